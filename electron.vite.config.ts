@@ -1,0 +1,23 @@
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+
+// The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node18',
+      rolldownOptions: {
+        input: { index: 'main/index.ts', cli: 'main/cli/index.ts', worker: 'main/actions/workers/worker.ts' },
+        output: { format: 'cjs' },
+      },
+    },
+  },
+  preload: {
+    build: { target: 'node18', rolldownOptions: { input: { index: 'preload/index.ts' }, output: { format: 'cjs' } } },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [vue()],
+    build: { target: 'chrome114', minify: true, rolldownOptions: { input: 'renderer/index.html' } },
+  },
+});

@@ -1,0 +1,25 @@
+export type KeyKind = 'rsa-2048' | 'rsa-3072' | 'rsa-4096' | 'p-256' | 'p-384' | 'ed25519';
+
+export type Purpose = 'client' | 'server' | 'email' | 'code-signing';
+
+/** A certificate or request as the user typed it. An empty string is a field left out. */
+export interface CertificateForm {
+  commonName: string;
+  organization: string;
+  organizationalUnit: string;
+  locality: string;
+  state: string;
+  country: string;
+  email: string;
+  /** Subject attributes without a field of their own, such as the serialNumber of a certificate being renewed. */
+  otherAttributes: { type: string; value: string }[];
+  /** Host names, IP addresses, e-mail addresses or URIs, told apart by their shape or a `DNS:`-style prefix. */
+  altNames: string[];
+  purposes: Purpose[];
+  keyKind: KeyKind;
+  /** Unused for a request. */
+  days: number;
+}
+
+/** A message for each field that is wrong. */
+export type FormProblems = Partial<Record<keyof CertificateForm, string>>;

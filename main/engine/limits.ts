@@ -1,0 +1,11 @@
+const MIB = 1024 * 1024;
+
+/** Past one of these a file is refused as `too-large`, before any key derivation starts. */
+export const LIMITS = {
+  fileBytes: 16 * MIB,
+  asn1Depth: 64,
+  iterationsPerDerivation: 10_000_000,
+  iterationsPerFile: 40_000_000,
+  scryptBytes: 512 * MIB,
+  itemsPerFile: 50_000,
+} as const;

@@ -1,0 +1,153 @@
+// What the engine reads out of a file. All of it is plain data, so that it can cross to and from a worker.
+
+export type FileFormat =
+  | 'pkcs12'
+  | 'pkcs8'
+  | 'pem-key'
+  | 'der-key'
+  | 'public-key'
+  | 'pkcs7'
+  | 'x509'
+  | 'csr'
+  | 'jks'
+  | 'jceks';
+
+export type KeyType = 'rsa' | 'rsa-pss' | 'dsa' | 'ec' | 'ed25519' | 'ed448' | 'x25519' | 'x448' | 'unknown';
+
+export interface PublicKey {
+  spki: Uint8Array;
+  spkiSha256: string;
+  /** Equal for every encoding of one key: compressed or not, named or explicit curve, RSA or RSA-PSS. Pair by this. */
+  keyId: string;
+  type: KeyType;
+  /** `RSA 2048`, `EC P-256`, `Ed25519`, `ML-DSA-65`. */
+  label: string;
+  bits: number | null;
+}
+
+export interface NameAttribute {
+  /** `CN`, `O`, `emailAddress`, or a dotted OID. */
+  type: string;
+  value: string;
+}
+
+export interface Name {
+  der: Uint8Array;
+  /** RFC 4514, with Unicode unescaped. */
+  text: string;
+  /** In the order of the encoding. */
+  attributes: NameAttribute[];
+}
+
+export interface AltName {
+  type: 'dns' | 'email' | 'ip' | 'uri' | 'upn' | 'directory' | 'other';
+  value: string;
+}
+
+export interface Extension {
+  oid: string;
+  critical: boolean;
+  value: Uint8Array;
+}
+
+export interface Certificate {
+  der: Uint8Array;
+  sha256: string;
+  sha1: string;
+  subject: Name;
+  issuer: Name;
+  /** Lowercase hex, whole bytes; a negative serial starts with `-`. */
+  serial: string;
+  /** ISO 8601 UTC. */
+  notBefore: string;
+  notAfter: string;
+  publicKey: PublicKey;
+  /** `SHA-256 with RSA`. */
+  signatureAlgorithm: string;
+  /** `sha1`, `sha256`, `md5`; null where the algorithm has no separate hash or is unknown. */
+  signatureHash: string | null;
+  isAuthority: boolean;
+  altNames: AltName[];
+  /** The bit names of RFC 5280: `digitalSignature`. */
+  keyUsages: string[];
+  /** `clientAuth`, `serverAuth`, `emailProtection`, `codeSigning` and other known names, else dotted OIDs. */
+  extendedKeyUsages: string[];
+  extensions: Extension[];
+}
+
+export interface CertificateRequest {
+  der: Uint8Array;
+  sha256: string;
+  subject: Name;
+  publicKey: PublicKey;
+  altNames: AltName[];
+}
+
+export interface StoredCertificate extends Certificate {
+  friendlyName: string | null;
+}
+
+export interface PrivateKey {
+  /** A PrivateKeyInfo: the file's own bytes where it held a well-formed one. */
+  pkcs8: Uint8Array;
+  type: KeyType;
+  label: string;
+  /** Derived from the private key; null for a type that Keyfold cannot compute with. */
+  publicKey: PublicKey | null;
+}
+
+export interface StoredKey extends PrivateKey {
+  friendlyName: string | null;
+  /** SHA-256 of its certificate in the same file. */
+  certificate: string | null;
+  /** SHA-256 of each issuer in the same file, nearest first. */
+  chain: string[];
+}
+
+/** How one part of a file is protected. */
+export interface Protection {
+  part: 'mac' | 'key' | 'certificates' | 'secret';
+  scheme: 'none' | 'pkcs12' | 'pbes1' | 'pbes2' | 'pbmac1' | 'pem' | 'jks' | 'jceks';
+  /** OpenSSL's lowercase name: `aes-256-cbc`, `des-ede3-cbc`, `rc2-40-cbc`. Null for a MAC or a clear part. */
+  cipher: string | null;
+  /** The hash of the MAC or of the key derivation (`sha1`, `sha256`), or `scrypt`. */
+  hash: string | null;
+  iterations: number | null;
+  /** For people: `AES-256-CBC, PBKDF2-HMAC-SHA-256`. */
+  label: string;
+}
+
+/** Something that stays in the original file and is not exported. */
+export interface OtherItem {
+  kind: 'crl' | 'secret' | 'unknown';
+  name: string | null;
+}
+
+export interface Keystore {
+  format: FileFormat;
+  /** In file order, without duplicates. */
+  certificates: StoredCertificate[];
+  keys: StoredKey[];
+  publicKeys: PublicKey[];
+  requests: CertificateRequest[];
+  others: OtherItem[];
+  protection: Protection[];
+  /** The passwords that opened a part, the keys' first, trimmed if they worked trimmed. The empty one is left out. */
+  passwords: string[];
+  /** Set if the file opened only through a producer's fault or a rare encoding of its password. */
+  quirks: string[];
+  warnings: string[];
+}
+
+export interface ChainLink {
+  certificate: Certificate;
+  /** Whether the next link's key (for a root, its own) signed this one; `unchecked` if that cannot be computed. */
+  signature: 'verified' | 'unchecked';
+}
+
+export interface Chain {
+  /** The leaf, then each issuer. */
+  links: ChainLink[];
+  /** The name of the issuer that was not found; null if the chain ends in a self-signed certificate. */
+  missingIssuer: string | null;
+}
