@@ -13,7 +13,10 @@ export default defineConfig({
     },
   },
   preload: {
-    build: { target: 'node18', rolldownOptions: { input: { index: 'preload/index.ts' }, output: { format: 'cjs' } } },
+    build: {
+      target: 'node18',
+      rolldownOptions: { input: { index: 'preload/index.ts' }, output: { format: 'cjs' } },
+    },
   },
   renderer: {
     root: 'renderer',

@@ -10,7 +10,10 @@ const layers = (...names) => ({
   message: 'Imports run one way: desktop, cli → actions → library, platform → engine.',
 });
 const electron = { regex: '^electron(/|$)', message: 'Only main/desktop and main/index.ts import electron.' };
-const network = { regex: '^(node:)?(https?|http2|net|dgram|dns)(/|$)', message: 'Keyfold makes no network request.' };
+const network = {
+  regex: '^(node:)?(https?|http2|net|dgram|dns)(/|$)',
+  message: 'Keyfold makes no network request.',
+};
 const system = { regex: '^(node:)?(fs|child_process)(/|$)', message: 'The engine is bytes in, bytes out.' };
 
 const restrict = (files, ...patterns) => ({
@@ -30,7 +33,11 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
-  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } }, rules: { 'vue/no-v-html': 'error' } },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: ts.parser } },
+    rules: { 'vue/no-v-html': 'error' },
+  },
   {
     files: ['{main,preload,renderer}/**/*.{ts,vue}'],
     rules: {
@@ -53,17 +60,44 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
-  restrict(['main/engine/**'], layers('library', 'platform', 'actions', 'cli', 'desktop', 'preload'), electron, network, system),
-  restrict(['main/library/**'], layers('platform', 'actions', 'cli', 'desktop', 'preload'), electron, network),
-  restrict(['main/platform/**'], layers('library', 'actions', 'cli', 'desktop', 'preload'), electron, network),
+  restrict(
+    ['main/engine/**'],
+    layers('library', 'platform', 'actions', 'cli', 'desktop', 'preload'),
+    electron,
+    network,
+    system,
+  ),
+  restrict(
+    ['main/library/**'],
+    layers('platform', 'actions', 'cli', 'desktop', 'preload'),
+    electron,
+    network,
+  ),
+  restrict(
+    ['main/platform/**'],
+    layers('library', 'actions', 'cli', 'desktop', 'preload'),
+    electron,
+    network,
+  ),
   restrict(['main/actions/**'], layers('cli', 'desktop', 'preload'), electron, network),
   restrict(['main/cli/**'], layers('desktop', 'preload'), electron, network),
   restrict(['main/desktop/**'], layers('cli'), network),
-  restrict(['preload/**'], { regex: '/main/', allowTypeImports: true, message: 'The preload takes only types from main.' }),
+  restrict(['preload/**'], {
+    regex: '/main/',
+    allowTypeImports: true,
+    message: 'The preload takes only types from main.',
+  }),
   restrict(
     ['renderer/**'],
-    { regex: '^(electron|node:)|/main/', message: 'The renderer knows the main process through the contract alone.' },
-    { regex: '/preload/', allowTypeImports: true, message: 'The renderer imports only the contract’s types.' },
+    {
+      regex: '^(electron|node:)|/main/',
+      message: 'The renderer knows the main process through the contract alone.',
+    },
+    {
+      regex: '/preload/',
+      allowTypeImports: true,
+      message: 'The renderer imports only the contract’s types.',
+    },
   ),
   prettier,
 );

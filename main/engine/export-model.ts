@@ -53,7 +53,8 @@ export interface EncodeOptions {
   pfx?: PfxOptions;
 }
 
-export type TargetId = 'windows' | 'windows-old' | 'apple' | 'android' | 'java' | 'firefox' | 'server' | 'custom';
+export type TargetId =
+  'windows' | 'windows-old' | 'apple' | 'android' | 'java' | 'firefox' | 'server' | 'custom';
 
 export interface ExportTarget {
   id: TargetId;

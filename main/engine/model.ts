@@ -1,16 +1,7 @@
 // What the engine reads out of a file. All of it is plain data, so that it can cross to and from a worker.
 
 export type FileFormat =
-  | 'pkcs12'
-  | 'pkcs8'
-  | 'pem-key'
-  | 'der-key'
-  | 'public-key'
-  | 'pkcs7'
-  | 'x509'
-  | 'csr'
-  | 'jks'
-  | 'jceks';
+  'pkcs12' | 'pkcs8' | 'pem-key' | 'der-key' | 'public-key' | 'pkcs7' | 'x509' | 'csr' | 'jks' | 'jceks';
 
 export type KeyType = 'rsa' | 'rsa-pss' | 'dsa' | 'ec' | 'ed25519' | 'ed448' | 'x25519' | 'x448' | 'unknown';
 

@@ -27,7 +27,12 @@ export function describeWith(tools, name, suite) {
 export function run(program, args, options = {}) {
   const result = spawnSync(program, args, { input: '', maxBuffer: 1 << 28, ...options });
   if (result.error && result.error.code !== 'EPIPE') throw result.error;
-  return { status: result.status, stdout: result.stdout, text: String(result.stdout), stderr: String(result.stderr) };
+  return {
+    status: result.status,
+    stdout: result.stdout,
+    text: String(result.stdout),
+    stderr: String(result.stderr),
+  };
 }
 
 /** As `run`, but a status other than 0 throws. */

@@ -90,7 +90,7 @@ export class Asn1 {
     if (this.parsedChildren) return this.parsedChildren;
     if (!(this.tag & CONSTRUCTED)) throw malformed('a simple value stands where a structure belongs');
     const children: Asn1[] = [];
-    for (let position = this.contentStart; position < this.contentEnd; ) {
+    for (let position = this.contentStart; position < this.contentEnd;) {
       if (children.length === MAX_CHILDREN) {
         throw new KeyfoldError('too-large', `The file holds more than ${LIMITS.itemsPerFile} items.`);
       }
@@ -157,7 +157,10 @@ export class Asn1 {
     for (let position = this.contentStart; position < this.contentEnd; position++) {
       const byte = this.source[position] ?? 0;
       // Arcs under 2.25 are UUIDs, which outgrow a number.
-      arc = typeof arc === 'number' && arc < 2 ** 45 ? arc * 128 + (byte & 0x7f) : BigInt(arc) * 128n + BigInt(byte & 0x7f);
+      arc =
+        typeof arc === 'number' && arc < 2 ** 45
+          ? arc * 128 + (byte & 0x7f)
+          : BigInt(arc) * 128n + BigInt(byte & 0x7f);
       if (byte & 0x80) continue;
       if (text) text += `.${arc}`;
       else text = arc < 80 ? `${Math.floor(Number(arc) / 40)}.${Number(arc) % 40}` : `2.${BigInt(arc) - 80n}`;

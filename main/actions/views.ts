@@ -1,0 +1,236 @@
+// What actions tell the window and the command line. None of it holds a private key, a password or a path.
+
+import type { Failure } from '../engine/errors';
+import type { DecodedExtension, Refusal } from '../engine/export-model';
+import type { AltName, FileFormat, NameAttribute, OtherItem, Protection } from '../engine/model';
+
+/** `file` is a file with nothing but secret keys or CRLs in it; `request` awaits its certificate. */
+export type EntryKind = 'identity' | 'certificate' | 'key' | 'request' | 'public-key' | 'file';
+
+/** One row of the list. The certificate's fields are null for an entry that has none. */
+export interface EntryRow {
+  id: string;
+  kind: EntryKind;
+  name: string;
+  /** A second line: the holder, organisation, host or address, whichever the name does not already say. */
+  subtitle: string;
+  subject: string | null;
+  issuer: string | null;
+  /** The issuer's common name. */
+  issuerName: string | null;
+  serial: string | null;
+  sha256: string | null;
+  sha1: string | null;
+  notBefore: string | null;
+  notAfter: string | null;
+  altNames: string[];
+  keyLabel: string | null;
+  hasKey: boolean;
+  isAuthority: boolean;
+  tags: string[];
+  notes: string;
+  /** The id of the entry that took this one's place. */
+  replacedBy: string | null;
+  /** The user said that this entry is not replaced, whatever newer ones there are. */
+  keptCurrent: boolean;
+  addedAt: string;
+  trashedAt: string | null;
+}
+
+export interface EntryEdit {
+  name?: string;
+  notes?: string;
+  addTags?: string[];
+  removeTags?: string[];
+  keptCurrent?: boolean;
+  trashed?: boolean;
+}
+
+export interface CertificateView {
+  name: string;
+  subject: string;
+  subjectAttributes: NameAttribute[];
+  issuer: string;
+  issuerName: string;
+  serial: string;
+  sha256: string;
+  sha1: string;
+  notBefore: string;
+  notAfter: string;
+  keyLabel: string;
+  signatureAlgorithm: string;
+  /** `no-issuer` if the certificate that signed it is not at hand. */
+  signature: 'verified' | 'unchecked' | 'no-issuer';
+  isAuthority: boolean;
+  altNames: AltName[];
+  /** In words: `Client authentication`. */
+  purposes: string[];
+  /** In words: `Digital signature`. */
+  keyUsages: string[];
+  extensions: DecodedExtension[];
+}
+
+export interface ChainView {
+  /** The leaf first; empty for an entry without a certificate. */
+  certificates: CertificateView[];
+  missingIssuer: string | null;
+}
+
+export interface FileView {
+  fileName: string;
+  format: FileFormat;
+  size: number;
+  protection: Protection[];
+  counts: { keys: number; certificates: number; requests: number; publicKeys: number };
+  others: OtherItem[];
+  refusals: Refusal[];
+  warnings: string[];
+}
+
+/** A file that an entry came from. */
+export interface SourceView extends FileView {
+  origin: 'imported' | 'generated';
+  importedAt: string;
+  password: 'none' | 'remembered' | 'not-remembered';
+}
+
+export interface EntryWarning {
+  code:
+    'weak-key' | 'weak-signature' | 'missing-issuer' | 'expired-issuer' | 'not-yet-valid' | 'unverified-pair';
+  message: string;
+}
+
+export interface EntryDetails {
+  row: EntryRow;
+  chain: ChainView;
+  /** The one that holds the key first. */
+  sources: SourceView[];
+  warnings: EntryWarning[];
+  /** The id of a request in the library that renews this entry. */
+  pendingRenewal: string | null;
+}
+
+export interface DamagedFile {
+  fileName: string;
+  message: string;
+}
+
+export interface LibraryStatus {
+  /** Null until the first import creates the library. */
+  protection: 'keychain' | 'password' | null;
+  /** True only where a library password is set and has not been given. */
+  locked: boolean;
+  recoveryKeySaved: boolean;
+  damaged: DamagedFile[];
+}
+
+export interface Settings {
+  warningDays: number;
+  notifyOfExpiry: boolean;
+  /** With a library password; 0 is never. */
+  lockAfterMinutes: number;
+}
+
+export type ImportState = 'waiting' | 'imported' | 'already-here' | 'needs-password' | 'failed';
+
+export interface ImportItem {
+  /** Its position in the batch. */
+  index: number;
+  /** The file's name, behind the folders or archive that it was found in. */
+  name: string;
+  state: ImportState;
+  entryIds: string[];
+  warnings: string[];
+  /** Why it needs a password (`password-required`, `wrong-password`, perhaps with `part`) or why it failed. */
+  error: Failure | null;
+}
+
+export interface ImportReport {
+  items: ImportItem[];
+  /** Files in folders and archives that are no keystore. */
+  unrelated: number;
+  cancelled: boolean;
+}
+
+export interface ImportProgress {
+  done: number;
+  total: number;
+}
+
+/** A file that was opened to be looked at, and is not in the library. */
+export interface FilePreview {
+  name: string;
+  error: Failure | null;
+  file: FileView | null;
+  entries: { name: string; kind: EntryKind; keyLabel: string | null; chain: ChainView; inLibrary: boolean }[];
+}
+
+/** The state of a PFX that is being put together from files. */
+export interface AssemblyView {
+  files: {
+    id: number;
+    name: string;
+    /** `RSA 2048 key`, `2 certificates`. */ holds: string;
+    error: Failure | null;
+  }[];
+  keyLabel: string | null;
+  /** The chain of the certificate that matches the key, completed from the library. */
+  chain: ChainView;
+  /** What stands in the way of an export: no key, no certificate, or no match. */
+  problem: string | null;
+  warnings: string[];
+}
+
+export interface ExportResult {
+  /** The entry's name. */
+  name: string;
+  entryId: string | null;
+  fileNames: string[];
+  warnings: string[];
+  error: Failure | null;
+}
+
+export interface SystemRow {
+  sha1: string;
+  name: string;
+  subject: string;
+  issuerName: string;
+  notAfter: string;
+  keyLabel: string;
+}
+
+export interface SystemView {
+  /** `the login keychain`. */
+  storeName: string;
+  canProtectKey: boolean;
+  installedIds: string[];
+  /** Identities in the system store that are not in the library. */
+  foreign: SystemRow[];
+  /** Installed entries whose renewal is in the library and not installed. */
+  swaps: { oldId: string; newId: string }[];
+}
+
+/** The outcome for one of several entries. */
+export interface EntryOutcome {
+  id: string;
+  name: string;
+  error: Failure | null;
+}
+
+export interface VerifyReport {
+  checked: number;
+  damaged: DamagedFile[];
+}
+
+export interface BackupReport {
+  bundles: number;
+  /** Left out of the backup. */
+  damaged: DamagedFile[];
+}
+
+export interface RestoreReport {
+  added: number;
+  updated: number;
+  unchanged: number;
+  damaged: DamagedFile[];
+}

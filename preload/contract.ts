@@ -1,0 +1,220 @@
+// Everything that the window and the main process say to each other.
+
+import type { ExportChoices, InventoryFormat, OutputFormat } from '../main/actions/choices';
+import type * as View from '../main/actions/views';
+import type { CertificateForm, FormProblems } from '../main/engine/create-model';
+import type { Result } from '../main/engine/errors';
+import type { ExportTarget, TargetId } from '../main/engine/export-model';
+
+export type * from '../main/actions/choices';
+export type * from '../main/actions/views';
+export type * from '../main/engine/create-model';
+export type { ErrorCode, Failure, Result } from '../main/engine/errors';
+export type {
+  DecodedExtension,
+  ExportTarget,
+  PfxOptions,
+  Profile,
+  Refusal,
+  TargetId,
+} from '../main/engine/export-model';
+export type { AltName, FileFormat, NameAttribute, Protection } from '../main/engine/model';
+
+export interface AppInfo {
+  version: string;
+  platform: 'darwin' | 'win32' | 'linux';
+  /** The system's regional format, for dates and numbers. */
+  locale: string;
+  fallbackRuntime: boolean;
+}
+
+/** Names a secret that the main process holds. The window never sees its value. */
+export type SecretRef =
+  { kind: 'recovery-key' } | { kind: 'entry-password'; id: string } | { kind: 'generated'; token: string };
+
+/** Files that the user chose. Their paths stay in the main process. */
+export interface Batch {
+  batchId: string;
+  report: View.ImportReport;
+}
+
+export interface ExportOptions {
+  targets: ExportTarget[];
+  formats: { id: OutputFormat; label: string; holdsKey: boolean }[];
+  pbes: string[];
+  macs: string[];
+}
+
+export interface ExportReply {
+  results: View.ExportResult[];
+  /** The generated password, or with one for each entry their list as CSV. */
+  generated: SecretRef | null;
+}
+
+/**
+ * Each channel's argument and reply. A null reply means that the user cancelled a native dialog.
+ *
+ * Any call may fail with `locked`, `setup-required` (no keychain: a library password must be chosen) or
+ * `recovery-required`; the window then asks and calls again. One with `sourcePasswords` fails with
+ * `password-required` or `wrong-password` if a single entry's file needs a password that was not remembered.
+ */
+export interface Requests {
+  'app:info': () => AppInfo;
+  /** Files that the OS asked Keyfold to open since the last call. */
+  'app:take-opened': () => Batch | null;
+  'settings:get': () => View.Settings;
+  'settings:set': (change: Partial<View.Settings>) => View.Settings;
+
+  'library:status': () => View.LibraryStatus;
+  /** Takes the library password or the recovery key. */
+  'library:unlock': (request: { secret: string }) => void;
+  'library:lock': () => void;
+  /** Sets, changes or (with null) removes the library password; on a new library, creates it. */
+  'library:set-password': (request: { current?: string; password: string | null }) => void;
+  'library:confirm-recovery-key': () => void;
+  'library:verify': () => View.VerifyReport;
+  'backup:create': (request: { passphrase: string }) => View.BackupReport | null;
+  'backup:pick': () => { fileName: string } | null;
+  /** Restores the file picked last. */
+  'backup:restore': (request: { passphrase: string }) => View.RestoreReport;
+
+  /** `EntryRow[]` as JSON, soonest expiry first, trash included: one string crosses the bridge far faster. */
+  'entries:list': () => string;
+  'entries:details': (request: { id: string }) => View.EntryDetails;
+  'entries:edit': (request: { ids: string[]; edit: View.EntryEdit }) => void;
+  /** Deletes entries that are in the trash for good. */
+  'entries:purge': (request: { ids: string[] }) => void;
+  'entries:save-password': (request: { id: string; name: string }) => void;
+  'entries:save-inventory': (request: {
+    ids: string[];
+    format: InventoryFormat;
+  }) => { fileName: string } | null;
+
+  'clipboard:text': (request: { text: string }) => void;
+  /** `sha256` picks one certificate of the entry's chain. */
+  'clipboard:pem': (request: {
+    id: string;
+    what: 'certificate' | 'chain' | 'request';
+    sha256?: string;
+  }) => void;
+  /** Cleared from the clipboard after 30 seconds. */
+  'secret:copy': (secret: SecretRef) => void;
+  /** In a native message box. */
+  'secret:show': (secret: SecretRef) => void;
+  'secret:save': (secret: SecretRef) => { fileName: string } | null;
+
+  'import:pick': (request: { folders: boolean }) => Batch | null;
+  /** The main process reads the clipboard, which may hold a key. */
+  'import:paste': () => Batch;
+  /** Tries every file that is waiting or needs a password. A password joins those given before in this batch. */
+  'import:run': (request: {
+    batchId: string;
+    password?: string;
+    remember: boolean;
+    tryRemembered: boolean;
+    tags: string[];
+  }) => View.ImportReport;
+  /** Picks a CSV of file names and passwords for the next run. */
+  'import:pick-passwords': (request: { batchId: string }) => { rows: number; matched: number } | null;
+  'import:preview': (request: { batchId: string; password?: string }) => View.FilePreview[];
+  'import:cancel': (request: { batchId: string }) => void;
+  /** Forgets the batch and its passwords. */
+  'import:close': (request: { batchId: string }) => void;
+
+  'export:options': () => ExportOptions;
+  /** What the target will reject, and what the chain lacks. With no ids, it is about the assembly. */
+  'export:warnings': (request: { ids: string[]; target: TargetId; choices: ExportChoices }) => string[];
+  'export:run': (request: {
+    ids: string[];
+    choices: ExportChoices;
+    sourcePasswords: string[];
+  }) => ExportReply | null;
+
+  /** There is one assembly at a time: a PFX being put together from files. */
+  'assembly:pick': () => View.AssemblyView;
+  'assembly:add-password': (request: { password: string }) => View.AssemblyView;
+  'assembly:remove-file': (request: { id: number }) => View.AssemblyView;
+  'assembly:export': (request: { choices: ExportChoices; keepCopy: boolean }) => ExportReply | null;
+  'assembly:close': () => void;
+
+  'create:check': (request: { form: CertificateForm; kind: 'certificate' | 'request' }) => FormProblems;
+  'create:certificate': (request: { form: CertificateForm }) => { id: string };
+  'create:renewal-form': (request: { id: string }) => CertificateForm;
+  'create:request': (request: {
+    form: CertificateForm;
+    renews?: { id: string; sameKey: boolean };
+    sourcePasswords: string[];
+  }) => { id: string };
+
+  /** Slow: it starts the system's tools. */
+  'system:list': () => View.SystemView;
+  'system:install': (request: {
+    ids: string[];
+    nonExportable: boolean;
+    sourcePasswords: string[];
+  }) => View.EntryOutcome[];
+  'system:remove': (request: { ids: string[] }) => View.EntryOutcome[];
+  'system:swap': (request: {
+    oldId: string;
+    newId: string;
+    nonExportable: boolean;
+    sourcePasswords: string[];
+  }) => void;
+
+  /** Shows a native context menu and replies with the id of the item chosen. */
+  'menu:popup': (request: {
+    items: ({ id: string; label: string; enabled: boolean } | 'separator')[];
+  }) => string | null;
+}
+
+/** What the native menu and the expiry notification ask the window to do. */
+export type Command =
+  | 'import-files'
+  | 'import-folder'
+  | 'import-clipboard'
+  | 'new-certificate'
+  | 'new-request'
+  | 'new-pfx'
+  | 'export'
+  | 'export-inventory'
+  | 'rename'
+  | 'tag'
+  | 'renew'
+  | 'compare'
+  | 'install'
+  | 'remove'
+  | 'find'
+  | 'show-expiring'
+  | 'backup'
+  | 'restore'
+  | 'verify'
+  | 'recovery-key'
+  | 'settings'
+  | 'lock';
+
+export interface Events {
+  /** Entries, status or settings changed, here or in another process. */
+  'library-changed': undefined;
+  /** Secrets in dialogs must go. */
+  locked: undefined;
+  'import-progress': View.ImportProgress & { batchId: string };
+  'export-progress': View.ImportProgress;
+  /** Call `app:take-opened`. */
+  'files-opened': undefined;
+  command: Command;
+}
+
+export type Channel = keyof Requests;
+
+/** `window.keyfold`. */
+export interface Bridge {
+  invoke<C extends Channel>(
+    channel: C,
+    ...request: Parameters<Requests[C]>
+  ): Promise<Result<ReturnType<Requests[C]>>>;
+  /** Returns the function that ends the subscription. */
+  on<E extends keyof Events>(event: E, listener: (payload: Events[E]) => void): () => void;
+  /** Only the preload turns dropped files into paths, so the page cannot name a file that the user did not give it. */
+  importDropped(files: File[]): Promise<Result<Batch>>;
+  assembleDropped(files: File[]): Promise<Result<View.AssemblyView>>;
+}
