@@ -1,0 +1,28 @@
+/** A keyed cipher over any whole number of blocks, each on its own (ECB). */
+export interface BlockCipher {
+  encrypt(blocks: Uint8Array): Uint8Array;
+  decrypt(blocks: Uint8Array): Uint8Array;
+  /** CBC in one call, where the runtime has it. */
+  cbc?(direction: Direction, iv: Uint8Array, blocks: Uint8Array): Uint8Array;
+}
+
+export type Direction = 'encrypt' | 'decrypt';
+
+export type BlockCipherFactory = (key: Uint8Array, effectiveBits?: number) => BlockCipher;
+
+/** Rewrites the block that starts at `at`. */
+type BlockFunction = (view: DataView, at: number) => void;
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function blockwise(blockSize: number, encrypt: BlockFunction, decrypt: BlockFunction): BlockCipher {
+  const each = (transform: BlockFunction, blocks: Uint8Array): Uint8Array => {
+    const result = new Uint8Array(blocks);
+    const view = viewOf(result);
+    for (let at = 0; at < result.length; at += blockSize) transform(view, at);
+    return result;
+  };
+  return { encrypt: (blocks) => each(encrypt, blocks), decrypt: (blocks) => each(decrypt, blocks) };
+}

@@ -1,0 +1,4 @@
+declare module 'node-forge/lib/oids.js' {
+  const names: Record<string, string | undefined>;
+  export default names;
+}

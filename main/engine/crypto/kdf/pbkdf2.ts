@@ -1,0 +1,27 @@
+// RFC 8018 5.2.
+import { pbkdf2 as nativePbkdf2 } from 'node:crypto';
+import { promisify } from 'node:util';
+import { isNative, loadHmac } from '../hash';
+import { xor } from '../xor';
+import type { HashParams } from './params';
+
+async function portablePbkdf2(
+  { digest, salt, iterations }: HashParams,
+  password: Uint8Array,
+  length: number,
+): Promise<Uint8Array> {
+  const hmac = await loadHmac(digest, password);
+  const blocks = Array.from({ length: Math.ceil(length / digest.size) }, (_, index) => {
+    let link = hmac(Buffer.concat([salt, Uint8Array.of(0, 0, 0, index + 1)]));
+    let sum = link;
+    for (let round = 1; round < iterations; round++) sum = xor(sum, (link = hmac(link)));
+    return sum;
+  });
+  return Buffer.concat(blocks, length);
+}
+
+export function pbkdf2(params: HashParams, password: Uint8Array, length: number): Promise<Uint8Array> {
+  const { digest, salt, iterations } = params;
+  if (!isNative(digest)) return portablePbkdf2(params, password, length);
+  return promisify(nativePbkdf2)(password, salt, iterations, length, digest.name);
+}

@@ -1,0 +1,67 @@
+import { type Asn1, malformed } from '../asn1/reader';
+import { Tag } from '../asn1/tags';
+import { type Digest, SHA1, digestByHmacOid } from '../crypto/digests';
+import { Oid } from './identifiers';
+import { refuseOid } from './lookup';
+import type { HashKdf, Kdf, ScryptKdf } from './scheme';
+
+/** RC2's longest key, and SHA-512's block. A longer one would only multiply the work. */
+const MAX_KEY_LENGTH = 128;
+
+export function positive(field: Asn1, what: string): number {
+  const value = field.number();
+  if (value === 0) throw malformed(`${what} is zero`);
+  return value;
+}
+
+function parseKeyLength(field: Asn1 | undefined): number | undefined {
+  if (field?.tag !== Tag.integer) return undefined;
+  const length = positive(field, 'a key length');
+  if (length > MAX_KEY_LENGTH) throw malformed('a key length makes no sense');
+  return length;
+}
+
+export async function parseHmac(algorithm: Asn1): Promise<Digest> {
+  const oid = algorithm.at(0).oid();
+  return digestByHmacOid(oid) ?? refuseOid('keyed hash', oid);
+}
+
+/** `SEQUENCE { salt, iterations, … }`, with which PBES1, PKCS#12 and PBKDF2 all begin. */
+export function parseSaltAndCount(params: Asn1, digest: Digest): HashKdf {
+  return {
+    type: 'hash',
+    digest,
+    salt: params.at(0).octets(),
+    iterations: positive(params.at(1), 'an iteration count'),
+  };
+}
+
+/** RFC 8018 A.2. */
+async function parsePbkdf2(params: Asn1): Promise<HashKdf> {
+  const optional = params.sequence().slice(2);
+  const prf = optional.find((field) => field.tag === Tag.sequence);
+  return {
+    ...parseSaltAndCount(params, prf ? await parseHmac(prf) : SHA1),
+    keyLength: parseKeyLength(optional[0]),
+  };
+}
+
+/** RFC 7914 7.1. */
+function parseScrypt(params: Asn1): ScryptKdf {
+  return {
+    type: 'scrypt',
+    salt: params.at(0).octets(),
+    cost: positive(params.at(1), 'scrypt’s cost'),
+    blockSize: positive(params.at(2), 'scrypt’s block size'),
+    parallelization: positive(params.at(3), 'scrypt’s parallelization'),
+    keyLength: parseKeyLength(params.children[4]),
+  };
+}
+
+/** The keyDerivationFunc of PBES2 and PBMAC1. */
+export async function parseKdf(algorithm: Asn1): Promise<Kdf> {
+  const oid = algorithm.at(0).oid();
+  if (oid === Oid.pbkdf2) return parsePbkdf2(algorithm.at(1));
+  if (oid === Oid.scrypt) return parseScrypt(algorithm.at(1));
+  return refuseOid('key derivation', oid);
+}

@@ -1,0 +1,58 @@
+import type { Cipher } from '../crypto/ciphers';
+import type { Digest } from '../crypto/digests';
+import type { HashParams, ScryptCost } from '../crypto/kdf/params';
+
+export interface HashKdf extends HashParams {
+  type: 'hash';
+  /** Only PBKDF2 states one. */
+  keyLength?: number;
+}
+
+export interface ScryptKdf extends ScryptCost {
+  type: 'scrypt';
+  salt: Uint8Array;
+  keyLength?: number;
+}
+
+export type Kdf = HashKdf | ScryptKdf;
+
+/** One identifier fixes the hash and the cipher, and the IV is derived with the key. */
+export interface FixedScheme {
+  kind: 'pkcs12' | 'pbes1' | 'jceks';
+  /** OpenSSL's long name, as `pkcs12 -info` prints it. */
+  name: string;
+  kdf: HashKdf;
+  cipher: Cipher;
+}
+
+export interface Pbes2Scheme {
+  kind: 'pbes2';
+  kdf: Kdf;
+  cipher: Cipher;
+  iv: Uint8Array;
+  /** For GCM. */
+  tagLength?: number;
+}
+
+/** The DEK-Info header of a traditional PEM key. */
+export interface PemScheme {
+  kind: 'pem';
+  kdf: HashKdf;
+  cipher: Cipher;
+  iv: Uint8Array;
+}
+
+/** Sun's key protector has no parameters: its salt is part of the data. */
+export interface JksScheme {
+  kind: 'jks';
+}
+
+export type CipherScheme = FixedScheme | Pbes2Scheme | PemScheme;
+export type Scheme = CipherScheme | JksScheme;
+
+export type MacScheme =
+  | { kind: 'mac'; digest: Digest; kdf: HashKdf }
+  | { kind: 'pbmac1'; digest: Digest; kdf: Kdf & { keyLength: number } };
+
+/** A PKCS#12 MacData. */
+export type Mac = MacScheme & { value: Uint8Array };
