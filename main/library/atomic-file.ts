@@ -1,0 +1,119 @@
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { ioError, systemCode } from './io-error';
+
+export interface FileToWrite {
+  path: string;
+  bytes: Uint8Array | string;
+  ownerOnly: boolean;
+}
+
+const TEMPORARY_SUFFIX = '.keyfold-tmp';
+/** macOS allows a process 256 open files. */
+const OPEN_AT_ONCE = 64;
+/** Windows reports these while a virus scanner or an indexer has the file open. */
+const PASSING_FAULTS = ['EPERM', 'EACCES', 'EBUSY'];
+const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
+
+const flush = promisify(fs.fsync);
+
+export function isTemporary(fileName: string): boolean {
+  return fileName.endsWith(TEMPORARY_SUFFIX);
+}
+
+async function withRetries(verb: 'write' | 'remove', path: string, operation: () => void): Promise<void> {
+  for (let tries = 0; ; tries++) {
+    try {
+      return operation();
+    } catch (error) {
+      const delay = RETRY_DELAYS_MS[tries];
+      if (delay === undefined || !PASSING_FAULTS.includes(systemCode(error) ?? ''))
+        throw ioError(verb, path, error);
+      await sleep(delay);
+    }
+  }
+}
+
+async function stage(file: FileToWrite, temporary: string): Promise<void> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(temporary, 'wx', file.ownerOnly ? 0o600 : 0o666);
+    fs.writeFileSync(descriptor, file.bytes);
+    // Flushing after the whole group is written lets the file system commit it in one go.
+    await Promise.resolve();
+    await flush(descriptor);
+  } catch (error) {
+    throw ioError('write', file.path, error);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+/** Makes renames and new names last through a power cut. Windows cannot open a folder, and needs no such step. */
+export async function flushFolder(folder: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(folder, 'r');
+    await flush(descriptor);
+  } catch (error) {
+    // Network shares and write-only folders refuse; only a failing disk is worth reporting.
+    if (systemCode(error) === 'EIO') throw ioError('write', folder, error);
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+/** Every file is on disk in full before the first takes its name, so a full disk changes none of them. */
+export async function replaceFiles(files: FileToWrite[]): Promise<void> {
+  const prefix = `.${randomBytes(6).toString('hex')}`;
+  const pending = files.map((file, index) => ({
+    file,
+    temporary: join(dirname(file.path), `${prefix}-${index}${TEMPORARY_SUFFIX}`),
+  }));
+  try {
+    for (let start = 0; start < pending.length; start += OPEN_AT_ONCE) {
+      const group = pending.slice(start, start + OPEN_AT_ONCE);
+      const outcomes = await Promise.allSettled(group.map(({ file, temporary }) => stage(file, temporary)));
+      for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    }
+    for (const { file, temporary } of pending) {
+      await withRetries('write', file.path, () => fs.renameSync(temporary, file.path));
+    }
+  } catch (error) {
+    await Promise.allSettled(pending.map(({ temporary }) => fs.promises.unlink(temporary)));
+    throw error;
+  }
+  for (const folder of new Set(files.map((file) => dirname(file.path)))) await flushFolder(folder);
+}
+
+export async function removeFile(path: string): Promise<void> {
+  await withRetries('remove', path, () => fs.rmSync(path, { force: true }));
+}
+
+/** As `replaceFiles`, for a path that the user named: links are followed, and devices and pipes written in place. */
+export async function writeFileAtomically(
+  path: string,
+  bytes: Uint8Array | string,
+  { ownerOnly }: { ownerOnly: boolean },
+): Promise<void> {
+  let target = path;
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    const namesDescriptor = /^\/(dev\/(std|fd\/)|proc\/)/.test(resolve(path));
+    if (existing && (!existing.isFile() || namesDescriptor)) return await writeInPlace(path, bytes);
+    if (existing) target = fs.realpathSync(path);
+  } catch (error) {
+    throw ioError('write', path, error);
+  }
+  await replaceFiles([{ path: target, bytes, ownerOnly }]);
+}
+
+function writeInPlace(path: string, bytes: Uint8Array | string): Promise<void> {
+  if (path !== '/dev/stdout') return fs.promises.writeFile(path, bytes, { flag: 'a' });
+  // Standard output may be a socket, which cannot be opened by name.
+  return new Promise((done, fail) => process.stdout.write(bytes, (error) => (error ? fail(error) : done())));
+}
