@@ -85,6 +85,8 @@ export interface PrivateKey {
   label: string;
   /** Derived from the private key; null for a type that Keyfold cannot compute with. */
   publicKey: PublicKey | null;
+  /** Set if the key's numbers contradict each other: `its stored public half is not that of its private half`. */
+  flaw?: string;
 }
 
 export interface StoredKey extends PrivateKey {

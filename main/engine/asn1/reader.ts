@@ -1,5 +1,5 @@
 import { toBigInt } from '../bytes';
-import { KeyfoldError } from '../errors';
+import { KeyfoldError, hasCode } from '../errors';
 import { LIMITS } from '../limits';
 import { CONSTRUCTED, Tag, constructedContextTag } from './tags';
 
@@ -168,4 +168,19 @@ export class Asn1 {
     }
     return text;
   }
+}
+
+/** For parts whose damage must not hide the rest, such as one extension of a certificate. */
+export function unlessMalformed<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (hasCode(error, 'damaged')) return undefined;
+    throw error;
+  }
+}
+
+/** Whether the bytes begin with a SEQUENCE and hold all of it. */
+export function isWhole(bytes: Uint8Array): boolean {
+  return bytes[0] === Tag.sequence && unlessMalformed(() => Asn1.parse(bytes)) !== undefined;
 }

@@ -1,0 +1,34 @@
+import { Field } from '@noble/curves/abstract/modular.js';
+import { type WeierstrassPointCons, ecdsa, weierstrass } from '@noble/curves/abstract/weierstrass.js';
+import { sha256 } from '@noble/hashes/sha2.js';
+import type { Curve } from './curves';
+
+function pointsOf({ modulus: p, a, b, gx, gy, order }: Curve): WeierstrassPointCons<bigint> {
+  const decompress = (isOdd: boolean): bigint => {
+    const y = Field(p).sqrt((gx ** 3n + a * gx + b) % p);
+    return ((y & 1n) === 1n) === isOdd ? y : p - y;
+  };
+  const Gy = typeof gy === 'bigint' ? gy : decompress(gy.isOdd);
+  // The cofactor is the nearest whole number to p / n, by Hasse's theorem.
+  return weierstrass({ p, a, b, n: order, h: (p + order / 2n) / order, Gx: gx, Gy });
+}
+
+export function multiplyOnPrimeCurve(curve: Curve, scalar: bigint): { x: bigint; y: bigint } {
+  const Point = pointsOf(curve);
+  // A fresh point, because the base point would first build a table that is used once.
+  return Point.fromAffine(Point.BASE.toAffine()).multiply(scalar).toAffine();
+}
+
+export function verifyOnPrimeCurve(
+  curve: Curve,
+  key: Uint8Array,
+  digest: Uint8Array,
+  signature: Uint8Array,
+): boolean {
+  // With a digest passed in, the hash named here goes unused.
+  return ecdsa(pointsOf(curve), sha256).verify(signature, digest, key, {
+    prehash: false,
+    lowS: false,
+    format: 'der',
+  });
+}
