@@ -167,6 +167,15 @@ export interface Requests {
   }) => string | null;
 }
 
+/** Requests that carry paths. Only the preload can make them. */
+export interface Drops {
+  import: (request: { paths: string[] }) => Batch;
+  assembly: (request: { paths: string[] }) => View.AssemblyView;
+}
+
+/** The IPC channel under `Requests` and the one under `Drops`. */
+export type Route = 'request' | 'drop';
+
 /** What the native menu and the expiry notification ask the window to do. */
 export type Command =
   | 'import-files'

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { dirname, join } from 'node:path';
+import { app, dialog, type FileFilter, type MessageBoxOptions, type OpenDialogOptions } from 'electron';
+import type { Preferences } from './preferences';
+import type { MainWindow } from './window/main-window';
+
+const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
+
+/** Native dialogs. They start in the folder used last, and count as cancelled once the window is gone. */
+export class Dialogs {
+  constructor(
+    private readonly window: MainWindow,
+    private readonly preferences: Preferences,
+  ) {}
+
+  /** Empty if the user cancelled. */
+  async open(
+    title: string,
+    properties: OpenDialogOptions['properties'],
+    filter?: FileFilter,
+  ): Promise<string[]> {
+    const defaultPath = this.folder('openFolder');
+    const filters = filter ? [filter, ALL_FILES] : [];
+    const answer = await this.ask((parent) =>
+      dialog.showOpenDialog(parent, { title, defaultPath, filters, properties }),
+    );
+    const paths = answer && !answer.canceled ? answer.filePaths : [];
+    if (paths[0]) this.preferences.update({ openFolder: dirname(paths[0]) });
+    return paths;
+  }
+
+  /** The user has agreed to replace the file, if it exists. */
+  async saveFile(title: string, fileName: string): Promise<string | null> {
+    const extension = /\.(\w+)$/.exec(fileName)?.[1];
+    const answer = await this.ask((parent) =>
+      dialog.showSaveDialog(parent, {
+        title,
+        defaultPath: join(this.folder('saveFolder'), fileName),
+        // Windows hides the extension and puts the filter's back.
+        filters: extension
+          ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }, ALL_FILES]
+          : [],
+        properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
+      }),
+    );
+    if (!answer || answer.canceled || !answer.filePath) return null;
+    this.preferences.update({ saveFolder: dirname(answer.filePath) });
+    return answer.filePath;
+  }
+
+  async saveFolder(title: string): Promise<string | null> {
+    const answer = await this.ask((parent) =>
+      dialog.showOpenDialog(parent, {
+        title,
+        buttonLabel: 'Save Here',
+        defaultPath: this.folder('saveFolder'),
+        properties: ['openDirectory', 'createDirectory'],
+      }),
+    );
+    const folder = answer && !answer.canceled ? answer.filePaths[0] : undefined;
+    if (folder) this.preferences.update({ saveFolder: folder });
+    return folder ?? null;
+  }
+
+  async message(options: MessageBoxOptions): Promise<void> {
+    await this.ask((parent) => dialog.showMessageBox(parent, options));
+  }
+
+  private folder(kind: 'openFolder' | 'saveFolder'): string {
+    return this.preferences.values[kind] ?? app.getPath('home');
+  }
+
+  private async ask<T>(show: (parent: Electron.BrowserWindow) => Promise<T>): Promise<T | null> {
+    const parent = this.window.current;
+    if (!parent) return null;
+    const answered = new AbortController();
+    const closed = once(parent, 'closed', { signal: answered.signal }).then(() => null);
+    return Promise.race([closed, show(parent)]).finally(() => answered.abort());
+  }
+}

@@ -1,0 +1,44 @@
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+
+const lenient = <S extends v.GenericSchema>(
+  schema: S,
+): v.GenericSchema<unknown, v.InferOutput<S> | undefined> => v.fallback(v.optional(schema), undefined);
+const pixels = v.pipe(v.number(), v.integer());
+
+const Stored = v.object({
+  bounds: lenient(v.object({ x: pixels, y: pixels, width: pixels, height: pixels })),
+  maximized: lenient(v.boolean()),
+  openFolder: lenient(v.string()),
+  saveFolder: lenient(v.string()),
+  /** When the last expiry notification was shown, in milliseconds since 1970. */
+  notifiedAt: lenient(v.number()),
+});
+
+type Values = Partial<v.InferOutput<typeof Stored>>;
+
+/** What the app remembers about this desktop. Losing it costs nothing, so a failed read or write is no error. */
+export class Preferences {
+  values: Values = {};
+  private readonly path: string;
+
+  constructor(profile: string) {
+    this.path = join(profile, 'desktop.json');
+    try {
+      this.values = v.parse(Stored, JSON.parse(readFileSync(this.path, 'utf8')));
+    } catch {
+      // A first start.
+    }
+  }
+
+  update(change: Values): void {
+    this.values = { ...this.values, ...change };
+    try {
+      writeFileSync(`${this.path}.new`, JSON.stringify(this.values), { mode: 0o600 });
+      renameSync(`${this.path}.new`, this.path);
+    } catch {
+      // The values still hold until the app quits.
+    }
+  }
+}
