@@ -1,0 +1,77 @@
+// Starts the built app unchanged, after standing in for the native surfaces that no test can click.
+/* eslint-disable @typescript-eslint/no-require-imports -- Electron 25 loads only CommonJS. */
+const electron = require('electron');
+
+const { app, dialog, ipcMain, Menu, Notification } = electron;
+
+const probe = {
+  electron,
+  /** What the user will answer, in order. With no answer left, they cancel. */
+  answers: { open: [], save: [], menu: [] },
+  dialogs: [],
+  menus: [],
+  notifications: [],
+  /** Every IPC reply and event, once a test has set it to an array. */
+  traffic: null,
+  workers: new Set(),
+};
+globalThis.probe = probe;
+
+function standIn(kind, reply) {
+  return async (...args) => {
+    probe.dialogs.push({ kind, ...args.at(-1) });
+    return reply();
+  };
+}
+
+dialog.showOpenDialog = standIn('open', () => {
+  const filePaths = probe.answers.open.shift();
+  return { canceled: !filePaths, filePaths: filePaths ?? [] };
+});
+dialog.showSaveDialog = standIn('save', () => {
+  const filePath = probe.answers.save.shift();
+  return { canceled: !filePath, filePath: filePath ?? '' };
+});
+dialog.showMessageBox = standIn('message', () => ({ response: 0 }));
+
+Menu.prototype.popup = function ({ callback } = {}) {
+  probe.menus.push(this.items.map(({ label, enabled, role }) => ({ label, enabled, role })));
+  const label = probe.answers.menu.shift();
+  callback?.();
+  this.items.find((item) => item.label === label && item.enabled)?.click();
+};
+
+Notification.isSupported = () => true;
+Notification.prototype.show = function () {
+  probe.notifications.push(this);
+};
+
+const handle = ipcMain.handle.bind(ipcMain);
+ipcMain.handle = (route, listener) =>
+  handle(route, async (event, name, request) => {
+    const reply = await listener(event, name, request);
+    probe.traffic?.push({ route, name, payload: reply });
+    return reply;
+  });
+
+app.on('web-contents-created', (_event, contents) => {
+  const send = contents.send.bind(contents);
+  contents.send = (name, payload) => {
+    probe.traffic?.push({ route: 'event', name, payload });
+    send(name, payload);
+  };
+});
+
+process.on('worker', (worker) => {
+  probe.workers.add(worker);
+  worker.once('exit', () => probe.workers.delete(worker));
+});
+
+// Electron would show a message box and wait.
+process.on('uncaughtException', (error) => console.error(`Uncaught in main: ${error.stack}`));
+process.on('unhandledRejection', (error) => console.error(`Uncaught in main: ${error?.stack}`));
+
+probe.advanceClock = require('./clock.cjs').installClock(Number(process.env.TEST_CLOCK_AHEAD ?? 0));
+
+app.setVersion(require('../../../../package.json').version);
+require('../../../../out/main/index.js');
