@@ -1,6 +1,7 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
+import { writeFileAtomically } from '../library/atomic-file';
 
 const lenient = <S extends v.GenericSchema>(
   schema: S,
@@ -21,6 +22,8 @@ type Values = Partial<v.InferOutput<typeof Stored>>;
 /** What the app remembers about this desktop. Losing it costs nothing, so a failed read or write is no error. */
 export class Preferences {
   values: Values = {};
+  /** Resolves when every update so far is on disk. */
+  saved = Promise.resolve();
   private readonly path: string;
 
   constructor(profile: string) {
@@ -34,11 +37,8 @@ export class Preferences {
 
   update(change: Values): void {
     this.values = { ...this.values, ...change };
-    try {
-      writeFileSync(`${this.path}.new`, JSON.stringify(this.values), { mode: 0o600 });
-      renameSync(`${this.path}.new`, this.path);
-    } catch {
-      // The values still hold until the app quits.
-    }
+    this.saved = this.saved
+      .then(() => writeFileAtomically(this.path, JSON.stringify(this.values), { ownerOnly: true }))
+      .catch(() => {});
   }
 }

@@ -1,0 +1,32 @@
+import type { EntryRow } from '../../actions/views';
+
+export const DAY = 86_400_000;
+/** An entry that expired longer ago is no news. */
+const RECENT_DAYS = 7;
+
+const certificates = (count: number): string => `${count} certificate${count === 1 ? '' : 's'}`;
+
+function inDays(days: number): string {
+  if (days < 1) return 'within 24 hours';
+  return days < 2 ? 'in 1 day' : `in ${Math.floor(days)} days`;
+}
+
+/** Null if there is nothing to say. It names no one, because notifications show on a locked screen. */
+export function expirySummary(rows: EntryRow[], warningDays: number, now: number): string | null {
+  const daysLeft = rows
+    .flatMap(({ notAfter, trashedAt, replacedBy }) =>
+      notAfter && !trashedAt && !replacedBy ? [(Date.parse(notAfter) - now) / DAY] : [],
+    )
+    .sort((a, b) => a - b);
+  const expiring = daysLeft.filter((days) => days >= 0 && days <= warningDays);
+  const expired = daysLeft.filter((days) => days < 0 && days >= -RECENT_DAYS);
+
+  const sentences: string[] = [];
+  const [first] = expiring;
+  if (first !== undefined) {
+    const verb = expiring.length === 1 ? 'expires' : 'expire soon, the first';
+    sentences.push(`${certificates(expiring.length)} ${verb} ${inDays(first)}.`);
+  }
+  if (expired.length > 0) sentences.push(`${certificates(expired.length)} expired in the last week.`);
+  return sentences.join(' ') || null;
+}
