@@ -59,6 +59,20 @@ export default defineConfig(
     files: ['main/engine/crypto/**', 'test/**'],
     rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
   },
+  {
+    files: ['main/index.ts', 'main/desktop/**', 'preload/**'],
+    ignores: ['main/desktop/ipc/router.ts', 'preload/index.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          'Identifier[name=/^(ipcMain|ipcRenderer)$/]',
+          "MemberExpression[property.name=/^(ipc|send|sendToFrame|postMessage)$/][object.property.name='webContents']",
+        ].map((selector) => ({ selector, message: 'All IPC goes through the router and the bridge.' })),
+      ],
+    },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   restrict(
     ['main/engine/**'],
