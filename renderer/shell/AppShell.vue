@@ -1,0 +1,3 @@
+<template>
+  <main><h1>Keyfold</h1></main>
+</template>
