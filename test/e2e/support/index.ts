@@ -2,6 +2,7 @@ import { expect, test as base } from '@playwright/test';
 import { Keyfold } from './keyfold';
 
 export { casePath, Keyfold } from './keyfold';
+export * from './requests';
 export { expect };
 
 /** `app` is running; `keyfold` is the same, not yet started. */

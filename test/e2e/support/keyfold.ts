@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import { NO_KEYRING, startKeyring, type Keyring } from '../../../scripts/session/keyring.mjs';
 import { appLaunch, ROOT } from '../../support/electron';
+import { certificateForm } from './requests';
 
 const ENTRY = join(ROOT, 'test/e2e/support/entry');
 
@@ -24,6 +25,7 @@ export class Keyfold {
   /** All that the app wrote to its standard output and error. */
   log = '';
   private running = false;
+  private pid = 0;
 
   constructor(private readonly options = { keychain: true }) {}
 
@@ -57,6 +59,7 @@ export class Keyfold {
       if (/Content Security Policy|Trusted(HTML|Script|Type)/.test(message.text()))
         this.faults.push(message.text());
     });
+    this.pid = await this.inMain(() => process.pid);
     await this.page.waitForURL('keyfold://app/**');
     return this;
   }
@@ -69,7 +72,7 @@ export class Keyfold {
   async kill() {
     const child = this.electron.process();
     const exited = once(child, 'exit');
-    process.kill(await this.inMain(() => process.pid), 'SIGKILL');
+    process.kill(this.pid, 'SIGKILL');
     await exited;
   }
 
@@ -117,6 +120,11 @@ export class Keyfold {
     return report;
   }
 
+  /** Makes a self-signed identity and gives its id. */
+  async createIdentity(commonName: string, days = 365): Promise<string> {
+    return (await this.call('create:certificate', { form: certificateForm(commonName, days) })).id;
+  }
+
   /** Answers the next native dialog that picks files or a folder. */
   async willOpen(...paths: string[]) {
     await this.inMain(({ answers }, answer) => answers.open.push(answer), paths);
@@ -134,6 +142,11 @@ export class Keyfold {
   /** The options of each native dialog so far, with its `kind`: open, save or message. */
   dialogs(): Promise<any[]> {
     return this.inMain(({ dialogs }) => dialogs);
+  }
+
+  /** Every IPC reply and event so far, if the app was started with `TEST_RECORD_IPC`. */
+  traffic(): Promise<{ route: string; name: string; payload: any }[]> {
+    return this.inMain(({ traffic }) => traffic);
   }
 
   /** Chooses a command in the menu bar. */

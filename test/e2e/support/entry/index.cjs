@@ -11,8 +11,7 @@ const probe = {
   dialogs: [],
   menus: [],
   notifications: [],
-  /** Every IPC reply and event, once a test has set it to an array. */
-  traffic: null,
+  traffic: process.env.TEST_RECORD_IPC ? [] : null,
   workers: new Set(),
 };
 globalThis.probe = probe;
