@@ -160,11 +160,6 @@ export interface Requests {
     nonExportable: boolean;
     sourcePasswords: string[];
   }) => void;
-
-  /** Shows a native context menu and replies with the id of the item chosen. */
-  'menu:popup': (request: {
-    items: ({ id: string; label: string; enabled: boolean } | 'separator')[];
-  }) => string | null;
 }
 
 /** Requests that carry paths. Only the preload can make them. */

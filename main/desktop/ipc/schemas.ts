@@ -15,7 +15,8 @@ function oneOf<T extends string>(members: NoInfer<Record<T, true>>): Schema<T> {
 }
 
 const list = <T>(item: Schema<T>): Schema<T[]> => v.pipe(v.array(item), v.maxLength(1_000_000));
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+/** What is wrong with a number that the user typed is for the action to say. */
+const typedNumber = v.union([v.number(), v.nan()]);
 
 const nothing = v.undefined();
 const flag = v.boolean();
@@ -35,8 +36,8 @@ const pfx = shape<Contract.PfxOptions>({
   keyPbe: optional(text),
   certificatePbe: optional(text),
   mac: optional(text),
-  iterations: optional(v.number()),
-  macIterations: optional(v.number()),
+  iterations: optional(typedNumber),
+  macIterations: optional(typedNumber),
   keyUsage: optional(v.picklist(['exchange', 'signature'])),
   cspName: optional(text),
   localMachineKeyset: optional(flag),
@@ -105,8 +106,7 @@ const form = shape<Contract.CertificateForm>({
     'p-384': true,
     ed25519: true,
   }),
-  // What is wrong with a typed number is for the form's own check to say.
-  days: v.union([v.number(), v.nan()]),
+  days: typedNumber,
 });
 
 const edit = shape<Contract.EntryEdit>({
@@ -123,9 +123,9 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'app:take-opened': nothing,
   'settings:get': nothing,
   'settings:set': shape({
-    warningDays: optional(whole),
+    warningDays: optional(typedNumber),
     notifyOfExpiry: optional(flag),
-    lockAfterMinutes: optional(whole),
+    lockAfterMinutes: optional(typedNumber),
   }),
 
   'library:status': nothing,
@@ -174,7 +174,7 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
 
   'assembly:pick': nothing,
   'assembly:add-password': shape({ password: text }),
-  'assembly:remove-file': shape({ id: whole }),
+  'assembly:remove-file': shape({ id: v.number() }),
   'assembly:export': shape({ choices, keepCopy: flag }),
   'assembly:close': nothing,
 
@@ -191,10 +191,6 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'system:install': shape({ ids, nonExportable: flag, sourcePasswords: texts }),
   'system:remove': shape({ ids }),
   'system:swap': shape({ oldId: id, newId: id, nonExportable: flag, sourcePasswords: texts }),
-
-  'menu:popup': shape({
-    items: list(v.union([v.literal('separator'), v.strictObject({ id: text, label: text, enabled: flag })])),
-  }),
 };
 
 export const DROP_SCHEMAS: Schemas<Contract.Drops> = {

@@ -10,7 +10,7 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   'new-pfx': ['New &PFX from Files…'],
   export: ['&Export…', 'CmdOrCtrl+E'],
   'export-inventory': ['Export In&ventory…', 'CmdOrCtrl+Shift+E'],
-  rename: ['&Rename', 'F2'],
+  rename: ['&Rename'],
   tag: ['&Tags…', 'CmdOrCtrl+T'],
   renew: ['Re&new…'],
   compare: ['&Compare'],

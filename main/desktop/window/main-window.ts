@@ -3,13 +3,13 @@ import { BrowserWindow, nativeTheme, screen, type WebContents } from 'electron';
 import type { Command, Events } from '../../../preload/contract';
 import { SAFE_PREFERENCES } from '../hardening/lockdown';
 import { emit } from '../ipc/router';
-import { offerEditMenu } from '../menus/context';
+import { offerEditMenu } from '../menus/edit-menu';
 import type { Preferences } from '../preferences';
 import { loadUi, reloadAfterCrashes } from './crash-recovery';
 import { MINIMUM_SIZE, placeWindow } from './placement';
 
 /** The page's own background, shown until it paints and while the window is resized. */
-const background = (): string => (nativeTheme.shouldUseDarkColors ? '#1c1c1e' : '#ffffff');
+const background = (): string => (nativeTheme.shouldUseDarkColors ? '#191c23' : '#ffffff');
 
 /** The app's one window. On macOS the app outlives it. `page-gone`: the page closed or crashed. */
 export class MainWindow extends EventEmitter<{ input: []; 'page-gone': [] }> {

@@ -1,7 +1,7 @@
 import type { Rectangle } from 'electron';
 
 export const MINIMUM_SIZE = { width: 900, height: 600 };
-const FIRST_SIZE = { width: 1280, height: 800 };
+const FIRST_SIZE = { width: 1320, height: 800 };
 
 const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high));
 

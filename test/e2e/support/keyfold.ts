@@ -134,11 +134,6 @@ export class Keyfold {
     await this.inMain(({ answers }, answer) => answers.save.push(answer), path);
   }
 
-  /** Answers the next context menu. */
-  async willChoose(label: string) {
-    await this.inMain(({ answers }, answer) => answers.menu.push(answer), label);
-  }
-
   /** The options of each native dialog so far, with its `kind`: open, save or message. */
   dialogs(): Promise<any[]> {
     return this.inMain(({ dialogs }) => dialogs);

@@ -6,7 +6,7 @@ const primary = box(0, 25, 1920, 1055);
 const left = box(-1280, 0, 1280, 720);
 
 it.each([
-  ['a first start is centred', undefined, box(320, 152, 1280, 800)],
+  ['a first start is centred', undefined, box(300, 152, 1320, 800)],
   ['a window that fits stays', box(100, 100, 1000, 700), box(100, 100, 1000, 700)],
   ['so does one on a second screen', box(-1200, 10, 1000, 700), box(-1200, 10, 1000, 700)],
   ['one on an unplugged screen is centred', box(3000, 0, 1000, 700), box(460, 202, 1000, 700)],

@@ -7,7 +7,7 @@ const { app, dialog, ipcMain, Menu, Notification } = electron;
 const probe = {
   electron,
   /** What the user will answer, in order. With no answer left, they cancel. */
-  answers: { open: [], save: [], menu: [] },
+  answers: { open: [], save: [] },
   dialogs: [],
   menus: [],
   notifications: [],
@@ -33,11 +33,8 @@ dialog.showSaveDialog = standIn('save', () => {
 });
 dialog.showMessageBox = standIn('message', () => ({ response: 0 }));
 
-Menu.prototype.popup = function ({ callback } = {}) {
-  probe.menus.push(this.items.map(({ label, enabled, role }) => ({ label, enabled, role })));
-  const label = probe.answers.menu.shift();
-  callback?.();
-  this.items.find((item) => item.label === label && item.enabled)?.click();
+Menu.prototype.popup = function () {
+  probe.menus.push(this.items.map(({ role }) => role));
 };
 
 Notification.isSupported = () => true;
