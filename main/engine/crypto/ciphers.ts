@@ -27,6 +27,18 @@ const CLASSIC: Mode[] = ['cbc', 'ecb', 'cfb', 'ofb'];
 const NARROW_FEEDBACK: Mode[] = [...CLASSIC, 'cfb1', 'cfb8'];
 const MODERN: Mode[] = [...NARROW_FEEDBACK, 'ctr'];
 
+const LAZY = {
+  aria: async () => (await import('./ciphers/aria')).aria,
+  bf: async () => (await import('./ciphers/blowfish')).blowfish,
+  camellia: async () => (await import('./ciphers/camellia')).camellia,
+  cast5: async () => (await import('./ciphers/cast5')).cast5,
+  idea: async () => (await import('./ciphers/idea')).idea,
+  rc2: async () => (await import('./ciphers/rc2')).rc2,
+  rc4: async () => (await import('./ciphers/rc4')).rc4,
+  seed: async () => (await import('./ciphers/seed')).seed,
+  sm4: async () => (await import('./ciphers/sm4')).sm4,
+} satisfies Record<string, Cipher['load']>;
+
 function inModes(family: Family, modes: Mode[], oids: Oids = {}): Cipher[] {
   return modes.map((mode) => ({ ...family, name: `${family.family}-${mode}`, mode, oid: oids[mode] }));
 }
@@ -46,31 +58,27 @@ function inThreeSizes(
   );
 }
 
+function with128BitKey(family: keyof typeof LAZY, blockSize: number): Family {
+  return { family, keyLength: 16, blockSize, load: LAZY[family] };
+}
+
 function desFamily(family: string, keyLength: number): Family {
   return { family, keyLength, blockSize: 8, load: async () => des };
 }
 
 function rc2Family(family: string, bits: number): Family {
-  const load: Cipher['load'] = async () => (await import('./ciphers/rc2')).rc2;
-  return { family, keyLength: bits / 8, keyRange: [1, 128], blockSize: 8, effectiveBits: bits, load };
-}
-
-function rc4(name: string, keyLength: number): Cipher {
-  const load: Cipher['load'] = async () => (await import('./ciphers/rc4')).rc4;
   return {
-    name,
-    family: name,
-    mode: 'stream',
-    oid: RC4_OID,
-    keyLength,
+    family,
+    keyLength: bits / 8,
     keyRange: [1, 128],
-    blockSize: 1,
-    load,
+    blockSize: 8,
+    effectiveBits: bits,
+    load: LAZY.rc2,
   };
 }
 
 const RC2_OIDS: Oids = { cbc: '1.2.840.113549.3.2' };
-const RC4_OID = '1.2.840.113549.3.4';
+const RC4: Cipher = { ...with128BitKey('rc4', 1), name: 'rc4', mode: 'stream', keyRange: [1, 128] };
 
 export const CIPHERS: readonly Cipher[] = [
   ...inThreeSizes(
@@ -85,9 +93,28 @@ export const CIPHERS: readonly Cipher[] = [
   ...inModes(rc2Family('rc2', 128), CLASSIC, RC2_OIDS),
   ...inModes(rc2Family('rc2-64', 64), ['cbc'], RC2_OIDS),
   ...inModes(rc2Family('rc2-40', 40), ['cbc'], RC2_OIDS),
-  rc4('rc4', 16),
-  rc4('rc4-40', 5),
-  // MORE
+  { ...RC4, oid: '1.2.840.113549.3.4' },
+  { ...RC4, name: 'rc4-40', keyLength: 5 },
+  ...inThreeSizes('camellia', LAZY.camellia, MODERN, (index) => ({
+    cbc: `1.2.392.200011.61.1.1.1.${2 + index}`,
+    ...under('0.3.4401.5.3.1.9', { ecb: 1, ofb: 3, cfb: 4, ctr: 9 }, 20 * index),
+  })),
+  ...inThreeSizes('aria', LAZY.aria, MODERN, (index) =>
+    under('1.2.410.200046.1.1', { ecb: 1, cbc: 2, cfb: 3, ofb: 4, ctr: 5 }, 5 * index),
+  ),
+  ...inModes(
+    with128BitKey('seed', 16),
+    CLASSIC,
+    under('1.2.410.200004.1', { ecb: 3, cbc: 4, cfb: 5, ofb: 6 }),
+  ),
+  ...inModes(
+    with128BitKey('sm4', 16),
+    [...CLASSIC, 'ctr'],
+    under('1.2.156.10197.1.104', { ecb: 1, cbc: 2, ofb: 3, cfb: 4, ctr: 7 }),
+  ),
+  ...inModes(with128BitKey('idea', 8), CLASSIC, { cbc: '1.3.6.1.4.1.188.7.1.1.2' }),
+  ...inModes({ ...with128BitKey('bf', 8), keyRange: [4, 56] }, CLASSIC, { cbc: '1.3.6.1.4.1.3029.1.2' }),
+  ...inModes({ ...with128BitKey('cast5', 8), keyRange: [5, 16] }, CLASSIC, { cbc: '1.2.840.113533.7.66.10' }),
 ];
 
 /** OpenSSL's short forms that are neither a family in CBC mode nor a name without its hyphen. */

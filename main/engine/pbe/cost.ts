@@ -1,7 +1,7 @@
 import { malformed } from '../asn1/reader';
 import { KeyfoldError } from '../errors';
 import { LIMITS } from '../limits';
-import type { Kdf, Mac, Scheme, ScryptKdf } from './scheme';
+import type { Mac, Scheme, ScryptKdf } from './scheme';
 
 const count = (value: number): string =>
   Number.isSafeInteger(value) ? value.toLocaleString('en-US') : 'countless';
@@ -35,8 +35,12 @@ export function checkScrypt({ cost, blockSize, parallelization }: ScryptKdf): nu
   return checkIterations(cost * blockSize * parallelization);
 }
 
-function checkedIterations(kdf: Kdf): number {
-  return kdf.type === 'scrypt' ? checkScrypt(kdf) : checkIterations(kdf.iterations);
+function iterationsOf(part: Scheme | Mac): number {
+  if (part.kind === 'jks') return 0;
+  if (part.kdf.type === 'scrypt') return checkScrypt(part.kdf);
+  // PBKDF2 starts over for each block of its output, and here the file chooses how many there are.
+  const blocks = part.kind === 'pbmac1' ? Math.ceil(part.kdf.keyLength / part.kdf.digest.size) : 1;
+  return blocks * checkIterations(part.kdf.iterations);
 }
 
 /**
@@ -44,10 +48,7 @@ function checkedIterations(kdf: Kdf): number {
  * Returns the new total, for the parts that only come to light after decrypting these.
  */
 export function enforceCost(parts: readonly (Scheme | Mac)[], spent = 0): number {
-  const total = parts.reduce(
-    (sum, part) => sum + (part.kind === 'jks' ? 0 : checkedIterations(part.kdf)),
-    spent,
-  );
+  const total = parts.reduce((sum, part) => sum + iterationsOf(part), spent);
   if (total > LIMITS.iterationsPerFile)
     throw tooCostly(`${count(total)} iterations in all`, count(LIMITS.iterationsPerFile));
   return total;

@@ -77,7 +77,8 @@ function newPbes2Scheme(options: EncryptOptions): NewScheme {
   const kdf = options.scrypt
     ? newScryptKdf(options.scrypt, options)
     : newHashKdf(requireDigest(options.prf ?? 'sha256'), options);
-  if (cipher.keyRange) kdf.keyLength = cipher.keyLength;
+  // As in OpenSSL, only RC2 states its key length.
+  if (cipher.effectiveBits) kdf.keyLength = cipher.keyLength;
   const iv = randomBytes(ivLength(cipher));
   const encryption = der.sequence(der.oid(cipher.oid), encodeCipherParams(cipher, iv));
   return {

@@ -5,8 +5,8 @@ import { Oid } from './identifiers';
 import { refuseOid } from './lookup';
 import type { HashKdf, Kdf, ScryptKdf } from './scheme';
 
-/** RC2's longest key, and SHA-512's block. A longer one would only multiply the work. */
-const MAX_KEY_LENGTH = 128;
+/** Bouncy Castle's PBMAC1 keys have 256 bytes, the most that any producer is known to write. */
+const MAX_KEY_LENGTH = 1024;
 
 export function positive(field: Asn1, what: string): number {
   const value = field.number();
