@@ -33,6 +33,8 @@ const CONTENT_TYPES: Record<string, string> = {
 /** No segment starts with a dot and nothing is percent-decoded, so no path leads out of the folder. */
 const BUILT_FILE = /^(\/[\w-][\w.-]*)+$/;
 
+const forbidden = (): Response => new Response(null, { status: 403 });
+
 export const isUiUrl = (url: string): boolean => url.startsWith(`${UI_ORIGIN}/`);
 
 /** Must run before the app is ready. */
@@ -43,10 +45,12 @@ export function registerUiScheme(): void {
 }
 
 export function serveUi(folder: string): void {
+  // The request filter does not see every file: request.
+  protocol.handle('file', forbidden);
   protocol.handle(SCHEME, async ({ url }) => {
     const { pathname } = new URL(url);
     const type = CONTENT_TYPES[extname(pathname)];
-    if (!isUiUrl(url) || !BUILT_FILE.test(pathname) || !type) return new Response(null, { status: 403 });
+    if (!isUiUrl(url) || !BUILT_FILE.test(pathname) || !type) return forbidden();
     const headers = {
       'Content-Type': type,
       'Content-Security-Policy': POLICY,

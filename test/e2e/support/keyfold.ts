@@ -65,15 +65,18 @@ export class Keyfold {
   }
 
   async quit() {
-    if (this.running) await this.electron.close();
+    if (!this.running) return;
+    // Playwright's own `close` cannot reach `app` on the fallback runtime.
+    await this.end(() => this.inMain(({ electron }) => void setImmediate(() => electron.app.quit())));
   }
 
   /** As a power cut would, but for the disk's cache. */
   async kill() {
-    const child = this.electron.process();
-    const exited = once(child, 'exit');
-    process.kill(this.pid, 'SIGKILL');
-    await exited;
+    await this.end(() => process.kill(this.pid, 'SIGKILL'));
+  }
+
+  private async end(cause: () => unknown) {
+    await Promise.all([once(this.electron.process(), 'exit'), cause()]);
   }
 
   async restart(options = {}) {
