@@ -1,0 +1,75 @@
+import { createHash } from 'node:crypto';
+import { Asn1, unlessMalformed } from '../../engine/asn1/reader';
+import { constructedContextTag, Tag } from '../../engine/asn1/tags';
+import { fromBigInt, toHex } from '../../engine/bytes';
+import { identitiesInPem } from './identities';
+import type { SystemIdentity } from './model';
+import type { NssDatabase } from './nss-database';
+
+export interface NssIdentity extends SystemIdentity {
+  /** Equal for certificates that share a key. */
+  keyId: string;
+  /** The name that the key was first installed under. */
+  label: string;
+}
+
+/** `u` in the trust flags marks a certificate that has its key. */
+const CERTIFICATE_ROW = /^(?:NSS Certificate DB:)?(.*\S) +\w*u\w*,\w*,\w* *$/gm;
+const KEY_ROW = /^< *\d+> \S+ +([0-9a-f]{40}) {3}(?:NSS Certificate DB:)?(.*)$/gm;
+
+// PKCS #11 URIs (RFC 7512) carry any nickname through certutil's batch files, which have no escapes.
+const escaped = (hex: string): string => hex.replace(/../g, '%$&');
+const nicknameUri = (nickname: string): string => `pkcs11:object=${escaped(toHex(Buffer.from(nickname)))}`;
+export const keyUri = (keyId: string): string => `pkcs11:id=${escaped(keyId)}`;
+
+/** NSS's CKA_ID: the SHA-1 of an RSA modulus, of a DSA public value, or of a curve point. */
+function keyIdOf(certificate: Uint8Array): string {
+  const tbs = Asn1.parse(certificate).at(0);
+  const spki = tbs.at(tbs.at(0).tag === constructedContextTag(0) ? 6 : 5);
+  const key = spki.at(1).content.subarray(1);
+  const number = unlessMalformed(() => {
+    const node = Asn1.parse(key);
+    return (node.tag === Tag.sequence ? node.at(0) : node).expect(Tag.integer).bigint();
+  });
+  return createHash('sha1')
+    .update(number === undefined ? key : fromBigInt(number))
+    .digest('hex');
+}
+
+/** Every certificate that shares its subject with a match. One process serves them all, until a URI matches nothing. */
+async function lookUp(database: NssDatabase, uris: string[]): Promise<string> {
+  if (uris.length === 0) return '';
+  const batch = Buffer.from(uris.map((uri) => `-L -a -n ${uri}\n`).join(''));
+  const result = await database.attempt('certutil', ['-B', '-i', batch]);
+  if (result.ok) return result.stdout;
+  const unmatched = uris.indexOf(/Could not find cert: (\S+)/.exec(result.stderr)?.[1] ?? '');
+  if (unmatched < 0) throw database.failure('certutil', result);
+  return result.stdout + (await lookUp(database, uris.slice(unmatched + 1)));
+}
+
+/** Labels by key id. */
+async function listKeys(database: NssDatabase): Promise<Map<string, string>> {
+  const result = await database.attempt('certutil', ['-K']);
+  if (!result.ok && !result.stderr.includes('no keys found')) throw database.failure('certutil', result);
+  return new Map([...result.stdout.matchAll(KEY_ROW)].map(([, keyId = '', label = '']) => [keyId, label]));
+}
+
+export async function listIdentities(database: NssDatabase): Promise<NssIdentity[]> {
+  if (!database.exists()) return [];
+  const keys = await listKeys(database);
+  if (keys.size === 0) return [];
+  const withKeys = (pem: string): NssIdentity[] =>
+    identitiesInPem(pem).flatMap((identity) => {
+      const keyId = unlessMalformed(() => keyIdOf(identity.certificate)) ?? '';
+      const label = keys.get(keyId);
+      return label === undefined ? [] : [{ ...identity, keyId, label }];
+    });
+
+  // Neither way finds all: a key leads to only one of its subjects, and the table garbles some nicknames.
+  const table = await database.run('certutil', ['-L']);
+  const nicknames = new Set([...table.matchAll(CERTIFICATE_ROW)].map(([, nickname = '']) => nickname));
+  const byNickname = await lookUp(database, [...nicknames].map(nicknameUri));
+  const seen = new Set(withKeys(byNickname).map(({ keyId }) => keyId));
+  const byKey = await lookUp(database, [...keys.keys()].filter((keyId) => !seen.has(keyId)).map(keyUri));
+  return withKeys(byNickname + byKey);
+}
