@@ -12,10 +12,22 @@ export const LIMITS = {
   itemsPerFile: 50_000,
 } as const;
 
+export function tooManyItems(): KeyfoldError {
+  const limit = LIMITS.itemsPerFile.toLocaleString('en-US');
+  return new KeyfoldError(
+    'too-large',
+    `The file holds more than ${limit} items. Split it into smaller files.`,
+  );
+}
+
 export function checkItemCount(count: number): void {
-  if (count <= LIMITS.itemsPerFile) return;
+  if (count > LIMITS.itemsPerFile) throw tooManyItems();
+}
+
+export function checkFileSize(bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
   throw new KeyfoldError(
     'too-large',
-    `The file holds more than ${LIMITS.itemsPerFile.toLocaleString('en')} items. Split it into smaller files.`,
+    `The file is larger than ${LIMITS.fileBytes / MIB} MiB, far more than a keystore needs. Check that it is the right file.`,
   );
 }

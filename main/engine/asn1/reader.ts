@@ -1,10 +1,17 @@
 import { toBigInt } from '../bytes';
 import { KeyfoldError, hasCode } from '../errors';
-import { LIMITS } from '../limits';
+import { LIMITS, tooManyItems } from '../limits';
 import { CONSTRUCTED, Tag, constructedContextTag } from './tags';
 
 const MAX_CHILDREN = 4 * LIMITS.itemsPerFile;
+/** Bounds the memory that one structure can take; a file at the limit of items needs about two thirds of it. */
+const MAX_VALUES = 24 * LIMITS.itemsPerFile;
 const MAX_OID_BYTES = 128;
+
+interface Source {
+  bytes: Uint8Array;
+  valuesRead: number;
+}
 
 /** A value that claims more bytes than there are. */
 export class TruncatedError extends KeyfoldError {
@@ -26,7 +33,7 @@ export class Asn1 {
 
   private constructor(
     readonly tag: number,
-    private readonly source: Uint8Array,
+    private readonly source: Source,
     private readonly start: number,
     private readonly contentStart: number,
     private readonly contentEnd: number,
@@ -36,17 +43,21 @@ export class Asn1 {
 
   /** Reads the first value; bytes after it are the caller's business (compare `raw.length`). */
   static parse(bytes: Uint8Array): Asn1 {
-    return Asn1.parseAt(bytes, 0, bytes.length, 1);
+    return Asn1.parseAt({ bytes, valuesRead: 0 }, 0, bytes.length, 1);
   }
 
-  private static parseAt(source: Uint8Array, start: number, limit: number, depth: number): Asn1 {
+  private static parseAt(source: Source, start: number, limit: number, depth: number): Asn1 {
     if (depth > LIMITS.asn1Depth) {
-      throw new KeyfoldError('too-large', `The file is nested more than ${LIMITS.asn1Depth} levels deep.`);
+      throw new KeyfoldError(
+        'too-large',
+        `The file is nested more than ${LIMITS.asn1Depth} levels deep, which no keystore is. Ask the sender for a new copy.`,
+      );
     }
+    if (++source.valuesRead > MAX_VALUES) throw tooManyItems();
     let position = start;
     const nextByte = (): number => {
       if (position >= limit) throw new TruncatedError();
-      return source[position++] ?? 0;
+      return source.bytes[position++] ?? 0;
     };
     const tag = nextByte();
     if ((tag & 0x1f) === 0x1f) while (nextByte() & 0x80);
@@ -64,7 +75,7 @@ export class Asn1 {
 
   private static parseIndefinite(
     tag: number,
-    source: Uint8Array,
+    source: Source,
     start: number,
     contentStart: number,
     limit: number,
@@ -72,18 +83,18 @@ export class Asn1 {
   ): Asn1 {
     if (!(tag & CONSTRUCTED)) throw malformed('a simple value has no length');
     let position = contentStart;
-    while (position + 1 >= limit || source[position] !== 0 || source[position + 1] !== 0) {
+    while (position + 1 >= limit || source.bytes[position] !== 0 || source.bytes[position + 1] !== 0) {
       position = Asn1.parseAt(source, position, limit, depth + 1).end;
     }
     return new Asn1(tag, source, start, contentStart, position, position + 2, depth);
   }
 
   get raw(): Uint8Array {
-    return this.source.subarray(this.start, this.end);
+    return this.source.bytes.subarray(this.start, this.end);
   }
 
   get content(): Uint8Array {
-    return this.source.subarray(this.contentStart, this.contentEnd);
+    return this.source.bytes.subarray(this.contentStart, this.contentEnd);
   }
 
   get children(): Asn1[] {
@@ -91,9 +102,7 @@ export class Asn1 {
     if (!(this.tag & CONSTRUCTED)) throw malformed('a simple value stands where a structure belongs');
     const children: Asn1[] = [];
     for (let position = this.contentStart; position < this.contentEnd;) {
-      if (children.length === MAX_CHILDREN) {
-        throw new KeyfoldError('too-large', `The file holds more than ${LIMITS.itemsPerFile} items.`);
-      }
+      if (children.length === MAX_CHILDREN) throw tooManyItems();
       const child = Asn1.parseAt(this.source, position, this.contentEnd, this.depth + 1);
       children.push(child);
       position = child.end;
@@ -155,7 +164,7 @@ export class Asn1 {
     let text = '';
     let arc: number | bigint = 0;
     for (let position = this.contentStart; position < this.contentEnd; position++) {
-      const byte = this.source[position] ?? 0;
+      const byte = this.source.bytes[position] ?? 0;
       // Arcs under 2.25 are UUIDs, which outgrow a number.
       arc =
         typeof arc === 'number' && arc < 2 ** 45

@@ -3,7 +3,7 @@ import { type WeierstrassPointCons, ecdsa, weierstrass } from '@noble/curves/abs
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Curve } from './curves';
 
-function pointsOf({ modulus: p, a, b, gx, gy, order }: Curve): WeierstrassPointCons<bigint> {
+export function pointsOf({ modulus: p, a, b, gx, gy, order }: Curve): WeierstrassPointCons<bigint> {
   const decompress = (isOdd: boolean): bigint => {
     const y = Field(p).sqrt((gx ** 3n + a * gx + b) % p);
     return ((y & 1n) === 1n) === isOdd ? y : p - y;

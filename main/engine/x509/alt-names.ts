@@ -11,7 +11,7 @@ const OTHER_NAME_TYPES: Record<string, AltName['type']> = {
   '1.3.6.1.5.5.7.8.9': 'email', // SmtpUTF8Mailbox
 };
 
-function formatAddress(bytes: Uint8Array): string {
+export function formatAddress(bytes: Uint8Array): string {
   if (bytes.length === 4) return bytes.join('.');
   if (bytes.length !== 16) return toHex(bytes);
   // The URL parser shortens an IPv6 address as RFC 5952 asks.

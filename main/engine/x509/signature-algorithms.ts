@@ -78,3 +78,7 @@ export function readSignatureAlgorithm(node: Asn1): SignatureAlgorithm {
     known ?? { label: UNCHECKED_LABELS[oid] ?? KEY_ALGORITHMS[oid]?.label ?? oid, scheme: null, hash: null }
   );
 }
+
+export function signatureOid(scheme: SignatureScheme, hash: string | null): string | undefined {
+  return [...ALGORITHMS].find(([, algorithm]) => algorithm.scheme === scheme && algorithm.hash === hash)?.[0];
+}

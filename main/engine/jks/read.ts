@@ -1,0 +1,97 @@
+import { timingSafeEqual } from 'node:crypto';
+import { Asn1, malformed } from '../asn1/reader';
+import { KeyfoldError } from '../errors';
+import { tryPassword } from '../pbe/passwords';
+import type { Context } from '../reading/context';
+import { MAC_SKIPPED, refuseIfAltered } from '../reading/integrity';
+import { parseEncryptedKey } from '../reading/key-collector';
+import type { Lock } from '../reading/keyring';
+import { DataInput } from './data-input';
+import { Entry, storeDigest } from './format';
+import { skipSealedObject } from './java-object';
+
+const DIGEST_SIZE = 20;
+
+async function readEntry(input: DataInput, version: number, context: Context): Promise<void> {
+  const { findings, keys } = context;
+  const readCertificate = (): Buffer => {
+    if (version === 2) input.text(); // The type, always X.509
+    return input.block();
+  };
+  const localKeyId = `entry at ${input.position}`;
+  const tag = input.unsigned(4);
+  const friendlyName = input.text();
+  input.bytes(8); // The date
+
+  if (tag === Entry.privateKey) {
+    keys.addEncrypted(await parseEncryptedKey(Asn1.parse(input.block())), { friendlyName, localKeyId });
+    const chainLength = input.unsigned(4);
+    for (let index = 0; index < chainLength; index++) {
+      findings.count(1);
+      findings.certificates.push({
+        der: readCertificate(),
+        ...(index === 0 && { friendlyName, localKeyId }),
+      });
+    }
+  } else if (tag === Entry.trustedCertificate) {
+    findings.certificates.push({ der: readCertificate(), friendlyName });
+  } else if (tag === Entry.secretKey) {
+    skipSealedObject(input);
+    findings.others.push({ kind: 'secret', name: friendlyName });
+  } else throw malformed('an entry is of no known kind');
+}
+
+function digestLock(content: Uint8Array, digest: Uint8Array): Lock {
+  const attempt: Lock['attempt'] = (password, options) =>
+    tryPassword(password, 'bmp', options, async ({ secret, form, quirks }) => {
+      const computed = storeDigest(secret, content);
+      return timingSafeEqual(computed, digest) ? { form, quirks } : null;
+    });
+  return { part: 'mac', isHeavy: false, attempt, outcomes: new Map() };
+}
+
+/** As in keytool, the store password is optional: it encrypts nothing, and trust stores are often passed on without it. */
+async function goOnUnverified({ findings, keyring }: Context): Promise<void> {
+  if (keyring.hasPasswords && !keyring.hasOpenedAny) {
+    throw new KeyfoldError(
+      'wrong-password',
+      'The store password is wrong. Try again, or give no password to read the certificates without the integrity check.',
+    );
+  }
+  if (keyring.hasOpenedAny) await refuseIfAltered(findings);
+  findings.warnings.push(
+    keyring.hasPasswords
+      ? 'The integrity check failed: the store has a password other than its keys’, or it was changed after it was made.'
+      : 'The integrity check was not verified, because no store password was given.',
+  );
+}
+
+export async function readJavaKeystore(
+  bytes: Uint8Array,
+  scheme: 'jks' | 'jceks',
+  context: Context,
+): Promise<void> {
+  const { findings, keyring, keys, options } = context;
+  const input = new DataInput(bytes);
+  input.bytes(4); // The magic number
+  const version = input.unsigned(4);
+  if (version !== 1 && version !== 2) throw malformed('its version number makes no sense');
+  findings.protection.push({
+    part: 'mac',
+    scheme,
+    cipher: null,
+    hash: 'sha1',
+    iterations: 1,
+    label: 'Keyed SHA-1',
+  });
+
+  const entries = input.unsigned(4);
+  findings.count(entries);
+  for (let index = 0; index < entries; index++) await readEntry(input, version, context);
+  const lock = digestLock(bytes.subarray(0, input.position), input.bytes(DIGEST_SIZE));
+
+  if (options.skipMac) findings.warnings.push(MAC_SKIPPED);
+  const isSettled = options.skipMac || (await keyring.open(lock));
+  await keys.openAll();
+  if (!isSettled) await goOnUnverified(context);
+}

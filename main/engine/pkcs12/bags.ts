@@ -1,0 +1,74 @@
+import { Asn1, unlessMalformed } from '../asn1/reader';
+import { readString } from '../asn1/strings';
+import { toHex } from '../bytes';
+import type { Labels } from '../reading/findings';
+
+/** RFC 7292 4.2. */
+export const BagOid = {
+  key: '1.2.840.113549.1.12.10.1.1',
+  'shrouded-key': '1.2.840.113549.1.12.10.1.2',
+  certificate: '1.2.840.113549.1.12.10.1.3',
+  crl: '1.2.840.113549.1.12.10.1.4',
+  secret: '1.2.840.113549.1.12.10.1.5',
+  'safe-contents': '1.2.840.113549.1.12.10.1.6',
+} as const;
+export const X509_CERTIFICATE = '1.2.840.113549.1.9.22.1';
+export const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
+export const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
+
+const BAG_TYPES = Object.keys(BagOid) as (keyof typeof BagOid)[];
+
+export interface Attribute {
+  oid: string;
+  values: Asn1[];
+}
+
+export interface SafeBag {
+  oid: string;
+  type: keyof typeof BagOid | 'unknown';
+  value: Asn1;
+  /** Undefined where the SET is absent, which OpenSSL prints differently from an empty one. */
+  attributes: Attribute[] | undefined;
+  /** The bags inside a `safe-contents` bag. */
+  nested: SafeBag[];
+}
+
+export function parseAttributes(set: Asn1): Attribute[] {
+  return set.children.map((attribute) => ({ oid: attribute.at(0).oid(), values: attribute.at(1).children }));
+}
+
+function parseBag(bag: Asn1): SafeBag {
+  const oid = bag.at(0).oid();
+  const type = BAG_TYPES.find((name) => BagOid[name] === oid) ?? 'unknown';
+  const value = bag.at(1).at(0);
+  const attributes = bag.children[2];
+  return {
+    oid,
+    type,
+    value,
+    attributes: attributes && parseAttributes(attributes),
+    nested: type === 'safe-contents' ? value.sequence().map(parseBag) : [],
+  };
+}
+
+/** A SafeContents: its bags in file order, duplicates too. */
+export function parseBags(bytes: Uint8Array): SafeBag[] {
+  return bytes.length === 0 ? [] : Asn1.parse(bytes).sequence().map(parseBag);
+}
+
+/** Undefined for a certificate bag of another kind, such as SDSI. */
+export function certificateIn({ value }: SafeBag): Uint8Array | undefined {
+  return value.at(0).oid() === X509_CERTIFICATE ? value.at(1).at(0).octets() : undefined;
+}
+
+export function labelsOf({ attributes }: SafeBag): Labels {
+  const read = <T>(oid: string, decode: (value: Asn1) => T): T | undefined => {
+    const value = attributes?.find((attribute) => attribute.oid === oid)?.values[0];
+    return value && unlessMalformed(() => decode(value));
+  };
+  return {
+    // Windows ends some names with a zero.
+    friendlyName: read(FRIENDLY_NAME, readString)?.replaceAll('\0', ''),
+    localKeyId: read(LOCAL_KEY_ID, (value) => toHex(value.octets())),
+  };
+}

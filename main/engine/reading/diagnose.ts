@@ -1,0 +1,84 @@
+import { Asn1, TruncatedError, malformed, unlessMalformed } from '../asn1/reader';
+import { CONSTRUCTED } from '../asn1/tags';
+import { asBuffer } from '../bytes';
+import { KeyfoldError, hasCode } from '../errors';
+import { foreignText, notAKeystore } from './foreign';
+
+/** How a keystore's first bytes look, as hex, after a program took them for text. */
+const RECODED = new RegExp(
+  '^(' +
+    [
+      '(efbbbf)?30(efbfbd|c28[0-3]|e2809a|e282ac|c3[a87][0-9a-f])', // To UTF-8, from itself, Latin-1 or a Windows, DOS or Mac code page
+      '(efbbbf)?((efbfbd){4}|c3bec3adc3bec3ad|(c38e){4})', // The same for JKS and JCEKS
+      'fffe3000(..[^0].|..0[^0]|[89a-f].00)', // To UTF-16, by PowerShell's >
+      '(303f|3002)(0.|1[0-9]|3f)..(020103|303f|3002)', // To ASCII
+    ].join('|') +
+    ')',
+);
+
+function savedAsText(how: string): KeyfoldError {
+  return new KeyfoldError(
+    'damaged',
+    `The file is binary but was saved or transferred as text, which ${how}. Download or copy it again in binary mode.`,
+  );
+}
+
+/** Whether each LF became CR LF: without those CRs, the file is exactly as long as it says. */
+function hasGainedCarriageReturns(bytes: Uint8Array): boolean {
+  const buffer = asBuffer(bytes);
+  const first = buffer.indexOf('\n');
+  if (first < 1 || buffer[first - 1] !== 0x0d) return false;
+  const text = buffer.toString('latin1');
+  if (/[^\r]\n/.test(text)) return false;
+  // No intact file has this many line feeds, all of them after a carriage return.
+  if (text.split('\r\n', 5).length === 5) return true;
+  const restored = Buffer.from(text.replaceAll('\r\n', '\n'), 'latin1');
+  return unlessMalformed(() => Asn1.parse(restored).raw.length) === restored.length;
+}
+
+/** Runs before a binary file is read, since such damage could otherwise pass for a wrong password. */
+export function refuseChangedLineEnds(bytes: Uint8Array): void {
+  if (hasGainedCarriageReturns(bytes)) throw savedAsText('changed its line-end bytes');
+}
+
+function walk(node: Asn1): void {
+  if (node.tag & CONSTRUCTED) node.children.forEach(walk);
+}
+
+/** For bytes that begin like ASN.1 and are no format that Keyfold knows. */
+export function diagnoseAsn1(bytes: Uint8Array): KeyfoldError {
+  refuseChangedLineEnds(bytes);
+  let root: Asn1;
+  try {
+    root = Asn1.parse(bytes);
+  } catch (error) {
+    if (!(error instanceof TruncatedError) || !error.missingBytes) throw error;
+    const hint = error.missingBytes < 4 ? ', in binary mode' : '';
+    return new KeyfoldError(
+      'damaged',
+      `The file is cut short: it has ${bytes.length} of its ${bytes.length + error.missingBytes} bytes. Download or copy it again${hint}.`,
+    );
+  }
+  try {
+    walk(root);
+  } catch (error) {
+    if (!hasCode(error, 'damaged')) throw error;
+    return malformed('its structure is broken');
+  }
+  return notAKeystore('ASN.1 data that is neither a key nor a certificate');
+}
+
+/** For a file in which nothing was found. */
+export function diagnose(bytes: Uint8Array, text: string): KeyfoldError {
+  if (!/[^\s\0]/.test(text)) {
+    return new KeyfoldError('unrecognized', 'The file is empty. Download or copy it again.');
+  }
+  const isBinary = /[\0-\x08\x0e-\x19]/.test(text.slice(0, 4096)); // eslint-disable-line no-control-regex
+  const head = asBuffer(bytes).toString('hex', 0, 16);
+  if (isBinary && RECODED.test(head)) return savedAsText('replaced many of its bytes');
+  if (/^30(8[0-4]|[0-7].(02|30|06))/.test(head) && (isBinary || bytes.length < 8)) return diagnoseAsn1(bytes);
+  return (
+    foreignText(text) ??
+    notAKeystore(isBinary ? 'binary data of an unknown kind' : 'text with no key or certificate in it')
+  );
+}

@@ -1,0 +1,43 @@
+import { checkItemCount } from '../limits';
+import type { CertificateRequest, OtherItem, Protection, PublicKey } from '../model';
+
+/** What a container says about a key or a certificate. */
+export interface Labels {
+  friendlyName?: string;
+  /** PKCS#12's localKeyId as hex, or anything else that the container gives to both halves of a pair. */
+  localKeyId?: string;
+}
+
+export interface Found extends Labels {
+  der: Uint8Array;
+}
+
+/** What the readers of each format take out of a file, before keys and certificates are parsed and paired. */
+export class Findings {
+  readonly certificates: Found[] = [];
+  readonly keys: Found[] = [];
+  readonly publicKeys: PublicKey[] = [];
+  readonly requests: CertificateRequest[] = [];
+  readonly others: OtherItem[] = [];
+  readonly protection: Protection[] = [];
+  readonly warnings: string[] = [];
+  private items = 0;
+
+  /** Call it as soon as items come into sight, before any work is spent on them. */
+  count(items: number): void {
+    checkItemCount((this.items += items));
+  }
+}
+
+export function unprotected(part: Protection['part']): Protection {
+  return { part, scheme: 'none', cipher: null, hash: null, iterations: null, label: 'None' };
+}
+
+/** A name from a file, made safe and short enough for a message. */
+export function quoted(name: string): string {
+  return `“${name.slice(0, 80).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, ' ')}”`;
+}
+
+export function keyPhrase(friendlyName: string | null | undefined): string {
+  return friendlyName ? `the key ${quoted(friendlyName)}` : 'the private key';
+}

@@ -1,0 +1,33 @@
+import { malformed } from '../asn1/reader';
+import { parsePrivateKey } from '../keys/private-key';
+import { parseCertificate } from '../x509/certificate';
+import { readAuthorityKeyId, readSubjectKeyId } from '../x509/extensions';
+import { checkSignature } from '../x509/signature';
+import type { Findings } from './findings';
+
+export const MAC_SKIPPED = 'The integrity check was skipped, so changes to the file would go unnoticed.';
+
+/** Enough for any identity and its chain, and it keeps the comparison of each with each cheap. */
+const CERTIFICATES_EXAMINED = 32;
+
+/** After a failed integrity check: looks in the contents for proof that the file was changed. */
+export async function refuseIfAltered(findings: Findings): Promise<void> {
+  const altered = (evidence: string): Error => malformed(`its integrity check fails, and ${evidence}`);
+  for (const { der } of findings.keys) {
+    if ((await parsePrivateKey(der)).flaw)
+      throw altered('the numbers of a private key contradict each other');
+  }
+  const certificates = findings.certificates
+    .slice(0, CERTIFICATES_EXAMINED)
+    .map(({ der }) => parseCertificate(der));
+  for (const { der, issuer, extensions } of certificates) {
+    const keyId = readAuthorityKeyId(extensions);
+    const issuers = certificates.filter((candidate) =>
+      keyId ? keyId === readSubjectKeyId(candidate.extensions) : candidate.subject.text === issuer.text,
+    );
+    const verdicts = await Promise.all(issuers.map(({ publicKey }) => checkSignature(der, publicKey)));
+    if (verdicts.length > 0 && verdicts.every((verdict) => verdict === 'failed')) {
+      throw altered('a certificate no longer matches its signature');
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { Asn1 } from '../asn1/reader';
+import { describeScheme } from '../pbe/describe';
+import { parseScheme } from '../pbe/parse';
+import type { Scheme } from '../pbe/scheme';
+import { type Findings, type Found, type Labels, keyPhrase, unprotected } from './findings';
+import type { CipherLock, Keyring } from './keyring';
+
+export interface Ciphertext {
+  scheme: Scheme;
+  data: Uint8Array;
+}
+
+/** EncryptedPrivateKeyInfo (RFC 5958 3). */
+export async function parseEncryptedKey(info: Asn1): Promise<Ciphertext> {
+  return { scheme: await parseScheme(info.at(0)), data: info.at(1).octets() };
+}
+
+/** A file's private keys. Each keeps its place in the findings, and the encrypted ones are opened together. */
+export class KeyCollector {
+  private sealed: { lock: CipherLock; found: Found }[] = [];
+
+  constructor(
+    private readonly findings: Findings,
+    private readonly keyring: Keyring,
+    private readonly skipsKeys = false,
+  ) {}
+
+  get locks(): CipherLock[] {
+    return this.sealed.map(({ lock }) => lock);
+  }
+
+  /** `surrounding` is the protection of the part that the key lies in. */
+  addClear(der: Uint8Array, labels: Labels = {}, surrounding = unprotected('key')): void {
+    if (this.skipsKeys) return;
+    this.findings.keys.push({ der, ...labels });
+    this.findings.protection.push({ ...surrounding, part: 'key' });
+  }
+
+  addEncrypted({ scheme, data }: Ciphertext, labels: Labels = {}): void {
+    if (this.skipsKeys) return;
+    const found: Found = { der: new Uint8Array(), ...labels };
+    this.sealed.push({ lock: this.keyring.cipherLock(scheme, data, 'key'), found });
+    this.findings.keys.push(found);
+    this.findings.protection.push(describeScheme(scheme, 'key'));
+  }
+
+  async openAll(): Promise<void> {
+    this.keyring.start(this.locks);
+    const closed: string[] = [];
+    for (const [index, { lock, found }] of this.sealed.entries()) {
+      const opened = await this.keyring.open(lock);
+      if (opened) found.der = opened.plaintext;
+      else if (found.friendlyName || this.sealed.length === 1) closed.push(keyPhrase(found.friendlyName));
+      else closed.push(`private key ${index + 1} of ${this.sealed.length}`);
+      // Until something opens, go on: a password that fits only a later key is not a wrong one.
+      if (closed.length > 0 && this.keyring.hasOpenedAny) break;
+    }
+    if (closed[0]) throw this.keyring.refusal(closed[0]);
+    this.sealed = [];
+  }
+}

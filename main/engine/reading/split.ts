@@ -1,0 +1,103 @@
+import { Asn1, isWhole } from '../asn1/reader';
+import { Tag } from '../asn1/tags';
+import { checkItemCount } from '../limits';
+import { type PemBlock, damagedBlock, decodePem } from '../pem/decode';
+import { isFamiliarLabel } from '../pem/scan';
+import { findBareBase64 } from '../text/bare-base64';
+import { decodeText } from '../text/decode';
+import { unescapeText } from '../text/unescape';
+import { diagnose, diagnoseAsn1, refuseChangedLineEnds } from './diagnose';
+import { foreignBinary, foreignText, notAKeystore } from './foreign';
+import { type Kind, identify } from './identify';
+
+/** One top-level thing in a file. */
+export type Item =
+  | { kind: Kind; bytes: Uint8Array; isText: boolean }
+  | { kind: 'encrypted-traditional-key'; bytes: Uint8Array; dekInfo: string }
+  | { kind: 'foreign'; label: string }
+  | { kind: 'trailing'; length: number };
+
+/** Base64 of PEM is usual, in Kubernetes for one; base64 of base64 happens when a secret is encoded twice. */
+const MAX_TEXT_LAYERS = 3;
+
+function isPadding(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte <= 0x20);
+}
+
+/** DER values may follow one another, as after `cat a.cer b.cer`. Empty if the first is of no known kind. */
+function splitBinary(bytes: Uint8Array, isText: boolean): Item[] {
+  const items: Item[] = [];
+  let rest = bytes;
+  for (let kind = identify(rest); kind; kind = identify(rest)) {
+    const length = rest[0] === Tag.sequence ? Asn1.parse(rest).raw.length : rest.length;
+    checkItemCount(items.push({ kind, bytes: rest.subarray(0, length), isText }));
+    rest = rest.subarray(length);
+  }
+  return items.length === 0 || isPadding(rest)
+    ? items
+    : [...items, { kind: 'trailing', length: rest.length }];
+}
+
+function splitBlock({ label, dekInfo, der }: PemBlock, index: number): Item[] {
+  if (dekInfo) return [{ kind: 'encrypted-traditional-key', bytes: der, dekInfo }];
+  // `openssl ecparam -genkey` writes these before the key, which repeats them.
+  if (label === 'EC PARAMETERS' || label === 'DSA PARAMETERS') return [];
+  const items = splitBinary(der, true);
+  const last = items.at(-1);
+  if (!last) {
+    if (!isFamiliarLabel(label)) return [{ kind: 'foreign', label }];
+    if (!isWhole(der)) throw damagedBlock(index, label, 'is cut short or has lost a line');
+    const error = diagnoseAsn1(der);
+    if (error.code === 'damaged') throw damagedBlock(index, label, 'has a broken structure');
+    return [{ kind: 'foreign', label }];
+  }
+  if (last.kind !== 'trailing' || items[0]?.kind === 'pkcs12') return items;
+  // OpenSSL's trust settings follow the certificate.
+  if (isWhole(der.subarray(-last.length))) return items.slice(0, -1);
+  throw damagedBlock(index, label, 'has gained characters');
+}
+
+function splitBlob(blob: Uint8Array, layer: number): Item[] {
+  if (blob[0] !== Tag.sequence) return split(blob, layer + 1);
+  const items = splitBinary(blob, true);
+  // A word that only begins like base64 is too short to be a key.
+  if (items.length > 0 || blob.length < 32) return items;
+  throw diagnoseAsn1(blob);
+}
+
+function splitText(text: string, layer: number): Item[] {
+  const blocks = decodePem(text);
+  const items = blocks.flatMap(splitBlock);
+  if (items.some(({ kind }) => kind !== 'foreign' && kind !== 'crl')) return items;
+  if (blocks[0]) {
+    if (items.some(({ kind }) => kind === 'crl')) return items;
+    throw foreignText(text) ?? notAKeystore(`a PEM block of ${blocks[0].label}, with no key or certificate`);
+  }
+  return layer < MAX_TEXT_LAYERS
+    ? findBareBase64(unescapeText(text)).flatMap((blob) => splitBlob(blob, layer))
+    : [];
+}
+
+function split(bytes: Uint8Array, layer: number): Item[] {
+  const binary = splitBinary(bytes, layer > 0);
+  if (binary.length > 0) {
+    refuseChangedLineEnds(bytes);
+    return binary;
+  }
+  // Archives come first: some of their files may lie uncompressed, and reading only those would drop the rest.
+  const foreign = foreignBinary(bytes);
+  if (foreign) throw foreign;
+  const text = decodeText(bytes);
+  const items = splitText(text, layer);
+  if (items.length === 0) throw diagnose(bytes, text);
+  return items;
+}
+
+/** Takes a file apart, whether it is binary, PEM or bare base64. Needs no password. */
+export function splitFile(bytes: Uint8Array): Item[] {
+  const items = split(bytes, 0);
+  if (items.every(({ kind }) => kind === 'crl' || kind === 'foreign' || kind === 'trailing')) {
+    throw notAKeystore('a certificate revocation list (CRL)');
+  }
+  return items;
+}
