@@ -70,7 +70,7 @@ export async function deriveKey(scheme: CipherScheme, secret: Uint8Array): Promi
     case 'pem':
       return { cipher, key: bytesToKey(scheme.kdf, secret, cipher.keyLength), iv: scheme.iv };
     case 'jceks': {
-      const bytes = jceksKeyAndIv(scheme.kdf, secret);
+      const bytes = await jceksKeyAndIv(scheme.kdf, secret);
       return { cipher, key: bytes.subarray(0, cipher.keyLength), iv: bytes.subarray(cipher.keyLength) };
     }
   }

@@ -1,5 +1,6 @@
 // Three derivations from before the standards, each of which hashes its last output together with the password.
 import { createHash } from 'node:crypto';
+import { iterateHash } from './iterate';
 import type { HashParams } from './params';
 
 export function hashOf(name: string, ...parts: Uint8Array[]): Buffer {
@@ -26,14 +27,13 @@ export function jksKeyStream(salt: Uint8Array, password: Uint8Array, length: num
 }
 
 /** Sun's PBEWithMD5AndTripleDES: 24 bytes of key and 8 of IV, 16 from each half of the salt. */
-export function jceksKeyAndIv({ digest, salt, iterations }: HashParams, password: Uint8Array): Uint8Array {
+export async function jceksKeyAndIv(
+  { digest, salt, iterations }: HashParams,
+  password: Uint8Array,
+): Promise<Uint8Array> {
   const halves = [Buffer.from(salt.subarray(0, 4)), Buffer.from(salt.subarray(4))] as const;
   if (halves[0].equals(halves[1])) halves[0].reverse();
   return Buffer.concat(
-    halves.map((half) => {
-      let value: Uint8Array = half;
-      for (let round = 0; round < iterations; round++) value = hashOf(digest.name, value, password);
-      return value;
-    }),
+    await Promise.all(halves.map((half) => iterateHash(digest, half, iterations, password))),
   );
 }
