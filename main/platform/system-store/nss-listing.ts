@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Asn1, unlessMalformed } from '../../engine/asn1/reader';
-import { constructedContextTag, Tag } from '../../engine/asn1/tags';
 import { fromBigInt, toHex } from '../../engine/bytes';
+import { parseCertificate } from '../../engine/x509/certificate';
 import { identitiesInPem } from './identities';
 import type { SystemIdentity } from './model';
 import type { NssDatabase } from './nss-database';
@@ -24,15 +24,15 @@ export const keyUri = (keyId: string): string => `pkcs11:id=${escaped(keyId)}`;
 
 /** NSS's CKA_ID: the SHA-1 of an RSA modulus, of a DSA public value, or of a curve point. */
 function keyIdOf(certificate: Uint8Array): string {
-  const tbs = Asn1.parse(certificate).at(0);
-  const spki = tbs.at(tbs.at(0).tag === constructedContextTag(0) ? 6 : 5);
-  const key = spki.at(1).content.subarray(1);
-  const number = unlessMalformed(() => {
-    const node = Asn1.parse(key);
-    return (node.tag === Tag.sequence ? node.at(0) : node).expect(Tag.integer).bigint();
-  });
+  const { spki, type } = parseCertificate(certificate).publicKey;
+  const key = Asn1.parse(spki).at(1).bits();
+  const number = type.startsWith('rsa')
+    ? Asn1.parse(key).at(0)
+    : type === 'dsa'
+      ? Asn1.parse(key)
+      : undefined;
   return createHash('sha1')
-    .update(number === undefined ? key : fromBigInt(number))
+    .update(number ? fromBigInt(number.bigint()) : key)
     .digest('hex');
 }
 

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { systemStore } from '../../../main/platform/system-store';
+import { scratchFolder } from '../../support/paths';
+import { describeWith, mustRun, run } from '../../support/tools';
+import { itBehavesAsAStore } from './contract';
+import { identityMaker } from './identities';
+
+describe.runIf(process.platform === 'darwin')('on macOS', () => {
+  describeWith(['openssl'], 'a real, temporary keychain', () => {
+    beforeEach(() => {
+      const keychain = join(scratchFolder(), 'a "test".keychain-db');
+      mustRun('/usr/bin/security', ['create-keychain', '-p', 'test', keychain]);
+      onTestFinished(() => void run('/usr/bin/security', ['delete-keychain', keychain]));
+      vi.stubEnv('KEYFOLD_MACOS_KEYCHAIN', keychain);
+    });
+
+    itBehavesAsAStore(systemStore);
+  });
+});
+
+// Windows has one personal store for each user, so these tests add to the real one and take away what they added.
+describe.runIf(process.platform === 'win32')('on Windows', () => {
+  describeWith(['openssl'], 'the real user store', () => {
+    const certutil = (...args) => run('certutil.exe', ['-user', '-f', ...args]);
+    beforeEach(() => () => void certutil('-delstore', 'CA', 'Test Issuing CA'));
+
+    itBehavesAsAStore(systemStore);
+
+    it.each([true, false])('honours nonExportable: %s', async (nonExportable) => {
+      const identity = { ...identityMaker()('/CN=Keyfold test'), nonExportable };
+      await systemStore().install(identity);
+      const { status } = certutil(
+        '-p',
+        'test',
+        '-exportPFX',
+        'My',
+        identity.sha1,
+        join(scratchFolder(), 'out.pfx'),
+      );
+      await systemStore().remove(identity.sha1, { keepKey: false });
+      expect(status !== 0).toBe(nonExportable);
+    });
+  });
+});
