@@ -127,7 +127,7 @@ const PFX_RULES: RefusalRule[] = [
   },
   {
     systems: [MOST],
-    check: ({ quirks }) => quirks.length > 0 && 'The program that made it did not follow the standard.',
+    check: ({ quirks }) => quirks[0],
   },
 ];
 

@@ -1,0 +1,114 @@
+import { Asn1 } from '../asn1/reader';
+import { sha256Hex, toHex } from '../bytes';
+import { KeyfoldError } from '../errors';
+import type { ExportFormat, ExportItem } from '../export-model';
+import { toPlainPkcs8 } from '../keys/traditional';
+import type { Certificate, PrivateKey } from '../model';
+import { EXPORT_FORMATS } from './formats';
+
+/** What a file will hold, without repeats. */
+export interface Contents {
+  keys: PrivateKey[];
+  certificates: Certificate[];
+  publicKeys: Uint8Array[];
+  requests: Uint8Array[];
+}
+
+type Part = 'key' | 'leaf' | 'chain' | 'spki' | 'request';
+
+interface Capacity {
+  parts: Part[];
+  /** For messages. */
+  noun: string;
+  onlyOne?: boolean;
+}
+
+const EVERYTHING: Capacity = { parts: ['key', 'chain'], noun: 'private key or certificate' };
+const ONE_KEY: Capacity = { parts: ['key'], noun: 'private key', onlyOne: true };
+const CHAINS: Capacity = { parts: ['chain'], noun: 'certificate' };
+
+const CAPACITIES: Record<ExportFormat, Capacity> = {
+  pfx: EVERYTHING,
+  pem: EVERYTHING,
+  jks: EVERYTHING,
+  pkcs8: ONE_KEY,
+  'pkcs8-der': ONE_KEY,
+  key: ONE_KEY,
+  pub: { parts: ['spki'], noun: 'public key' },
+  cert: { parts: ['leaf'], noun: 'certificate' },
+  'cert-der': { parts: ['leaf'], noun: 'certificate', onlyOne: true },
+  chain: CHAINS,
+  p7b: CHAINS,
+  csr: { parts: ['request'], noun: 'certificate request', onlyOne: true },
+};
+
+/** The first of each group that `identify` cannot tell apart. */
+export function distinct<T>(values: T[], identify: (value: T) => string): T[] {
+  const seen = new Set<string>();
+  return values.filter((value) => seen.size < seen.add(identify(value)).size);
+}
+
+/** Equal for one key in any layout. */
+export function keyIdentity(key: PrivateKey): string {
+  return key.publicKey?.spkiSha256 ?? sha256Hex(toPlainPkcs8(key));
+}
+
+/** The key's own bytes, unless they are RFC 5958's version 2, which OpenSSL 3.0 refuses and which adds nothing. */
+export function exportedPkcs8(key: PrivateKey): Uint8Array {
+  const isVersion2 = Asn1.parse(key.pkcs8).at(0).number() > 0;
+  return isVersion2 && key.publicKey ? toPlainPkcs8(key) : key.pkcs8;
+}
+
+function spkiOf({ spki, key, certificates }: ExportItem): Uint8Array | undefined {
+  return spki ?? certificates[0]?.publicKey.spki ?? key?.publicKey?.spki;
+}
+
+function requireMatch({ key, certificates: [leaf] }: ExportItem): void {
+  if (key?.publicKey && leaf && key.publicKey.keyId !== leaf.publicKey.keyId) {
+    throw new KeyfoldError(
+      'invalid',
+      `The key does not belong to “${leaf.subject.text}”. Choose its own certificate.`,
+    );
+  }
+}
+
+/** Throws `invalid` if the format would be empty or cannot hold it all. */
+export function contentsOf(items: ExportItem[], format: ExportFormat): Contents {
+  items.forEach(requireMatch);
+  const { parts, noun, onlyOne } = CAPACITIES[format];
+  const pick = <T>(part: Part, from: (item: ExportItem) => T[]): T[] =>
+    parts.includes(part) ? items.flatMap(from) : [];
+  const optional = <T>(value: T | null | undefined): T[] => (value ? [value] : []);
+  const certificates = [
+    ...pick('leaf', (item) => item.certificates.slice(0, 1)),
+    ...pick('chain', (item) => item.certificates),
+  ];
+  const contents: Contents = {
+    keys: distinct(
+      pick('key', (item) => optional(item.key)),
+      keyIdentity,
+    ),
+    certificates: distinct(certificates, ({ sha256 }) => sha256),
+    publicKeys: distinct(
+      pick('spki', (item) => optional(spkiOf(item))),
+      toHex,
+    ),
+    requests: distinct(
+      pick('request', (item) => optional(item.request)),
+      toHex,
+    ),
+  };
+
+  const count = Object.values(contents).flat().length;
+  const { label } = EXPORT_FORMATS[format];
+  if (count === 0) {
+    throw new KeyfoldError('invalid', `There is no ${noun} to write as “${label}”. Choose another format.`, {
+      field: 'format',
+    });
+  }
+  if (count > 1 && onlyOne) {
+    const message = `“${label}” holds one ${noun}, and there are ${count}. Export one at a time, or choose another format.`;
+    throw new KeyfoldError('invalid', message, { field: 'format' });
+  }
+  return contents;
+}

@@ -1,0 +1,86 @@
+// Keys re-encoded byte for byte as OpenSSL 3 writes them.
+
+import { readAlgorithm } from '../asn1/algorithm';
+import * as der from '../asn1/der';
+import { Asn1 } from '../asn1/reader';
+import { Tag } from '../asn1/tags';
+import { fromBigInt, toBigInt } from '../bytes';
+import { KeyfoldError } from '../errors';
+import type { KeyType, PrivateKey } from '../model';
+import { bitLength } from './arithmetic';
+import { readCurve } from './curves';
+import { privateKeyInfo } from './private-key';
+import { splitSpki } from './public-key';
+
+export interface TraditionalKey {
+  /** Its PEM label. */
+  label: string;
+  der: Uint8Array;
+}
+
+/** With the sign bytes and the shortest lengths that some producers get wrong. */
+function withMinimalIntegers(node: Asn1): Buffer {
+  return node.tag === Tag.integer
+    ? der.integer(node.bigint())
+    : der.sequenceOf(node.children.map(withMinimalIntegers));
+}
+
+function secretOf({ pkcs8 }: PrivateKey): Asn1 {
+  return Asn1.parse(Asn1.parse(pkcs8).at(2).octets());
+}
+
+/** RFC 5915 3. Inside PKCS#8 the curve is named outside the key instead. */
+function sec1(key: PrivateKey, namesCurve: boolean): Buffer {
+  const secret = secretOf(key);
+  const { parameters } = readAlgorithm(Asn1.parse(key.pkcs8).at(1));
+  const curve = readCurve(parameters);
+  const scalar = secret.at(1).octets();
+  const point = secret.explicit(1)?.bits();
+  return der.sequence(
+    der.integer(1),
+    der.octetString(curve ? fromBigInt(toBigInt(scalar), Math.ceil(bitLength(curve.order) / 8)) : scalar),
+    namesCurve ? der.explicit(0, parameters?.raw) : undefined,
+    point && der.explicit(1, der.bitString(point)),
+  );
+}
+
+function dsa(key: PrivateKey): Buffer | undefined {
+  if (!key.publicKey) return undefined;
+  const { parameters, key: y } = splitSpki(key.publicKey.spki);
+  const [p, q, g] = parameters?.children.map((number) => number.raw) ?? [];
+  return der.sequence(der.integer(0), p, q, g, y, withMinimalIntegers(secretOf(key)));
+}
+
+const pkcs1 = (key: PrivateKey): Buffer => withMinimalIntegers(secretOf(key));
+
+/** RSA-PSS is left out: as PKCS#1 it would lose its restriction to PSS. */
+const TRADITIONAL: Partial<Record<KeyType, { label: string; encode(key: PrivateKey): Buffer | undefined }>> =
+  {
+    rsa: { label: 'RSA PRIVATE KEY', encode: pkcs1 },
+    ec: { label: 'EC PRIVATE KEY', encode: (key) => sec1(key, true) },
+    dsa: { label: 'DSA PRIVATE KEY', encode: dsa },
+  };
+
+const PKCS8_SECRETS: Partial<Record<KeyType, (key: PrivateKey) => Buffer>> = {
+  rsa: pkcs1,
+  'rsa-pss': pkcs1,
+  ec: (key) => sec1(key, false),
+  dsa: (key) => withMinimalIntegers(secretOf(key)),
+};
+
+/** PKCS#1, SEC 1 or OpenSSL's own layout for DSA. */
+export function toTraditional(key: PrivateKey): TraditionalKey {
+  const form = TRADITIONAL[key.type];
+  const bytes = form?.encode(key);
+  if (!form || !bytes) {
+    throw new KeyfoldError('invalid', `This key (${key.label}) has no traditional form. Write it as PKCS#8.`);
+  }
+  return { label: form.label, der: bytes };
+}
+
+/** Version 1 and no attributes: the same bytes whichever layout the key came in. */
+export function toPlainPkcs8(key: PrivateKey): Uint8Array {
+  const info = Asn1.parse(key.pkcs8);
+  const algorithm = key.publicKey ? Asn1.parse(key.publicKey.spki).at(0) : info.at(1);
+  return privateKeyInfo(algorithm.raw, PKCS8_SECRETS[key.type]?.(key) ?? info.at(2).octets());
+}
