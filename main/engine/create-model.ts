@@ -19,6 +19,8 @@ export interface CertificateForm {
   keyKind: KeyKind;
   /** Unused for a request. */
   days: number;
+  /** The subject being renewed, as base64 DER. It keeps the order and the encoding of what the user leaves alone. */
+  originalSubject?: string;
 }
 
 /** A message for each field that is wrong. */

@@ -1,0 +1,83 @@
+import { randomBytes } from 'node:crypto';
+import * as der from '../asn1/der';
+import { Tag } from '../asn1/tags';
+import { toBigInt } from '../bytes';
+import { KeyfoldError } from '../errors';
+import type { Certificate, CertificateRequest, Extension, PrivateKey } from '../model';
+import { parseCertificate } from '../x509/certificate';
+import { parseRequest } from '../x509/request';
+import { authorityKeyIdentifier, encodeExtensions, subjectKeyIdentifier } from './extensions';
+import { createSigner } from './sign';
+
+const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
+const VERSION_3 = 2;
+export const DAY_MS = 86_400_000;
+
+export interface RequestPlan {
+  /** An encoded Name. */
+  subject: Uint8Array;
+  key: PrivateKey;
+  extensions: Extension[];
+  /** OpenSSL's name of a hash; by default one that suits the key. */
+  hash?: string;
+}
+
+export interface CertificatePlan extends RequestPlan {
+  notBefore: Date;
+  days: number;
+  /** Random unless given. */
+  serial?: bigint;
+}
+
+/** 126 random bits under a set one: positive, never zero, and always 16 bytes (RFC 5280 4.1.2.2). */
+function randomSerial(): bigint {
+  return (toBigInt(randomBytes(16)) >> 2n) | (1n << 126n);
+}
+
+/** RFC 5280 4.1.2.5: UTCTime from 1950 to 2049, GeneralizedTime for every other year. */
+function encodeTime(date: Date): Buffer {
+  const year = date.getUTCFullYear();
+  if (!(year >= 1 && year <= 9999)) {
+    throw new KeyfoldError('invalid', 'A certificate cannot outlast the year 9999. Use fewer days.', {
+      field: 'days',
+    });
+  }
+  const text = date.toISOString().replace(/[-T:]|\.\d+/g, '');
+  return year >= 1950 && year < 2050
+    ? der.value(Tag.utcTime, Buffer.from(text.slice(2)))
+    : der.value(Tag.generalizedTime, Buffer.from(text));
+}
+
+/** A self-signed certificate (RFC 5280 4.1). Both key identifiers are added, unless `extensions` has its own. */
+export async function buildCertificate(plan: CertificatePlan): Promise<Certificate> {
+  const { subject, extensions, notBefore } = plan;
+  const { publicKey, algorithm, sign } = createSigner(plan.key, plan.hash);
+  const identifiers = [subjectKeyIdentifier(publicKey), authorityKeyIdentifier(publicKey)].filter(
+    ({ oid }) => !extensions.some((extension) => extension.oid === oid),
+  );
+  const notAfter = new Date(notBefore.getTime() + plan.days * DAY_MS);
+  const content = der.sequence(
+    der.explicit(0, der.integer(VERSION_3)),
+    der.integer(plan.serial ?? randomSerial()),
+    algorithm,
+    subject,
+    der.sequence(encodeTime(notBefore), encodeTime(notAfter)),
+    subject,
+    publicKey.spki,
+    der.explicit(3, encodeExtensions([...identifiers, ...extensions])),
+  );
+  return parseCertificate(await sign(content));
+}
+
+/** RFC 2986 4. */
+export async function buildRequest({
+  subject,
+  key,
+  extensions,
+  hash,
+}: RequestPlan): Promise<CertificateRequest> {
+  const { publicKey, sign } = createSigner(key, hash);
+  const attribute = der.sequence(der.oid(EXTENSION_REQUEST), der.set(encodeExtensions(extensions)));
+  const attributes = der.explicit(0, extensions.length > 0 ? attribute : undefined);
+  return parseRequest(await sign(der.sequence(der.integer(0), subject, publicKey.spki, attributes)));
+}

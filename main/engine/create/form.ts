@@ -1,0 +1,87 @@
+import type { CertificateForm, FormProblems } from '../create-model';
+import { KeyfoldError, hasCode } from '../errors';
+import type { Name } from '../model';
+import { toEmailAddress } from './addresses';
+import { encodeAltName, splitAltName } from './alt-names';
+import { encodeAttribute } from './name';
+import { altNamesOf } from './purposes';
+import { SUBJECT_FIELDS, fieldValue, isInherited, originalName } from './subject';
+
+export type FormKind = 'certificate' | 'request';
+
+type Problem = string | false | undefined;
+
+export const MAX_DAYS = 36_525;
+
+/** The message of the first thing that cannot be encoded. */
+function encodingProblem<T>(values: T[], encode: (value: T) => unknown): Problem {
+  try {
+    values.forEach((value) => encode(value));
+    return undefined;
+  } catch (error) {
+    if (hasCode(error, 'invalid')) return error.message;
+    throw error;
+  }
+}
+
+function textProblem(text: string, most = Infinity): Problem {
+  if (/[\p{Cc}\p{Cs}]/u.test(text)) return 'Remove the line break or other control character.';
+  const length = [...text].length;
+  return length > most && `Use at most ${most} characters; this has ${length}.`;
+}
+
+function subjectProblem(form: CertificateForm, { field, most }: (typeof SUBJECT_FIELDS)[number]): Problem {
+  const value = fieldValue(form, field);
+  if (value === '') return undefined;
+  if (field === 'country') return !/^[A-Z]{2}$/.test(value) && 'Use the two-letter code, such as US or DE.';
+  if (field === 'email' && !toEmailAddress(value)) {
+    return 'Use an address such as name@example.com, with no accents before the @.';
+  }
+  return textProblem(value, most);
+}
+
+function otherAttributesProblem({ otherAttributes }: CertificateForm, original: Name | undefined): Problem {
+  const added = otherAttributes
+    .map(({ type, value }) => ({ type, value: value.trim() }))
+    .filter((attribute) => attribute.value !== '' && !isInherited(original, attribute));
+  return (
+    encodingProblem(added, encodeAttribute) ?? added.map(({ value }) => textProblem(value)).find(Boolean)
+  );
+}
+
+/** What a new certificate needs. A renewal may lack what the old certificate did without. */
+function omissions(form: CertificateForm, kind: FormKind): Record<string, Problem> {
+  const kinds = altNamesOf(form).map((typed) => splitAltName(typed).prefix);
+  const lacksHost = form.purposes.includes('server') && !kinds.includes('dns') && !kinds.includes('ip');
+  return {
+    commonName: form.commonName.trim() === '' && 'Enter a name: a person, a service or a host.',
+    email: form.purposes.includes('email') && !kinds.includes('email') && 'Enter the address that it is for.',
+    altNames: lacksHost && form.commonName.trim() !== '' && 'Add the server’s host name or IP address.',
+    purposes: kind === 'certificate' && form.purposes.length === 0 && 'Choose at least one purpose.',
+  };
+}
+
+export function checkForm(form: CertificateForm, kind: FormKind): FormProblems {
+  const original = originalName(form);
+  const edited = SUBJECT_FIELDS.filter(
+    ({ field, type }) => !isInherited(original, { type, value: form[field] }),
+  );
+  const hasValidDays = Number.isInteger(form.days) && form.days >= 1 && form.days <= MAX_DAYS;
+  const mistakes: Record<string, Problem> = {
+    ...Object.fromEntries(edited.map((row) => [row.field, subjectProblem(form, row)])),
+    otherAttributes: otherAttributesProblem(form, original),
+    altNames: encodingProblem(altNamesOf(form), encodeAltName),
+    days: kind === 'certificate' && !hasValidDays && `Use a whole number of days from 1 to ${MAX_DAYS}.`,
+  };
+  const missing = omissions(form, kind);
+  const hadCommonName = original?.attributes.some(({ type }) => type === 'CN');
+  const isRenewal = original !== undefined && kind === 'request';
+  const required = isRenewal ? { commonName: hadCommonName && missing.commonName } : missing;
+  const problems = [...Object.entries(required), ...Object.entries(mistakes)];
+  return Object.fromEntries(problems.filter(([, problem]) => problem));
+}
+
+export function requireValidForm(form: CertificateForm, kind: FormKind): void {
+  const [problem] = Object.entries(checkForm(form, kind));
+  if (problem) throw new KeyfoldError('invalid', problem[1], { field: problem[0] });
+}

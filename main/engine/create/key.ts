@@ -1,0 +1,45 @@
+import { type KeyPairKeyObjectResult, generateKeyPair } from 'node:crypto';
+import { promisify } from 'node:util';
+import type { KeyKind } from '../create-model';
+import { KeyfoldError } from '../errors';
+import { parsePrivateKey } from '../keys/private-key';
+import type { PrivateKey } from '../model';
+
+const generate = promisify(generateKeyPair);
+
+const RSA_BITS = { least: 512, most: 16_384 };
+
+const GENERATORS: Record<KeyKind, () => Promise<PrivateKey>> = {
+  'rsa-2048': () => generateRsaKey(2048),
+  'rsa-3072': () => generateRsaKey(3072),
+  'rsa-4096': () => generateRsaKey(4096),
+  'p-256': () => generateEcKey('P-256'),
+  'p-384': () => generateEcKey('P-384'),
+  ed25519: async () => toPrivateKey(await generate('ed25519')),
+};
+
+async function toPrivateKey({ privateKey }: KeyPairKeyObjectResult): Promise<PrivateKey> {
+  return parsePrivateKey(privateKey.export({ type: 'pkcs8', format: 'der' }));
+}
+
+export async function generateRsaKey(bits: number): Promise<PrivateKey> {
+  if (!Number.isInteger(bits) || bits < RSA_BITS.least || bits > RSA_BITS.most) {
+    throw new KeyfoldError('invalid', `An RSA key has ${RSA_BITS.least} to ${RSA_BITS.most} bits. Try 2048.`);
+  }
+  return toPrivateKey(await generate('rsa', { modulusLength: bits }));
+}
+
+/** `curve` is a NIST or OpenSSL name: `P-256`, `secp384r1`. */
+export async function generateEcKey(curve: string): Promise<PrivateKey> {
+  const pair = await generate('ec', { namedCurve: curve }).catch(() => {
+    throw new KeyfoldError(
+      'unsupported',
+      `Keyfold cannot make a key on the curve ${curve}. Use P-256 or P-384.`,
+    );
+  });
+  return toPrivateKey(pair);
+}
+
+export async function generateKey(kind: KeyKind): Promise<PrivateKey> {
+  return GENERATORS[kind]();
+}

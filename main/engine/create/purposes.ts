@@ -1,0 +1,37 @@
+import type { CertificateForm, Purpose } from '../create-model';
+import type { Extension, KeyType } from '../model';
+import { toEmailAddress, toHostName, toIpAddress } from './addresses';
+import { encodeAltName } from './alt-names';
+import { extendedKeyUsage, keyUsage, subjectAltName } from './extensions';
+
+/** Every purpose signs; `alsoNeeds` is the key usage by which a type of key receives secrets for it. */
+export const PURPOSES: Record<Purpose, { usage: string; alsoNeeds: Partial<Record<KeyType, string>> }> = {
+  client: { usage: 'clientAuth', alsoNeeds: {} },
+  server: { usage: 'serverAuth', alsoNeeds: { rsa: 'keyEncipherment' } },
+  email: { usage: 'emailProtection', alsoNeeds: { rsa: 'keyEncipherment', ec: 'keyAgreement' } },
+  'code-signing': { usage: 'codeSigning', alsoNeeds: {} },
+};
+
+/** Browsers and mail programs look only at the alternative names, so the subject's host and address join them. */
+export function altNamesOf({ commonName, email, purposes, altNames }: CertificateForm): string[] {
+  const name = commonName.trim();
+  const isHost = purposes.includes('server') && (toIpAddress(name) ?? toHostName(name));
+  const addresses = purposes.includes('email') ? [email.trim(), name].filter(toEmailAddress) : [];
+  return [...(isHost ? [name] : []), ...altNames.filter((typed) => typed.trim()), ...addresses];
+}
+
+export function extensionsOf(form: CertificateForm, keyType: KeyType, hasSubject: boolean): Extension[] {
+  const purposes = [...new Set(form.purposes)].map((purpose) => PURPOSES[purpose]);
+  const names = altNamesOf(form).map(encodeAltName);
+  const extensions: Extension[] = [];
+  if (purposes.length > 0) {
+    const needs = purposes.flatMap(({ alsoNeeds }) => alsoNeeds[keyType] ?? []);
+    extensions.push(
+      keyUsage(['digitalSignature', ...needs]),
+      extendedKeyUsage(purposes.map(({ usage }) => usage)),
+    );
+  }
+  // RFC 5280 4.2.1.6
+  if (names.length > 0) extensions.push({ ...subjectAltName(names), critical: !hasSubject });
+  return extensions;
+}
