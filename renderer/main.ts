@@ -1,6 +1,13 @@
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
-import AppShell from './shell/AppShell.vue';
 import './styles/theme.css';
+import './styles/base.css';
+import './styles/shared.css';
+import './styles/list.css';
+import './styles/menu.css';
+import AppShell from './shell/AppShell.vue';
+import { reportError } from './toasts/store';
 
-createApp(AppShell).use(createPinia()).mount('#app');
+const app = createApp(AppShell).use(createPinia());
+app.config.errorHandler = reportError;
+app.mount('#app');

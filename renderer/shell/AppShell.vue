@@ -1,3 +1,62 @@
+<script setup lang="ts">
+import { onMounted } from 'vue';
+import { onMainEvent } from '../bridge/events';
+import DetailsPane from '../details/DetailsPane.vue';
+import DialogHost from '../dialogs/DialogHost.vue';
+import { useDialogs } from '../dialogs/store';
+import DropOverlay from '../import/DropOverlay.vue';
+import { previewOpenedFiles } from '../import/start';
+import { useLibrary } from '../library/store';
+import ListPane from '../list/ListPane.vue';
+import { useList } from '../list/store';
+import AppSidebar from '../sidebar/AppSidebar.vue';
+import { reportError } from '../toasts/store';
+import ToastHost from '../toasts/ToastHost.vue';
+import { MENU_LAYER_ID } from '../ui/menu';
+import { COMMANDS } from './commands';
+import { useEditShortcuts } from './edit-shortcuts';
+
+const library = useLibrary();
+const list = useList();
+const dialogs = useDialogs();
+
+onMainEvent('library-changed', library.refresh);
+onMainEvent('locked', library.refresh);
+onMainEvent('files-opened', () => previewOpenedFiles().catch(reportError));
+onMainEvent('command', (command) => {
+  // The search field answers to `find` itself.
+  if (command === 'find' || (dialogs.stack.length && command !== 'lock')) return;
+  Promise.resolve().then(COMMANDS[command]).catch(reportError);
+});
+useEditShortcuts();
+
+const firstLoad = library.refresh();
+onMounted(() => firstLoad.then(previewOpenedFiles));
+</script>
+
 <template>
-  <main><h1>Keyfold</h1></main>
+  <div class="shell">
+    <AppSidebar />
+    <main>
+      <ListPane />
+      <DetailsPane v-if="library.rows.length && list.view !== 'foreign'" />
+      <div :id="MENU_LAYER_ID" />
+    </main>
+  </div>
+  <DropOverlay />
+  <DialogHost />
+  <ToastHost />
 </template>
+
+<style scoped>
+.shell,
+main {
+  display: flex;
+  height: 100%;
+}
+
+main {
+  flex: 1;
+  min-width: 0;
+}
+</style>

@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { computed, onUnmounted, ref, shallowRef } from 'vue';
+import type { AssemblyView } from '../../preload/contract';
+import { call } from '../bridge/call';
+import { CallError, needsPassword, unwrap } from '../bridge/invoke';
+import ChainTree from '../details/ChainTree.vue';
+import FormDialog from '../dialogs/FormDialog.vue';
+import PasswordPrompt from '../dialogs/PasswordPrompt.vue';
+import { openDialog, useDialogs } from '../dialogs/store';
+import { exportAssembly } from '../export/start';
+import { useFileDrop } from '../import/file-drop';
+import CheckBox from '../ui/CheckBox.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
+import AssemblyFiles from './AssemblyFiles.vue';
+
+const emit = defineEmits<{ close: [] }>();
+const dialogs = useDialogs();
+const view = shallowRef<AssemblyView | null>(null);
+const keepCopy = ref(true);
+const ready = computed(() => (view.value?.problem === null ? view.value.chain.certificates[0] : undefined));
+
+async function update(change: Promise<AssemblyView>): Promise<void> {
+  view.value = await change;
+}
+
+const dragging = useFileDrop(
+  (files) => update(window.keyfold.assembleDropped(files).then(unwrap)),
+  () => dialogs.stack.length === 1,
+);
+
+function unlock(id: number): unknown {
+  const file = (): AssemblyView['files'][number] | undefined =>
+    view.value?.files.find((found) => found.id === id);
+  return openDialog(PasswordPrompt, {
+    title: `Open ${file()?.name}`,
+    description: 'This file is protected by a password.',
+    action: 'Open',
+    attempt: async (password) => {
+      await update(call('assembly:add-password', { password }));
+      const error = file()?.error ?? null;
+      if (needsPassword(error)) throw new CallError(error);
+    },
+  });
+}
+
+async function submit(): Promise<void> {
+  if (ready.value && (await exportAssembly(ready.value.name, keepCopy.value))) emit('close');
+}
+
+onUnmounted(() => call('assembly:close'));
+</script>
+
+<template>
+  <FormDialog
+    title="New PFX from files"
+    description="Add a key, its certificate and any CA files, in any order."
+    size="medium"
+    action="Continue…"
+    :disabled="!ready"
+    :submit
+    @close="emit('close')"
+  >
+    <AssemblyFiles
+      :files="view?.files ?? []"
+      :dragging
+      @pick="update(call('assembly:pick'))"
+      @remove="update(call('assembly:remove-file', { id: $event }))"
+      @unlock="unlock"
+    />
+    <div v-if="view?.files.length" class="stack" role="status">
+      <NoticeBox v-if="view.problem" tone="warning" :text="view.problem" />
+      <NoticeBox v-else tone="good" :text="`The ${view.keyLabel} key matches the certificate.`" />
+      <NoticeBox v-for="warning in view.warnings" :key="warning" tone="warning" :text="warning" />
+    </div>
+    <ChainTree v-if="view?.chain.certificates.length" :chain="view.chain" :model-value="0" />
+    <template #aside><CheckBox v-model="keepCopy" label="Keep a copy in the library" /></template>
+  </FormDialog>
+</template>

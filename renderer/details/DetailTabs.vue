@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
+import { computed, ref } from 'vue';
+import type { EntryDetails, SourceView } from '../../preload/contract';
+import { useSettings } from '../settings/store';
+import ExtensionsTab from './ExtensionsTab.vue';
+import type { Fact } from './facts';
+import FileSummary from './FileSummary.vue';
+import NotesTab from './NotesTab.vue';
+import OverviewTab from './OverviewTab.vue';
+
+const TABS = ['Overview', 'Extensions', 'File', 'Notes'];
+
+const { details } = defineProps<{ details: EntryDetails }>();
+const tab = defineModel<string>({ required: true });
+const settings = useSettings();
+const chosen = ref(0);
+const certificate = computed(() => details.chain.certificates[chosen.value]);
+
+function arrival({ origin, importedAt }: SourceView): Fact {
+  return {
+    label: origin === 'generated' ? 'Created' : 'Imported',
+    lines: [settings.formats.moment(importedAt)],
+  };
+}
+</script>
+
+<template>
+  <TabsRoot v-model="tab">
+    <TabsList class="tabs" aria-label="Details">
+      <TabsTrigger v-for="name in TABS" :key="name" :value="name" class="tab">{{ name }}</TabsTrigger>
+    </TabsList>
+    <TabsContent value="Overview" class="panel"><OverviewTab v-model="chosen" :details /></TabsContent>
+    <TabsContent value="Extensions" class="panel">
+      <ExtensionsTab v-if="certificate" :certificate />
+      <p v-else class="soft">This entry has no certificate.</p>
+    </TabsContent>
+    <TabsContent value="File" class="panel">
+      <FileSummary
+        v-for="(source, index) in details.sources"
+        :key="index"
+        :title="details.sources.length > 1 ? `File ${index + 1} of ${details.sources.length}` : 'File'"
+        :file="source"
+        :more="[arrival(source)]"
+      />
+    </TabsContent>
+    <TabsContent value="Notes" class="panel"><NotesTab :entry="details.row" /></TabsContent>
+  </TabsRoot>
+</template>
+
+<style scoped>
+.tabs {
+  display: flex;
+  gap: 18px;
+  border-bottom: 1px solid var(--line);
+}
+
+.tab {
+  margin-bottom: -1px;
+  padding: 7px 0;
+  border-bottom: 2px solid transparent;
+  color: var(--text-soft);
+  font-weight: 500;
+}
+
+.tab:hover,
+.tab[aria-selected='true'] {
+  color: var(--text);
+}
+
+.tab[aria-selected='true'] {
+  border-color: var(--accent-text);
+}
+
+.panel:not([hidden]) {
+  display: flex;
+  flex-direction: column;
+  gap: 17px;
+  margin-top: 16px;
+  border-radius: 2px;
+  outline-offset: 6px;
+}
+</style>

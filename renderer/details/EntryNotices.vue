@@ -1,0 +1,113 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { EntryDetails } from '../../preload/contract';
+import { openDialog } from '../dialogs/store';
+import { runEntryAction } from '../entries/actions';
+import CompareDialog from '../entries/CompareDialog.vue';
+import { importPicked } from '../import/start';
+import { standingOf } from '../library/expiry';
+import { useLibrary } from '../library/store';
+import { useSelection } from '../list/selection';
+import { useSettings } from '../settings/store';
+import { relativeDay } from '../text/words';
+import { visible } from '../text/visible';
+import type { MenuItem } from '../ui/menu';
+import NoticeBox from '../ui/NoticeBox.vue';
+import type { Tone } from '../ui/tones';
+
+interface Notice {
+  tone: Tone;
+  lead?: string;
+  text: string;
+  actions?: MenuItem[];
+}
+
+const { details } = defineProps<{ details: EntryDetails }>();
+const library = useLibrary();
+const selection = useSelection();
+const settings = useSettings();
+
+const keepCurrent = (keptCurrent: boolean): Promise<void> => library.edit([details.row], { keptCurrent });
+
+function replacedNotice(newerId: string): Notice {
+  const until = library.byId.get(newerId)?.notAfter;
+  return {
+    tone: 'info',
+    lead: 'Replaced',
+    text: ` by a newer certificate${until ? `, valid until ${settings.formats.longDate(until)}` : ''}.`,
+    actions: [
+      { label: 'Show it', run: () => selection.reveal([newerId]) },
+      { label: 'Compare', run: () => openDialog(CompareDialog, { ids: [details.row.id, newerId] }) },
+      { label: 'Not replaced', run: () => keepCurrent(true) },
+    ],
+  };
+}
+
+function expiryNotice(notAfter: string, expired: boolean): Notice {
+  const { row, pendingRenewal } = details;
+  const renewal = pendingRenewal
+    ? ' A renewal has been requested.'
+    : row.keptCurrent
+      ? ''
+      : ' No renewal is in the library yet.';
+  const action = pendingRenewal
+    ? { label: 'Show the request', run: () => selection.reveal([pendingRenewal]) }
+    : { label: 'Renew…', run: () => runEntryAction('renew') };
+  return {
+    tone: expired ? 'danger' : 'warning',
+    lead: `${expired ? 'Expired' : 'Expires'} ${relativeDay(notAfter, library.now)}`,
+    text: `, on ${settings.formats.longDate(notAfter)}.${renewal}`,
+    actions: row.kind === 'identity' ? [action] : [],
+  };
+}
+
+function* list(): Generator<Notice> {
+  const { row, warnings } = details;
+  if (row.trashedAt)
+    return yield {
+      tone: 'info',
+      lead: 'In the trash',
+      text: ` since ${settings.formats.longDate(row.trashedAt)}.`,
+    };
+  if (row.replacedBy) return yield replacedNotice(row.replacedBy);
+
+  const standing = standingOf(row, library.horizon);
+  if (row.notAfter && (standing === 'expired' || standing === 'expiring'))
+    yield expiryNotice(row.notAfter, standing === 'expired');
+  if (row.kind === 'request') {
+    yield {
+      tone: 'info',
+      lead: 'Awaiting certificate.',
+      text: ' Send the request to your certificate authority, then import its reply.',
+      actions: [{ label: 'Import the reply…', run: () => importPicked({ folders: false }) }],
+    };
+  }
+  if (row.keptCurrent) {
+    yield {
+      tone: 'info',
+      text: 'You marked this entry as not replaced.',
+      actions: [{ label: 'Undo', run: () => keepCurrent(false) }],
+    };
+  }
+  for (const { message } of warnings) yield { tone: 'warning', text: message };
+}
+
+const notices = computed(() => [...list()]);
+</script>
+
+<template>
+  <NoticeBox v-for="({ tone, lead, text, actions }, index) in notices" :key="index" :tone>
+    <strong v-if="lead">{{ lead }}</strong>{{ visible(text) }}
+    <template v-if="actions?.length" #actions>
+      <button v-for="{ label, run } in actions" :key="label" type="button" class="link" @click="run()">
+        {{ label }}
+      </button>
+    </template>
+  </NoticeBox>
+</template>
+
+<style scoped>
+strong {
+  font-weight: 600;
+}
+</style>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import SafeText from '../ui/SafeText.vue';
+import CopyButton from './CopyButton.vue';
+import type { Fact } from './facts';
+
+defineProps<{ facts: Fact[] }>();
+</script>
+
+<template>
+  <dl class="facts">
+    <template
+      v-for="({ label, lines, note, copy, mono }, index) in facts.filter((fact) => fact.lines.length)"
+      :key="index"
+    >
+      <dt>{{ label }}</dt>
+      <dd>
+        <div class="value">
+          <p v-for="(line, at) in lines" :key="at" :class="{ mono }"><SafeText :text="line" /></p>
+          <p v-if="note" class="hint"><SafeText :text="note" /></p>
+        </div>
+        <CopyButton :label :text="copy ?? lines.join('\n')" />
+      </dd>
+    </template>
+    <slot />
+  </dl>
+</template>
+
+<style scoped>
+.facts {
+  display: grid;
+  grid-template-columns: 84px minmax(0, 1fr);
+  gap: 6px 10px;
+}
+
+.facts :deep(dt) {
+  color: var(--text-soft);
+  overflow-wrap: anywhere;
+}
+
+.facts > dd {
+  display: flex;
+  margin-right: -12px;
+}
+
+.value {
+  flex: 1;
+  min-width: 0;
+  cursor: text;
+  overflow-wrap: anywhere;
+  user-select: text;
+}
+
+/* Lines of whole bytes: three characters each. */
+.mono {
+  max-width: 24.5ch;
+  line-height: 18px;
+  word-break: break-all;
+}
+
+@container details (min-width: 330px) {
+  .mono {
+    max-width: 30.5ch;
+  }
+}
+
+@container details (min-width: 460px) {
+  .mono {
+    max-width: 48.5ch;
+  }
+}
+</style>

@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { onBeforeUnmount, ref, watch } from 'vue';
+import type { EntryRow } from '../../preload/contract';
+import { useLibrary } from '../library/store';
+import { reportError } from '../toasts/store';
+import FormField from '../ui/FormField.vue';
+
+const PAUSE_MS = 600;
+
+const { entry } = defineProps<{ entry: EntryRow }>();
+const library = useLibrary();
+const text = ref(entry.notes);
+let unsaved = false;
+let timer: number | undefined;
+
+async function save(): Promise<void> {
+  clearTimeout(timer);
+  if (!unsaved) return;
+  unsaved = false;
+  try {
+    await library.edit([entry], { notes: text.value });
+  } catch (error) {
+    unsaved = true;
+    reportError(error);
+  }
+}
+
+function saveSoon(): void {
+  unsaved = true;
+  clearTimeout(timer);
+  timer = window.setTimeout(save, PAUSE_MS);
+}
+
+// Follows edits made elsewhere, but never under the user's fingers.
+const focused = ref(false);
+watch(
+  () => entry.notes,
+  (notes) => focused.value || unsaved || (text.value = notes),
+);
+onBeforeUnmount(save);
+</script>
+
+<template>
+  <FormField
+    v-slot="{ control }"
+    label="Notes"
+    hint="Saved as you type. Notes can be searched and are not encrypted, so keep passwords out of them."
+  >
+    <textarea
+      v-model="text"
+      v-bind="control"
+      rows="12"
+      dir="auto"
+      @input="saveSoon"
+      @focus="focused = true"
+      @blur="((focused = false), save())"
+    />
+  </FormField>
+</template>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { EntryDetails } from '../../preload/contract';
+import { copyPem } from '../entries/operations';
+import CertificateSummary from './CertificateSummary.vue';
+import DetailSection from './DetailSection.vue';
+import FactList from './FactList.vue';
+import SourceSummary from './SourceSummary.vue';
+
+const { details } = defineProps<{ details: EntryDetails }>();
+const chosen = defineModel<number>({ required: true });
+
+const keyNote = computed(() => {
+  const unverified = details.warnings.some(({ code }) => code === 'unverified-pair');
+  return details.row.hasKey && !unverified ? 'matches the certificate' : null;
+});
+const factsWithoutCertificate = computed(() => {
+  const { subject, altNames, keyLabel } = details.row;
+  return [
+    { label: 'Subject', lines: subject ? [subject] : [] },
+    { label: 'Also valid for', lines: altNames },
+    { label: 'Key', lines: keyLabel ? [keyLabel] : [] },
+  ];
+});
+const source = computed(() => details.sources.find(({ origin }) => origin === 'imported'));
+</script>
+
+<template>
+  <CertificateSummary
+    v-if="details.chain.certificates.length"
+    v-slot="{ certificate }"
+    v-model="chosen"
+    :chain="details.chain"
+    :key-note
+    :replaced="details.row.replacedBy !== null"
+  >
+    <button type="button" class="link" @click="copyPem(details.row.id, 'certificate', certificate.sha256)">
+      Copy as PEM
+    </button>
+  </CertificateSummary>
+  <DetailSection v-else-if="details.row.keyLabel" :title="details.row.kind === 'request' ? 'Request' : 'Key'">
+    <FactList :facts="factsWithoutCertificate" />
+  </DetailSection>
+  <SourceSummary v-if="source" :entry="details.row" :source />
+</template>
+
+<style scoped>
+.link {
+  align-self: flex-start;
+  margin-left: 94px;
+}
+</style>

@@ -1,0 +1,138 @@
+import type { EntryRow } from '../../preload/contract';
+import { renewEntry } from '../create/renew';
+import { openDialog } from '../dialogs/store';
+import { exportEntries } from '../export/start';
+import { useSelection } from '../list/selection';
+import { installEntries, uninstallEntries } from '../system/operations';
+import { useSystemStore } from '../system/store';
+import { useToasts } from '../toasts/store';
+import type { Menu } from '../ui/menu';
+import CompareDialog from './CompareDialog.vue';
+import { copyPem, renameEntry } from './operations';
+import TagDialog from './TagDialog.vue';
+import { purgeEntries, restoreEntries, trashEntries } from './trash';
+
+type Entries = [EntryRow, ...EntryRow[]];
+
+interface EntryAction {
+  label: string;
+  /** Actions of one group stand together in a menu. */
+  group: number;
+  /** Those of the selected entries that it would act on; none hides it. */
+  takes: (entries: EntryRow[]) => EntryRow[];
+  run: (entries: Entries) => unknown;
+  /** What to select, for a native menu item chosen when it does not apply. */
+  needs?: string;
+}
+
+type Test = (entry: EntryRow) => boolean;
+
+const each =
+  (test: Test = () => true) =>
+  (entries: EntryRow[]) =>
+    entries.filter((entry) => !entry.trashedAt && test(entry));
+const exactly = (count: number, test?: Test) => (entries: EntryRow[]) =>
+  entries.length === count ? each(test)(entries) : [];
+const inTrash = (entries: EntryRow[]): EntryRow[] => entries.filter((entry) => entry.trashedAt);
+
+const hasCertificate: Test = (entry) => entry.sha256 !== null;
+const isIdentity: Test = (entry) => entry.kind === 'identity';
+const isInstalled: Test = (entry) => useSystemStore().installed.has(entry.id);
+
+const ACTIONS = {
+  export: {
+    label: 'Export…',
+    group: 0,
+    takes: each(),
+    run: exportEntries,
+    needs: 'the entries to export',
+  },
+  'copy-certificate': {
+    label: 'Copy certificate as PEM',
+    group: 0,
+    takes: exactly(1, hasCertificate),
+    run: ([entry]) => copyPem(entry.id, 'certificate'),
+  },
+  'copy-chain': {
+    label: 'Copy chain as PEM',
+    group: 0,
+    takes: exactly(1, hasCertificate),
+    run: ([entry]) => copyPem(entry.id, 'chain'),
+  },
+  'copy-request': {
+    label: 'Copy request',
+    group: 0,
+    takes: exactly(1, (entry) => entry.kind === 'request'),
+    run: ([entry]) => copyPem(entry.id, 'request'),
+  },
+  install: {
+    label: 'Install in system store…',
+    group: 1,
+    takes: each((entry) => isIdentity(entry) && !isInstalled(entry)),
+    run: installEntries,
+    needs: 'an entry with a private key and a certificate that is not installed yet',
+  },
+  uninstall: {
+    label: 'Remove from system store…',
+    group: 1,
+    takes: each(isInstalled),
+    run: uninstallEntries,
+  },
+  renew: {
+    label: 'Renew…',
+    group: 1,
+    takes: exactly(1, isIdentity),
+    run: ([entry]) => renewEntry(entry),
+    needs: 'one entry with a private key and a certificate',
+  },
+  compare: {
+    label: 'Compare',
+    group: 1,
+    takes: exactly(2),
+    run: (entries) => openDialog(CompareDialog, { ids: entries.map(({ id }) => id) }),
+    needs: 'two entries',
+  },
+  rename: {
+    label: 'Rename…',
+    group: 2,
+    takes: exactly(1),
+    run: ([entry]) => renameEntry(entry),
+    needs: 'one entry',
+  },
+  tag: {
+    label: 'Tags…',
+    group: 2,
+    takes: each(),
+    run: (entries) => openDialog(TagDialog, { entries }),
+    needs: 'the entries to tag',
+  },
+  remove: {
+    label: 'Move to trash',
+    group: 3,
+    takes: each(),
+    run: trashEntries,
+    needs: 'the entries to remove',
+  },
+  restore: { label: 'Restore', group: 3, takes: inTrash, run: restoreEntries },
+  purge: { label: 'Delete for good…', group: 3, takes: inTrash, run: purgeEntries },
+} satisfies Record<string, EntryAction>;
+
+type ActionId = keyof typeof ACTIONS;
+
+/** Runs an action on the selected entries. */
+export function runEntryAction(id: ActionId): unknown {
+  const { takes, run, needs }: EntryAction = ACTIONS[id];
+  const [first, ...rest] = takes(useSelection().rows);
+  if (first) return run([first, ...rest]);
+  return needs && useToasts().show(`First select ${needs}.`, { tone: 'info' });
+}
+
+/** The actions that apply to `entries`. */
+export function entryMenu(entries: EntryRow[]): Menu {
+  const groups: Menu = [];
+  for (const { label, group, takes, run } of Object.values<EntryAction>(ACTIONS)) {
+    const [first, ...rest] = takes(entries);
+    if (first) (groups[group] ??= []).push({ label, run: () => run([first, ...rest]) });
+  }
+  return groups.filter(Boolean);
+}

@@ -1,0 +1,138 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, shallowRef } from 'vue';
+import type {
+  ExportChoices,
+  ExportOptions,
+  ImportProgress,
+  OutputFormat,
+  TargetId,
+} from '../../preload/contract';
+import { onMainEvent } from '../bridge/events';
+import FormDialog from '../dialogs/FormDialog.vue';
+import { focusFirstProblem } from '../ui/focus';
+import NoticeBox from '../ui/NoticeBox.vue';
+import ProgressBar from '../ui/ProgressBar.vue';
+import SelectField from '../ui/SelectField.vue';
+import DestinationList from './DestinationList.vue';
+import ExportFields from './ExportFields.vue';
+import { choicesOf, emptyForm, formatsFor, problemsOf, relevanceOf, type ExportSubject } from './form';
+import { useExportMemory } from './store';
+import { useExportWarnings } from './warnings';
+
+const { subject, options, save } = defineProps<{
+  title: string;
+  subject: ExportSubject;
+  options: ExportOptions;
+  /** Resolves to whether anything was written; the user may cancel the native dialog. */
+  save: (choices: ExportChoices) => Promise<boolean>;
+}>();
+const emit = defineEmits<{ close: [saved?: true] }>();
+const memory = useExportMemory();
+
+const formats = formatsFor(subject, options);
+/** Only a key with its certificate has a destination to ask about. */
+const asksDestination = subject.kinds.includes('identity');
+const form = ref(emptyForm(subject.name));
+const submitted = ref(false);
+const progress = shallowRef<ImportProgress | null>(null);
+
+const target = computed(() => options.targets.find(({ id }) => id === form.value.target));
+const relevant = computed(() => relevanceOf(form.value, subject, options));
+const problems = computed(() => (submitted.value ? problemsOf(form.value, relevant.value) : {}));
+
+function chooseTarget(id: TargetId): void {
+  form.value.target = id;
+  if (target.value && id !== 'custom')
+    Object.assign(form.value, { format: target.value.format, profile: target.value.profile });
+}
+
+function chooseFormat(format: OutputFormat): void {
+  Object.assign(form.value, { format, target: 'custom' });
+}
+
+if (asksDestination) chooseTarget(memory.lastTarget);
+else if (formats[0]) chooseFormat(formats[0].id);
+
+const warnings = useExportWarnings(subject, form, relevant);
+onMainEvent('export-progress', (update) => (progress.value = update));
+
+async function submit(): Promise<void> {
+  submitted.value = true;
+  progress.value = null;
+  if (Object.keys(problems.value).length) return nextTick(focusFirstProblem);
+  if (!(await save(choicesOf(form.value, relevant.value)))) return;
+  if (asksDestination) memory.lastTarget = form.value.target;
+  emit('close', true);
+}
+</script>
+
+<template>
+  <FormDialog
+    :title
+    :size="asksDestination ? 'large' : 'small'"
+    action="Export…"
+    :submit
+    @close="emit('close')"
+  >
+    <template #default="{ busy }">
+      <div class="layout" :class="{ wide: asksDestination }">
+        <DestinationList
+          v-if="asksDestination"
+          :targets="options.targets"
+          :model-value="form.target"
+          @update:model-value="chooseTarget"
+        />
+        <div class="stack options">
+          <SelectField
+            label="Format"
+            :options="formats"
+            :hint="form.target === 'custom' ? undefined : target?.description"
+            :model-value="form.format"
+            @update:model-value="chooseFormat"
+          />
+          <ExportFields v-model="form" :subject :options :relevant :problems />
+        </div>
+      </div>
+      <div v-if="warnings.length" class="stack tight warnings" role="status" tabindex="0">
+        <NoticeBox v-for="warning in warnings" :key="warning" tone="warning" :text="warning" />
+      </div>
+      <ProgressBar v-if="busy && progress && progress.total > 1" label="Exported" v-bind="progress" />
+    </template>
+  </FormDialog>
+</template>
+
+<style scoped>
+.layout {
+  display: grid;
+  grid-template-rows: minmax(0, 1fr);
+  min-height: 0;
+}
+
+/* A fixed height, so that the destinations stay under the pointer as the options change. */
+.wide {
+  grid-template-columns: 280px minmax(0, 1fr);
+  gap: 16px;
+  height: 440px;
+}
+
+.layout > * {
+  overflow-y: auto;
+}
+
+.wide .options {
+  margin-right: -12px;
+  padding: 0 12px 4px 20px;
+  border-left: 1px solid var(--line);
+}
+
+.layout:not(.wide) .options {
+  margin: -4px;
+  padding: 4px;
+}
+
+.warnings {
+  flex: none;
+  max-height: 112px;
+  overflow-y: auto;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import type { ExportOptions } from '../../preload/contract';
+import CheckBox from '../ui/CheckBox.vue';
+import SelectField from '../ui/SelectField.vue';
+import TextField from '../ui/TextField.vue';
+import CustomPfxFields from './CustomPfxFields.vue';
+import type { ExportForm, ExportProblems, ExportSubject, Relevance } from './form';
+import ProtectionFields from './ProtectionFields.vue';
+
+defineProps<{
+  subject: ExportSubject;
+  options: ExportOptions;
+  relevant: Relevance;
+  problems: ExportProblems;
+}>();
+const form = defineModel<ExportForm>({ required: true });
+
+const PROFILES = [
+  { id: 'modern', label: 'Modern: AES-256' },
+  { id: 'compatible', label: 'Compatible: 3DES' },
+] as const;
+</script>
+
+<template>
+  <ProtectionFields v-if="relevant.password" v-model="form" :subject :problems />
+  <TextField v-if="relevant.friendlyName" v-model="form.friendlyName" label="Friendly name" />
+  <div v-if="relevant.root || relevant.keychain" class="stack tight">
+    <CheckBox v-if="relevant.chain" v-model="form.includeChain" label="Include the chain of issuers" />
+    <CheckBox
+      v-if="relevant.root"
+      v-model="form.includeRoot"
+      label="Include the root certificate"
+      :disabled="relevant.chain && !form.includeChain"
+    />
+    <CheckBox
+      v-if="relevant.keychain"
+      v-model="form.saveInKeychain"
+      label="Save the password in the system keychain"
+    />
+  </div>
+  <TextField
+    v-if="relevant.keychain && form.saveInKeychain"
+    v-model="form.keychainName"
+    label="Keychain item name"
+    :error="problems.keychainName"
+  />
+  <SelectField v-if="relevant.profile" v-model="form.profile" label="Profile" :options="PROFILES" />
+  <CustomPfxFields v-if="relevant.custom" v-model="form.custom" :options :problems />
+</template>

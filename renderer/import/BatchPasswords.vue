@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import { counted } from '../text/words';
+import BaseButton from '../ui/BaseButton.vue';
+import CheckBox from '../ui/CheckBox.vue';
+import PasswordField from '../ui/PasswordField.vue';
+
+defineProps<{ count: number; refusal: string | null }>();
+defineEmits<{ tryRemembered: []; pickCsv: [] }>();
+const password = defineModel<string>('password', { required: true });
+const remember = defineModel<boolean>('remember', { required: true });
+</script>
+
+<template>
+  <div class="passwords stack tight">
+    <div class="entry">
+      <PasswordField
+        v-model="password"
+        label="Password"
+        :hint="`It is tried on ${counted(count, 'file')} still closed.`"
+        :error="refusal"
+        data-autofocus
+      />
+      <BaseButton type="submit" variant="primary" :disabled="!password">Try it</BaseButton>
+    </div>
+    <div class="more">
+      <CheckBox v-model="remember" label="Remember passwords" />
+      <button type="button" class="link" @click="$emit('tryRemembered')">Try remembered passwords</button>
+      <button type="button" class="link" @click="$emit('pickCsv')">Use a CSV list…</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.passwords {
+  padding: 10px 12px;
+  border-radius: var(--radius);
+  background: var(--surface-sunken);
+}
+
+.entry {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 8px;
+}
+
+.entry > button {
+  margin-top: 22px;
+}
+
+.more {
+  display: flex;
+  gap: 16px;
+}
+
+.more > :first-child {
+  margin-right: auto;
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import type { FilePreview } from '../../preload/contract';
+import { needsPassword } from '../bridge/invoke';
+import CertificateSummary from '../details/CertificateSummary.vue';
+import FileSummary from '../details/FileSummary.vue';
+import { KINDS } from '../library/kinds';
+import ExpiryLabel from '../list/ExpiryLabel.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
+import SafeText from '../ui/SafeText.vue';
+import { ownPasswordNote } from './run';
+
+defineProps<{ preview: FilePreview }>();
+
+// A bundle of authorities can hold hundreds.
+const MOST_SHOWN = 20;
+</script>
+
+<template>
+  <div class="preview">
+    <NoticeBox
+      v-if="needsPassword(preview.error)"
+      :text="ownPasswordNote(preview.error) ?? `${preview.name} is protected by a password.`"
+    />
+    <NoticeBox v-else-if="preview.error" tone="danger" :text="`${preview.name}: ${preview.error.message}`" />
+    <template
+      v-for="({ name, kind, keyLabel, chain, inLibrary }, index) in preview.entries.slice(0, MOST_SHOWN)"
+      :key="index"
+    >
+      <div class="heading">
+        <div>
+          <h3><SafeText :text="name" /></h3>
+          <p class="hint">
+            {{
+              [keyLabel, KINDS[kind].holds, inLibrary && 'already in the library'].filter(Boolean).join(' · ')
+            }}
+          </p>
+        </div>
+        <ExpiryLabel
+          v-if="chain.certificates[0]"
+          :not-before="chain.certificates[0].notBefore"
+          :not-after="chain.certificates[0].notAfter"
+        />
+      </div>
+      <CertificateSummary :chain />
+    </template>
+    <p v-if="preview.entries.length > MOST_SHOWN" class="soft">
+      And {{ preview.entries.length - MOST_SHOWN }} more.
+    </p>
+    <FileSummary v-if="preview.file" title="File" :file="preview.file" />
+  </div>
+</template>
+
+<style scoped>
+.preview {
+  display: flex;
+  flex-direction: column;
+  gap: 16px;
+  container: details / inline-size;
+}
+
+.heading {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  align-items: baseline;
+  gap: 16px;
+  overflow-wrap: anywhere;
+}
+
+h3 {
+  font-size: 14px;
+  font-weight: 600;
+}
+</style>

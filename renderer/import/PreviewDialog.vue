@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
+import type { FilePreview } from '../../preload/contract';
+import { call } from '../bridge/call';
+import { needsPassword } from '../bridge/invoke';
+import BaseDialog from '../dialogs/BaseDialog.vue';
+import { counted } from '../text/words';
+import BaseButton from '../ui/BaseButton.vue';
+import CheckBox from '../ui/CheckBox.vue';
+import PasswordField from '../ui/PasswordField.vue';
+import { useTask } from '../ui/task';
+import FilePreviewPanel from './FilePreviewPanel.vue';
+
+const { batchId } = defineProps<{ batchId: string }>();
+const emit = defineEmits<{ close: [wanted?: { remember: boolean }] }>();
+const task = useTask();
+const previews = shallowRef<FilePreview[]>([]);
+const password = ref('');
+const refusal = ref<string | null>(null);
+const passwordUsed = ref(false);
+const remember = ref(true);
+const field = useTemplateRef('field');
+
+/** What is still closed, so that a try that opened nothing shows as no change. */
+const closed = computed(() =>
+  previews.value.flatMap(({ name, error }) => (needsPassword(error) ? `${name} ${error.part}` : [])).join(),
+);
+const opened = computed(() => previews.value.some(({ file }) => file));
+const title = computed(() => {
+  const [first, second] = previews.value;
+  return second ? counted(previews.value.length, 'file') : (first?.name ?? 'Opening…');
+});
+
+function load(typed?: string): Promise<void> {
+  return task.run(async () => {
+    const before = closed.value;
+    refusal.value = null;
+    previews.value = await call('import:preview', { batchId, password: typed });
+    if (typed && closed.value === before) {
+      refusal.value = 'Wrong password. Check it and try again.';
+    } else {
+      passwordUsed.value ||= Boolean(typed);
+      password.value = '';
+    }
+    await nextTick();
+    field.value?.focus();
+  });
+}
+
+void load();
+</script>
+
+<template>
+  <BaseDialog
+    :title
+    description="Nothing is added to the library until you import it."
+    :size="opened ? 'medium' : 'small'"
+    :error="task.error"
+    @submit="password ? load(password) : emit('close', { remember })"
+    @close="emit('close')"
+  >
+    <FilePreviewPanel v-for="(preview, index) in previews" :key="index" :preview />
+    <PasswordField v-if="closed" ref="field" v-model="password" label="Password" :error="refusal" />
+    <template #aside
+      ><CheckBox v-if="passwordUsed" v-model="remember" label="Remember the password"
+    /></template>
+    <template #buttons>
+      <BaseButton @click="emit('close')">Close</BaseButton>
+      <BaseButton type="submit" variant="primary" :busy="task.busy" :disabled="!password && !opened">
+        {{ password || (closed && !opened) ? 'Open' : 'Import' }}
+      </BaseButton>
+    </template>
+  </BaseDialog>
+</template>

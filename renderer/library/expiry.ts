@@ -1,0 +1,51 @@
+import type { EntryRow } from '../../preload/contract';
+
+export type Standing = 'no-certificate' | 'replaced' | 'expired' | 'expiring' | 'not-yet-valid' | 'valid';
+
+/** ISO 8601 UTC, which compares as text: no row's date has to be parsed. */
+export interface Horizon {
+  now: string;
+  warnUntil: string;
+}
+
+export function horizonAt(now: number, warningDays: number): Horizon {
+  return {
+    now: new Date(now).toISOString(),
+    warnUntil: new Date(now + warningDays * 86_400_000).toISOString(),
+  };
+}
+
+export function standingOfPeriod(notBefore: string, notAfter: string, horizon: Horizon): Standing {
+  if (notAfter < horizon.now) return 'expired';
+  if (notAfter <= horizon.warnUntil) return 'expiring';
+  return notBefore > horizon.now ? 'not-yet-valid' : 'valid';
+}
+
+export function standingOf({ notBefore, notAfter, replacedBy }: EntryRow, horizon: Horizon): Standing {
+  if (notBefore === null || notAfter === null) return 'no-certificate';
+  return replacedBy ? 'replaced' : standingOfPeriod(notBefore, notAfter, horizon);
+}
+
+export interface Month {
+  start: string;
+  end: string;
+}
+
+/** This month and the next eleven, in local time. */
+export function monthsFrom(now: number): Month[] {
+  const today = new Date(now);
+  const first = (offset: number): string =>
+    new Date(today.getFullYear(), today.getMonth() + offset).toISOString();
+  return Array.from({ length: 12 }, (_, index) => ({ start: first(index), end: first(index + 1) }));
+}
+
+/** Whether the entry is still in use and will run out in that month. */
+export function expiresIn({ notAfter, replacedBy }: EntryRow, month: Month, horizon: Horizon): boolean {
+  return (
+    notAfter !== null &&
+    notAfter < month.end &&
+    notAfter >= month.start &&
+    notAfter >= horizon.now &&
+    !replacedBy
+  );
+}

@@ -1,0 +1,60 @@
+import { defineStore } from 'pinia';
+import { computed, onScopeDispose, ref, shallowRef } from 'vue';
+import type { EntryEdit, EntryRow, LibraryStatus } from '../../preload/contract';
+import { call } from '../bridge/call';
+import { coalesce } from '../bridge/coalesce';
+import { invoke, messageOf } from '../bridge/invoke';
+import { useSettings } from '../settings/store';
+import { horizonAt } from './expiry';
+
+const CLOCK_MS = 60_000;
+
+export const useLibrary = defineStore('library', () => {
+  const settings = useSettings();
+  // Shallow: a reactive proxy for each of ten thousand rows would cost more than the rows.
+  const rows = shallowRef<EntryRow[]>([]);
+  const status = shallowRef<LibraryStatus | null>(null);
+  const loaded = ref(false);
+  const failure = ref<string | null>(null);
+  const now = ref(Date.now());
+  let lastJson = '';
+
+  const byId = computed(() => new Map(rows.value.map((row) => [row.id, row])));
+  const warningDays = computed(() => settings.values?.warningDays ?? 0);
+  const horizon = computed(() => horizonAt(now.value, warningDays.value));
+
+  const refresh = coalesce(async () => {
+    try {
+      const [json, current] = await Promise.all([
+        invoke('entries:list'),
+        invoke('library:status'),
+        settings.load(),
+      ]);
+      // A change is usually announced twice: by the call that made it and by the event.
+      if (json !== lastJson) {
+        rows.value = JSON.parse(json) as EntryRow[];
+        now.value = Date.now();
+      }
+      lastJson = json;
+      status.value = current;
+      failure.value = null;
+    } catch (error) {
+      failure.value = messageOf(error);
+    }
+    loaded.value = true;
+  });
+
+  async function edit(entries: readonly EntryRow[], change: EntryEdit): Promise<void> {
+    await call('entries:edit', { ids: idsOf(entries), edit: change });
+    await refresh();
+  }
+
+  const clock = setInterval(() => (now.value = Date.now()), CLOCK_MS);
+  onScopeDispose(() => clearInterval(clock));
+
+  return { rows, byId, status, loaded, failure, now, warningDays, horizon, refresh, edit };
+});
+
+export function idsOf(entries: readonly EntryRow[]): string[] {
+  return entries.map((entry) => entry.id);
+}

@@ -1,0 +1,130 @@
+<script setup lang="ts">
+import { RovingFocusGroup, RovingFocusItem } from 'reka-ui';
+import { computed } from 'vue';
+import { expiresIn, monthsFrom, type Month } from '../library/expiry';
+import { useLibrary } from '../library/store';
+import { useSettings } from '../settings/store';
+import { useList } from './store';
+
+const TALLEST = 38;
+
+const library = useLibrary();
+const list = useList();
+const settings = useSettings();
+const months = computed(() => monthsFrom(library.now));
+
+const bars = computed(() => {
+  const { horizon } = library;
+  const counted = months.value.map((month) => ({ month, count: 0, urgent: false }));
+  for (const row of list.found) {
+    const bar = counted.find(({ month }) => expiresIn(row, month, horizon));
+    if (!bar) continue;
+    bar.count++;
+    bar.urgent ||= (row.notAfter ?? '') <= horizon.warnUntil;
+  }
+  const most = Math.max(1, ...counted.map(({ count }) => count));
+  return counted.map((bar) => ({
+    ...bar,
+    height: Math.max(bar.count ? 4 : 2, (bar.count / most) * TALLEST),
+  }));
+});
+
+const isChosen = (month: Month): boolean => list.month?.start === month.start;
+</script>
+
+<template>
+  <RovingFocusGroup
+    role="toolbar"
+    aria-label="Expiries by month"
+    orientation="horizontal"
+    class="chart"
+    :class="{ filtering: list.month }"
+  >
+    <RovingFocusItem v-for="{ month, count, urgent, height } in bars" :key="month.start" as-child>
+      <button
+        type="button"
+        :class="{ urgent, none: count === 0 }"
+        :aria-pressed="isChosen(month)"
+        :aria-label="`${settings.formats.monthAndYear(month.start)}: ${count} expiring${urgent ? ', some soon' : ''}`"
+        @click="list.month = isChosen(month) ? null : month"
+      >
+        <span class="count">{{ count.toLocaleString() }}</span>
+        <span class="bar" :style="{ height: `${height}px` }" />
+        <span class="month">{{ settings.formats.month(month.start) }}</span>
+      </button>
+    </RovingFocusItem>
+  </RovingFocusGroup>
+</template>
+
+<style scoped>
+.chart {
+  display: grid;
+  flex: none;
+  grid-template-columns: repeat(12, minmax(0, 1fr));
+  height: 86px;
+  padding: 0 12px 8px;
+}
+
+button {
+  display: flex;
+  flex-direction: column;
+  justify-content: flex-end;
+  gap: 1px;
+  padding: 0 0 2px;
+  overflow: hidden;
+  border-radius: 5px;
+  color: var(--text-soft);
+  font-size: 11px;
+  text-align: center;
+  white-space: nowrap;
+}
+
+button:hover {
+  background: var(--hover);
+}
+
+.count,
+.month {
+  width: 100%;
+}
+
+.bar {
+  width: calc(100% - 8px);
+  margin: 0 4px;
+  border-radius: 3px 3px 0 0;
+  background: var(--accent-pale);
+  forced-color-adjust: none;
+}
+
+.none .bar {
+  background: var(--line);
+}
+
+.urgent .bar {
+  background: var(--warning-mark);
+}
+
+.urgent .count::before {
+  content: '';
+  display: inline-block;
+  width: 7px;
+  height: 7px;
+  margin-right: 3px;
+  background: var(--warning);
+  clip-path: polygon(50% 0, 100% 100%, 0 100%);
+}
+
+.filtering [aria-pressed='false'] .bar {
+  opacity: 0.45;
+}
+
+button[aria-pressed='true'] {
+  background: var(--selected);
+  color: var(--text);
+  font-weight: 600;
+}
+
+[aria-pressed='true']:not(.urgent) .bar {
+  background: var(--accent);
+}
+</style>

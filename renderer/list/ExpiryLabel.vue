@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { standingOfPeriod, type Standing } from '../library/expiry';
+import { useLibrary } from '../library/store';
+import { useSettings } from '../settings/store';
+import { relativeDay } from '../text/words';
+
+const {
+  notAfter,
+  notBefore = '',
+  replaced,
+} = defineProps<{ notAfter: string; notBefore?: string; replaced?: boolean }>();
+const library = useLibrary();
+const settings = useSettings();
+
+const standing = computed(() =>
+  replaced ? 'replaced' : standingOfPeriod(notBefore, notAfter, library.horizon),
+);
+const date = (time: string): string => settings.formats.date(time);
+
+// Past this, a count of days says less than the date does.
+const MOST_DAYS = 99;
+const when = (): string =>
+  Math.abs(Date.parse(notAfter) - library.now) > MOST_DAYS * 86_400_000
+    ? date(notAfter)
+    : relativeDay(notAfter, library.now);
+
+const TEXTS: Partial<Record<Standing, () => string>> = {
+  replaced: () => 'Replaced',
+  expired: () => `Expired ${when()}`,
+  expiring: when,
+  'not-yet-valid': () => `Starts ${date(notBefore)}`,
+};
+</script>
+
+<template>
+  <span class="expiry" :class="standing" :title="date(notAfter)">
+    <span class="truncate">{{ TEXTS[standing]?.() ?? date(notAfter) }}</span>
+  </span>
+</template>
+
+<style scoped>
+.expiry {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  min-width: 0;
+}
+
+/* Each standing has a shape of its own. */
+.expiry::before {
+  content: '';
+  flex: none;
+  width: 9px;
+  height: 9px;
+  background: currentcolor;
+  forced-color-adjust: preserve-parent-color;
+}
+
+.valid::before {
+  background: var(--good);
+  clip-path: circle(45%);
+}
+
+.expiring {
+  color: var(--warning);
+}
+
+.expiring::before {
+  clip-path: polygon(50% 0, 100% 100%, 0 100%);
+}
+
+.expired {
+  color: var(--danger);
+}
+
+.expired::before {
+  clip-path: polygon(
+    0 15%,
+    15% 0,
+    50% 35%,
+    85% 0,
+    100% 15%,
+    65% 50%,
+    100% 85%,
+    85% 100%,
+    50% 65%,
+    15% 100%,
+    0 85%,
+    35% 50%
+  );
+}
+
+.replaced,
+.not-yet-valid {
+  color: var(--text-soft);
+}
+
+.replaced::before {
+  clip-path: inset(40% 0);
+}
+
+.not-yet-valid::before {
+  border: 1.5px solid;
+  border-radius: 50%;
+  background: none;
+}
+</style>

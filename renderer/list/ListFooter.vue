@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { purgeEntries } from '../entries/trash';
+import { useSettings } from '../settings/store';
+import { COMMANDS } from '../shell/commands';
+import { entryCount } from '../text/words';
+import { useSelection } from './selection';
+import { useList } from './store';
+
+const list = useList();
+const selection = useSelection();
+const settings = useSettings();
+
+const summary = computed(() => {
+  const month = list.month ? ` expiring in ${settings.formats.monthAndYear(list.month.start)}` : '';
+  const selected = selection.rows.length > 1 ? `, ${selection.rows.length.toLocaleString()} selected` : '';
+  return entryCount(list.rows.length) + month + selected;
+});
+</script>
+
+<template>
+  <div class="footer hint">
+    <span role="status" class="truncate">{{ summary }}</span>
+    <button v-if="list.month || list.query" type="button" class="link" @click="list.clearFilters">
+      Clear filter
+    </button>
+    <button
+      v-if="list.view !== 'trash'"
+      type="button"
+      class="link last"
+      @click="COMMANDS['export-inventory']"
+    >
+      Save inventory…
+    </button>
+    <button v-else type="button" class="link last" @click="purgeEntries(list.rows)">
+      {{ list.query ? 'Delete these…' : 'Empty trash…' }}
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.footer {
+  display: flex;
+  flex: none;
+  align-items: center;
+  gap: 12px;
+  height: 30px;
+  padding: 0 16px;
+  border-top: 1px solid var(--line);
+  white-space: nowrap;
+}
+
+.last {
+  margin-left: auto;
+}
+</style>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { Inbox, SearchX } from '@lucide/vue';
+import { computed, useTemplateRef } from 'vue';
+import WelcomePanel from '../import/WelcomePanel.vue';
+import { useLibrary } from '../library/store';
+import LibraryNotices from '../shell/LibraryNotices.vue';
+import ForeignList from '../system/ForeignList.vue';
+import BaseButton from '../ui/BaseButton.vue';
+import EmptyState from '../ui/EmptyState.vue';
+import EntryList from './EntryList.vue';
+import ExpiryChart from './ExpiryChart.vue';
+import ListFooter from './ListFooter.vue';
+import ListToolbar from './ListToolbar.vue';
+import { useSelection } from './selection';
+import { useList } from './store';
+import { viewOf, type ViewId } from './views';
+
+/** Nothing in these has an expiry ahead of it that matters. */
+const WITHOUT_CHART: ViewId[] = ['expired', 'replaced', 'awaiting', 'trash'];
+
+const library = useLibrary();
+const list = useList();
+const selection = useSelection();
+const entries = useTemplateRef('entries');
+const filtered = computed(() => list.query !== '' || list.month !== null);
+
+function enterList(): void {
+  if (selection.cursorIndex < 0) selection.pick(0);
+  entries.value?.focus();
+}
+</script>
+
+<template>
+  <div class="pane">
+    <ListToolbar @enter-list="enterList" />
+    <LibraryNotices />
+    <ForeignList v-if="list.view === 'foreign'" />
+    <template v-else-if="library.rows.length">
+      <ExpiryChart v-if="!WITHOUT_CHART.includes(list.view) && (list.rows.length || filtered)" />
+      <template v-if="list.rows.length">
+        <EntryList ref="entries" />
+        <ListFooter />
+      </template>
+      <EmptyState
+        v-else-if="filtered"
+        :icon="SearchX"
+        title="No matches"
+        text="Nothing in this view fits the filter."
+      >
+        <BaseButton @click="list.clearFilters">Clear filter</BaseButton>
+        <BaseButton v-if="list.view !== 'all' && list.query" @click="list.show('all')"
+          >Search everything</BaseButton
+        >
+      </EmptyState>
+      <EmptyState v-else :icon="Inbox" title="Nothing here" :text="viewOf(list.view).empty" />
+    </template>
+    <WelcomePanel v-else-if="library.loaded && !library.failure" />
+  </div>
+</template>
+
+<style scoped>
+.pane {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-width: 0;
+  container: list / inline-size;
+}
+</style>

@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { ChevronDown, Search } from '@lucide/vue';
+import { useTemplateRef } from 'vue';
+import { onMainEvent } from '../bridge/events';
+import { COMMANDS } from '../shell/commands';
+import BaseButton from '../ui/BaseButton.vue';
+import type { Menu } from '../ui/menu';
+import MenuButton from '../ui/MenuButton.vue';
+import { useDialogs } from '../dialogs/store';
+import { useList } from './store';
+
+defineEmits<{ enterList: [] }>();
+const list = useList();
+const dialogs = useDialogs();
+const input = useTemplateRef('input');
+
+const NEW_MENU: Menu = [
+  [
+    { label: 'Self-signed certificate…', run: COMMANDS['new-certificate'] },
+    { label: 'Certificate request…', run: COMMANDS['new-request'] },
+    { label: 'PFX from files…', run: COMMANDS['new-pfx'] },
+  ],
+];
+const IMPORT_MENU: Menu = [
+  [
+    { label: 'Import a folder…', run: COMMANDS['import-folder'] },
+    { label: 'Import from the clipboard', run: COMMANDS['import-clipboard'] },
+  ],
+];
+
+onMainEvent('command', (command) => {
+  if (command !== 'find' || dialogs.stack.length) return;
+  input.value?.focus();
+  input.value?.select();
+});
+</script>
+
+<template>
+  <div class="toolbar">
+    <div class="search" role="search">
+      <Search :size="14" class="soft" />
+      <input
+        ref="input"
+        v-model="list.query"
+        type="search"
+        class="control"
+        aria-label="Search"
+        placeholder="Search name, subject, issuer, serial, fingerprint"
+        @keydown.down.prevent="$emit('enterList')"
+        @keydown.enter="$event.isComposing || $emit('enterList')"
+      />
+    </div>
+    <MenuButton :menu="NEW_MENU">
+      <BaseButton>New <ChevronDown :size="13" /></BaseButton>
+    </MenuButton>
+    <div class="split">
+      <BaseButton variant="primary" @click="COMMANDS['import-files']">Import…</BaseButton>
+      <MenuButton :menu="IMPORT_MENU">
+        <BaseButton variant="primary" aria-label="More ways to add files"
+          ><ChevronDown :size="13"
+        /></BaseButton>
+      </MenuButton>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.toolbar {
+  display: flex;
+  gap: 8px;
+  padding: 12px 16px 8px;
+}
+
+.search {
+  position: relative;
+  flex: 1;
+}
+
+.search svg {
+  position: absolute;
+  top: 9px;
+  left: 10px;
+}
+
+.search input {
+  padding-left: 30px;
+  text-overflow: ellipsis;
+}
+
+.split {
+  display: flex;
+  gap: 1px;
+}
+
+.split > :deep(button:first-child) {
+  border-radius: var(--radius) 0 0 var(--radius);
+}
+
+.split > :deep(button:last-child) {
+  padding: 0 6px;
+  border-radius: 0 var(--radius) var(--radius) 0;
+}
+</style>

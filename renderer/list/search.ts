@@ -1,0 +1,90 @@
+import type { EntryRow } from '../../preload/contract';
+
+/** Letters that Unicode does not split into a base and an accent. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ð: 'd',
+  ħ: 'h',
+  ı: 'i',
+  þ: 'th',
+  ς: 'σ',
+};
+const UNSPLIT = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g');
+
+/** Drops case, accents and invisible marks, such as the one that Windows copies along with a thumbprint. */
+function fold(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[\p{Mn}\p{Cf}]/gu, '')
+    .replace(UNSPLIT, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
+const keys = new WeakMap<EntryRow, string>();
+
+function keyOf(row: EntryRow): string {
+  let key = keys.get(row);
+  if (key === undefined) {
+    const { name, subtitle, subject, issuer, altNames, tags, notes } = row;
+    // RFC 4514 writes "Smith, Jones" as "Smith\, Jones".
+    const names = `${subject ?? ''} ${issuer ?? ''}`.replaceAll('\\', '');
+    key = fold([name, subtitle, names, ...altNames, ...tags, notes].join(' '));
+    keys.set(row, key);
+  }
+  return key;
+}
+
+/** Builds the rows' search keys while the window is idle, ahead of the first keystroke. Returns a way to stop. */
+export function prepareSearch(rows: readonly EntryRow[]): () => void {
+  const SLICE = 250;
+  let done = 0;
+  const step = (deadline: IdleDeadline): void => {
+    do rows.slice(done, (done += SLICE)).forEach(keyOf);
+    while (done < rows.length && deadline.timeRemaining() > 2);
+    if (done < rows.length) handle = requestIdleCallback(step, { timeout: 50 });
+  };
+  let handle = requestIdleCallback(step, { timeout: 200 });
+  return () => cancelIdleCallback(handle);
+}
+
+type Matcher = (row: EntryRow) => boolean;
+
+/** A few hex digits occur somewhere in most fingerprints, so a short run has to be the start of one, or a whole serial. */
+function hexMatcher(text: string): Matcher {
+  const hex = text.replace(/^0x|[\s:]/g, '');
+  if (!/^-?[0-9a-f]+$/.test(hex)) return () => false;
+  const serial = hex.replace(/^(00)+(?=..)/, '');
+  const wholeSerial = serial.length % 2 ? `0${serial}` : serial;
+  const anywhere = hex.length >= 8;
+  const atStart = hex.length >= 4 || text.includes(':');
+  const has = (value: string | null): boolean =>
+    value !== null && (anywhere ? value.includes(hex) : atStart && value.startsWith(hex));
+  return (row) => row.serial === wholeSerial || has(row.serial) || has(row.sha256) || has(row.sha1);
+}
+
+/** The rows that hold every word of the query. */
+export function search(rows: EntryRow[], query: string): EntryRow[] {
+  const text = fold(query).trim();
+  if (!text) return rows;
+  const terms = text.split(/\s+/).map((word) => ({ word, asHex: hexMatcher(word) }));
+  // Windows shows a fingerprint with spaces between its bytes.
+  const asSpacedHex = terms.length > 1 ? hexMatcher(text) : null;
+  return rows.filter((row) => {
+    const key = keyOf(row);
+    return terms.every(({ word, asHex }) => key.includes(word) || asHex(row)) || asSpacedHex?.(row);
+  });
+}
+
+/** The same rule for a plain text. */
+export function containsWords(text: string, query: string): boolean {
+  const folded = fold(text);
+  return fold(query)
+    .split(/\s+/)
+    .every((word) => folded.includes(word));
+}

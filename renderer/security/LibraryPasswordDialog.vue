@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { ref, useTemplateRef } from 'vue';
+import { call } from '../bridge/call';
+import { failedWith, invoke } from '../bridge/invoke';
+import FormDialog from '../dialogs/FormDialog.vue';
+import { useLibrary } from '../library/store';
+import { useToasts } from '../toasts/store';
+import PasswordField from '../ui/PasswordField.vue';
+import NewPasswordFields from './NewPasswordFields.vue';
+
+const { purpose } = defineProps<{ purpose: 'no-keychain' | 'set' | 'change' | 'remove' }>();
+const emit = defineEmits<{ close: [saved?: true] }>();
+
+const WORDING = {
+  'no-keychain': {
+    title: 'Choose a library password',
+    description: 'No system keychain is available, so a password will protect your keys instead.',
+    action: 'Set password',
+    done: 'The library password is set.',
+  },
+  set: {
+    title: 'Set a library password',
+    description:
+      'With a password the library can be locked, and its key is no longer kept in the system keychain.',
+    action: 'Set password',
+    done: 'The library password is set.',
+  },
+  change: {
+    title: 'Change the library password',
+    description: 'The recovery key stays the same.',
+    action: 'Change password',
+    done: 'The library password is changed.',
+  },
+  remove: {
+    title: 'Remove the library password',
+    description: 'The library key moves to the system keychain, and Keyfold no longer locks.',
+    action: 'Remove password',
+    done: 'The library password is removed.',
+  },
+};
+const { done, ...wording } = WORDING[purpose];
+const hasPassword = purpose === 'change' || purpose === 'remove';
+
+const current = ref('');
+const refusal = ref<string | null>(null);
+const fresh = useTemplateRef('fresh');
+
+async function submit(): Promise<void> {
+  refusal.value = null;
+  const password = fresh.value?.take() ?? null;
+  if (password === null && purpose !== 'remove') return;
+  try {
+    // Only moving the key out of the keychain may need another prompt first.
+    const send = purpose === 'set' ? call : invoke;
+    await send('library:set-password', { current: hasPassword ? current.value : undefined, password });
+  } catch (error) {
+    if (!hasPassword || !failedWith(error, 'wrong-password', 'password-required')) throw error;
+    refusal.value = error.message;
+    return;
+  }
+  await useLibrary().refresh();
+  useToasts().show(done);
+  emit('close', true);
+}
+</script>
+
+<template>
+  <FormDialog v-bind="wording" :submit :disabled="hasPassword && !current" @close="emit('close')">
+    <PasswordField
+      v-if="hasPassword"
+      v-model="current"
+      label="Current password"
+      hint="Or the recovery key."
+      :error="refusal"
+      data-autofocus
+    />
+    <NewPasswordFields v-if="purpose !== 'remove'" ref="fresh" label="New password" noun="password" />
+  </FormDialog>
+</template>

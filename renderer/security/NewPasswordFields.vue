@@ -1,0 +1,36 @@
+<script setup lang="ts">
+// For a password that cannot be reset, so it is typed twice.
+import { ref, watch } from 'vue';
+import PasswordField from '../ui/PasswordField.vue';
+
+const SHORTEST = 8;
+
+const { noun } = defineProps<{ noun: string; label: string }>();
+const password = ref('');
+const repeated = ref('');
+const problems = ref<{ password?: string; repeated?: string }>({});
+
+watch([password, repeated], () => (problems.value = {}));
+
+/** The password, or null after saying what is wrong with it. */
+function take(): string | null {
+  if ([...password.value].length < SHORTEST)
+    problems.value = { password: `Use at least ${SHORTEST} characters.` };
+  else if (password.value !== repeated.value) problems.value = { repeated: `The two ${noun}s differ.` };
+  else return password.value;
+  return null;
+}
+
+defineExpose({ take });
+</script>
+
+<template>
+  <PasswordField
+    v-model="password"
+    :label
+    :hint="`At least ${SHORTEST} characters. Several unrelated words work well.`"
+    :error="problems.password"
+    data-autofocus
+  />
+  <PasswordField v-model="repeated" :label="`Repeat the ${noun}`" :error="problems.repeated" />
+</template>

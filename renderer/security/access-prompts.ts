@@ -1,0 +1,43 @@
+import type { ErrorCode } from '../../preload/contract';
+import { CallError, invoke } from '../bridge/invoke';
+import PasswordPrompt from '../dialogs/PasswordPrompt.vue';
+import { openDialog } from '../dialogs/store';
+import { useLibrary } from '../library/store';
+import LibraryPasswordDialog from './LibraryPasswordDialog.vue';
+
+type Prompt = () => Promise<true | undefined>;
+
+async function unlock(secret: string): Promise<void> {
+  await invoke('library:unlock', { secret });
+  await useLibrary().refresh();
+}
+
+export function askToUnlock(): Promise<true | undefined> {
+  return openDialog(PasswordPrompt, {
+    title: 'Unlock the library',
+    description: 'Enter the library password. If you have forgotten it, the recovery key works here too.',
+    label: 'Library password',
+    action: 'Unlock',
+    attempt: unlock,
+  });
+}
+
+const PROMPTS: Partial<Record<ErrorCode, (reason: string) => ReturnType<Prompt>>> = {
+  locked: askToUnlock,
+  'setup-required': () => openDialog(LibraryPasswordDialog, { purpose: 'no-keychain' }),
+  'recovery-required': (reason) =>
+    openDialog(PasswordPrompt, {
+      title: 'Enter the recovery key',
+      description: reason,
+      label: 'Recovery key',
+      action: 'Recover',
+      attempt: unlock,
+    }),
+};
+
+/** The prompt after which a failed call is worth making again. */
+export function accessPromptFor(error: unknown): Prompt | undefined {
+  if (!(error instanceof CallError)) return undefined;
+  const prompt = PROMPTS[error.failure.code];
+  return prompt && (() => prompt(error.message));
+}

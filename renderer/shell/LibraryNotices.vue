@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed, reactive } from 'vue';
+import { useLibrary } from '../library/store';
+import { useList } from '../list/store';
+import { showDamagedFiles } from '../security/maintenance';
+import { swapInstalled } from '../system/operations';
+import { useSystemStore } from '../system/store';
+import { counted } from '../text/words';
+import NoticeBox from '../ui/NoticeBox.vue';
+import type { Tone } from '../ui/tones';
+import { COMMANDS } from './commands';
+
+interface Notice {
+  tone: Tone;
+  text: string;
+  action: string;
+  run: () => unknown;
+  /** Set if it can be put off until the next start. */
+  dismissAs?: string;
+}
+
+const library = useLibrary();
+const list = useList();
+const system = useSystemStore();
+const dismissed = reactive(new Set<string>());
+
+function* pending(): Generator<Notice> {
+  const { failure, status } = library;
+  if (failure) yield { tone: 'danger', text: failure, action: 'Try again', run: library.refresh };
+  if (system.failure && list.view === 'installed') {
+    yield { tone: 'warning', text: system.failure, action: 'Try again', run: system.refresh };
+  }
+  if (status?.damaged.length) {
+    yield {
+      tone: 'danger',
+      text: `${counted(status.damaged.length, 'file')} in the library cannot be read. The rest is not affected.`,
+      action: 'Show details',
+      run: () => showDamagedFiles(status.damaged),
+      dismissAs: `damaged ${status.damaged.length}`,
+    };
+  }
+  const swap = system.swaps.find(({ renewal }) => !dismissed.has(renewal.id));
+  if (swap) {
+    yield {
+      tone: 'info',
+      text: `“${swap.old.name}” has been renewed, but the system store still holds the old certificate.`,
+      action: 'Swap them…',
+      run: () => swapInstalled(swap),
+      dismissAs: swap.renewal.id,
+    };
+  }
+  if (status?.protection && !status.recoveryKeySaved) {
+    const loss =
+      status.protection === 'keychain' ? 'the keychain is lost' : 'you forget the library password';
+    yield {
+      tone: 'info',
+      text: `Only the recovery key brings your keys back if ${loss}.`,
+      action: 'Save the recovery key…',
+      run: COMMANDS['recovery-key'],
+      dismissAs: 'recovery-key',
+    };
+  }
+}
+
+const notices = computed(() =>
+  [...pending()].filter(({ dismissAs }) => !dismissAs || !dismissed.has(dismissAs)),
+);
+</script>
+
+<template>
+  <div v-if="notices.length" class="notices stack tight">
+    <NoticeBox
+      v-for="{ tone, text, action, run, dismissAs } in notices"
+      :key="text"
+      :tone
+      :text
+      :dismissible="dismissAs !== undefined"
+      @dismiss="dismissAs && dismissed.add(dismissAs)"
+    >
+      <template #actions>
+        <button type="button" class="link" @click="run()">{{ action }}</button>
+      </template>
+    </NoticeBox>
+  </div>
+</template>
+
+<style scoped>
+.notices {
+  padding: 0 16px 8px;
+}
+</style>

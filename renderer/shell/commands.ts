@@ -1,0 +1,40 @@
+import type { Command } from '../../preload/contract';
+import AssemblyDialog from '../create/AssemblyDialog.vue';
+import CertificateDialog from '../create/CertificateDialog.vue';
+import { openDialog } from '../dialogs/store';
+import { runEntryAction } from '../entries/actions';
+import InventoryDialog from '../export/InventoryDialog.vue';
+import { importClipboard, importPicked } from '../import/start';
+import { useList } from '../list/store';
+import { lockLibrary } from '../security/lock';
+import { backUp, restore, verify } from '../security/maintenance';
+import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
+import SettingsDialog from '../settings/SettingsDialog.vue';
+
+/** What the native menu's items do, and the buttons that stand for them. */
+export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
+  'import-files': () => importPicked({ folders: false }),
+  'import-folder': () => importPicked({ folders: true }),
+  'import-clipboard': importClipboard,
+  'new-certificate': () => openDialog(CertificateDialog, { kind: 'certificate' }),
+  'new-request': () => openDialog(CertificateDialog, { kind: 'request' }),
+  'new-pfx': () => openDialog(AssemblyDialog, {}),
+  export: () => runEntryAction('export'),
+  'export-inventory': () => openDialog(InventoryDialog, {}),
+  rename: () => runEntryAction('rename'),
+  tag: () => runEntryAction('tag'),
+  renew: () => runEntryAction('renew'),
+  compare: () => runEntryAction('compare'),
+  install: () => runEntryAction('install'),
+  remove: () => runEntryAction('remove'),
+  'show-expiring': () => {
+    useList().show('expiring');
+    useList().clearFilters();
+  },
+  backup: backUp,
+  restore,
+  verify,
+  'recovery-key': () => openDialog(RecoveryKeyDialog, {}),
+  settings: () => openDialog(SettingsDialog, {}),
+  lock: lockLibrary,
+};

@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import SafeText from '../ui/SafeText.vue';
+
+const { count = null } = defineProps<{ label: string; count?: number | null; current?: boolean }>();
+</script>
+
+<template>
+  <button type="button" class="item" :aria-current="current ? 'page' : undefined">
+    <SafeText :text="label" class="truncate" />
+    <span v-if="count !== null" class="count">{{ count.toLocaleString() }}</span>
+  </button>
+</template>
+
+<style scoped>
+.item {
+  display: flex;
+  flex: none;
+  align-items: center;
+  justify-content: space-between;
+  gap: 6px;
+  width: 100%;
+  height: 30px;
+  padding: 0 10px;
+  border-radius: 6px;
+  outline-offset: -2px;
+}
+
+.item:hover {
+  background: var(--hover);
+}
+
+.item[aria-current] {
+  background: var(--selected-strong);
+  font-weight: 600;
+}
+
+.count {
+  color: var(--text-soft);
+  font-variant-numeric: tabular-nums;
+}
+</style>

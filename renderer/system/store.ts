@@ -1,0 +1,50 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { EntryRow, SystemView } from '../../preload/contract';
+import { coalesce } from '../bridge/coalesce';
+import { invoke, messageOf } from '../bridge/invoke';
+import { useLibrary } from '../library/store';
+
+export interface Swap {
+  old: EntryRow;
+  renewal: EntryRow;
+}
+
+/** Reading the store starts the system's tools, so it waits until the list is drawn and has stopped changing. */
+const SETTLE_MS = 500;
+
+export const useSystemStore = defineStore('system', () => {
+  const library = useLibrary();
+  const view = shallowRef<SystemView | null>(null);
+  const failure = ref<string | null>(null);
+
+  const installed = computed<ReadonlySet<string>>(() => new Set(view.value?.installedIds));
+  const storeName = computed(() => view.value?.storeName ?? 'the system store');
+  const swaps = computed<Swap[]>(() =>
+    (view.value?.swaps ?? []).flatMap(({ oldId, newId }) => {
+      const [old, renewal] = [library.byId.get(oldId), library.byId.get(newId)];
+      return old && renewal ? [{ old, renewal }] : [];
+    }),
+  );
+
+  const refresh = coalesce(async () => {
+    try {
+      view.value = await invoke('system:list');
+      failure.value = null;
+    } catch (error) {
+      failure.value = messageOf(error);
+    }
+  });
+
+  /** Changes when an identity comes, goes or is replaced, and not with a name, tag or note. */
+  const identities = computed(() => {
+    const current = library.rows.filter((row) => row.kind === 'identity' && !row.trashedAt);
+    return `${library.loaded} ${current.length} ${current.filter((row) => row.replacedBy).length}`;
+  });
+  watch(identities, (_now, _before, onCleanup) => {
+    const timer = setTimeout(refresh, SETTLE_MS);
+    onCleanup(() => clearTimeout(timer));
+  });
+
+  return { view, failure, installed, storeName, swaps, refresh };
+});

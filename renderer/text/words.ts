@@ -1,0 +1,25 @@
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString()} ${count === 1 ? one : many}`;
+}
+
+export function entryCount(count: number): string {
+  return counted(count, 'entry', 'entries');
+}
+
+/** One entry by its name, several by their number. */
+export function nameOrCount(entries: readonly { name: string }[]): string {
+  const [first] = entries;
+  return first && entries.length === 1 ? `“${first.name}”` : entryCount(entries.length);
+}
+
+export function colonHex(hex: string): string {
+  return hex.toUpperCase().replace(/[0-9A-F]{2}(?!$)/g, '$&:');
+}
+
+/** `in 6 days` or `yesterday`, by the calendar where the user is. */
+export function relativeDay(time: string, now: number): string {
+  const midnight = (moment: string | number): number => new Date(moment).setHours(0, 0, 0, 0);
+  const days = Math.round((midnight(time) - midnight(now)) / 86_400_000);
+  if (Math.abs(days) <= 1) return days === 0 ? 'today' : days > 0 ? 'tomorrow' : 'yesterday';
+  return days > 0 ? `in ${counted(days, 'day')}` : `${counted(-days, 'day')} ago`;
+}

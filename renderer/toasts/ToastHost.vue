@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { useToasts } from './store';
+import ToastItem from './ToastItem.vue';
+
+const store = useToasts();
+</script>
+
+<template>
+  <section class="toasts" aria-label="Messages" aria-live="polite">
+    <ToastItem
+      v-for="toast in store.toasts"
+      :key="toast.id"
+      :toast
+      @dismiss="store.dismiss(toast.id)"
+      @undo="store.undo(toast)"
+    />
+  </section>
+</template>
+
+<style scoped>
+.toasts {
+  position: fixed;
+  z-index: 30;
+  inset: auto 0 16px;
+  display: flex;
+  flex-direction: column;
+  align-items: center;
+  gap: 8px;
+  pointer-events: none;
+}
+</style>

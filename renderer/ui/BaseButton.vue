@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { LoaderCircle } from '@lucide/vue';
+
+const { variant = 'plain', type = 'button' } = defineProps<{
+  variant?: 'plain' | 'primary' | 'danger';
+  type?: 'button' | 'submit';
+  busy?: boolean;
+}>();
+</script>
+
+<template>
+  <button :type class="button" :class="variant" :aria-busy="busy || undefined">
+    <LoaderCircle v-if="busy" :size="14" class="spinner" />
+    <slot />
+  </button>
+</template>
+
+<style scoped>
+.button {
+  display: inline-flex;
+  flex: none;
+  align-items: center;
+  justify-content: center;
+  gap: 6px;
+  height: 32px;
+  padding: 0 12px;
+  border: 1px solid transparent;
+  border-radius: var(--radius);
+  font-weight: 500;
+  white-space: nowrap;
+}
+
+.plain {
+  border-color: var(--line-strong);
+  background: var(--surface-raised);
+  color: var(--text);
+}
+
+.plain:hover:enabled {
+  background: linear-gradient(var(--hover) 0 0) var(--surface-raised);
+}
+
+.primary {
+  background: var(--accent);
+  color: var(--on-accent);
+}
+
+.primary:hover:enabled {
+  background: var(--accent-hover);
+}
+
+.danger {
+  background: var(--danger-fill);
+  color: var(--on-accent);
+}
+
+.button:disabled {
+  opacity: 0.5;
+}
+</style>

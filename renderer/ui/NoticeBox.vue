@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { visible } from '../text/visible';
+import IconButton from './IconButton.vue';
+import { TONE_ICONS, type Tone } from './tones';
+
+const { tone = 'info', text = '' } = defineProps<{ tone?: Tone; text?: string; dismissible?: boolean }>();
+defineEmits<{ dismiss: [] }>();
+</script>
+
+<template>
+  <div class="notice" :class="tone">
+    <component :is="TONE_ICONS[tone]" :size="15" class="icon" />
+    <div class="body">
+      <p>
+        <slot>{{ visible(text) }}</slot>
+      </p>
+      <div v-if="$slots.actions" class="actions"><slot name="actions" /></div>
+    </div>
+    <IconButton v-if="dismissible" :icon="X" label="Dismiss" class="dismiss" @click="$emit('dismiss')" />
+  </div>
+</template>
+
+<style scoped>
+.notice {
+  display: flex;
+  gap: 8px;
+  padding: 8px 11px;
+  border-radius: var(--radius);
+  background: var(--selected);
+}
+
+.good {
+  background: var(--good-surface);
+  color: var(--good);
+}
+
+.warning {
+  background: var(--warning-surface);
+  color: var(--warning);
+}
+
+.danger {
+  background: var(--danger-surface);
+  color: var(--danger);
+}
+
+.icon {
+  margin-top: 2px;
+}
+
+.body,
+.actions {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 3px 14px;
+}
+
+.body {
+  flex: 1;
+  min-width: 0;
+  overflow-wrap: anywhere;
+}
+
+.body p {
+  user-select: text;
+}
+
+.actions :deep(.link) {
+  color: inherit;
+  font-weight: 600;
+  text-decoration: underline;
+  text-underline-offset: 2px;
+}
+
+.dismiss {
+  margin: -3px -6px -3px 0;
+}
+</style>

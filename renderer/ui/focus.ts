@@ -1,0 +1,3 @@
+export function focusFirstProblem(): void {
+  document.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+}
