@@ -102,18 +102,26 @@ export async function writeFileAtomically(
 ): Promise<void> {
   let target = path;
   try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    const namesDescriptor = /^\/(dev\/(std|fd\/)|proc\/)/.test(resolve(path));
-    if (existing && (!existing.isFile() || namesDescriptor)) return await writeInPlace(path, bytes);
-    if (existing) target = fs.realpathSync(path);
+    if (isStandardOutput(path)) return await writeStandardOutput(bytes);
+    if (!isOrdinaryFile(path)) return await fs.promises.writeFile(path, bytes, { flag: 'a' });
+    if (fs.existsSync(path)) target = fs.realpathSync(path);
   } catch (error) {
     throw ioError('write', path, error);
   }
   await replaceFiles([{ path: target, bytes, ownerOnly }]);
 }
 
-function writeInPlace(path: string, bytes: Uint8Array | string): Promise<void> {
-  if (path !== '/dev/stdout') return fs.promises.writeFile(path, bytes, { flag: 'a' });
-  // Standard output may be a socket, which cannot be opened by name.
+function isStandardOutput(path: string): boolean {
+  return path === '-' || path === '/dev/stdout';
+}
+
+/** Whether a path is, or will be, a file of its own rather than a device, a pipe or an open descriptor. */
+export function isOrdinaryFile(path: string): boolean {
+  if (isStandardOutput(path) || /^\/(dev\/(std|fd\/)|proc\/)/.test(resolve(path))) return false;
+  return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? true;
+}
+
+/** Not opened by name, because it may be a socket. */
+function writeStandardOutput(bytes: Uint8Array | string): Promise<void> {
   return new Promise((done, fail) => process.stdout.write(bytes, (error) => (error ? fail(error) : done())));
 }

@@ -1,0 +1,108 @@
+import { randomBytes, randomInt } from 'node:crypto';
+import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { sha256Hex } from '../../engine/bytes';
+import { KeyfoldError } from '../../engine/errors';
+import { removeFile } from '../atomic-file';
+import { ioError, systemCode } from '../io-error';
+import { ensureFolder, listFolder } from './folders';
+
+const HEARTBEAT_MS = 2_000;
+/** Covers a process id that was reused and a holder on another machine; a dead local holder is seen at once. */
+const SILENT_FOR_MS = 30_000;
+const GIVE_UP_AFTER_MS = 150_000;
+const TICKET_NAME = /^([0-9a-f]{8})-(\d+)-[0-9a-f]{16}$/;
+
+const thisMachine = (): string => sha256Hex(hostname()).slice(0, 8);
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // A killed process that its parent has not collected yet still answers signals.
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  } catch (error) {
+    return systemCode(error) === 'EPERM';
+  }
+}
+
+function isLiveRival(folder: string, name: string): boolean {
+  const [, machine, pid] = TICKET_NAME.exec(name) ?? [];
+  if (!pid) return false;
+  const path = join(folder, name);
+  const touched = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+  if (touched === undefined) return false;
+  const dead = machine === thisMachine() && !isRunning(Number(pid));
+  if (!dead && Math.abs(Date.now() - touched) < SILENT_FOR_MS) return true;
+  rmSync(path, { force: true });
+  return false;
+}
+
+/**
+ * Each contender leaves a ticket and then looks for others; whoever sees none holds the lock. Tickets have unique
+ * names, so clearing a dead process's ticket can never remove a live one, as breaking a single lock file can.
+ */
+async function acquire(folder: string): Promise<string> {
+  await ensureFolder(folder);
+  const deadline = Date.now() + GIVE_UP_AFTER_MS;
+  while (Date.now() < deadline) {
+    const name = `${thisMachine()}-${process.pid}-${randomBytes(8).toString('hex')}`;
+    const ticket = join(folder, name);
+    try {
+      writeFileSync(ticket, '', { flag: 'wx', mode: 0o600 });
+      if (!listFolder(folder).some((other) => other !== name && isLiveRival(folder, other))) return ticket;
+    } catch (error) {
+      await removeFile(ticket).catch(() => undefined);
+      throw ioError('write', dirname(folder), error);
+    }
+    await removeFile(ticket);
+    await sleep(randomInt(3, 40));
+  }
+  throw new KeyfoldError(
+    'io',
+    'Another Keyfold has been writing to the library for minutes. Close it and try again.',
+  );
+}
+
+/** One writer at a time, within this process and between processes. Not re-entrant. */
+export class WriteLock {
+  private queue: Promise<unknown> = Promise.resolve();
+  private holders = 0;
+
+  constructor(private readonly libraryFolder: string) {}
+
+  get isBusy(): boolean {
+    return this.holders > 0;
+  }
+
+  hold<T>(work: () => Promise<T>): Promise<T> {
+    this.holders++;
+    const turn = this.queue.then(() => this.holdNow(work)).finally(() => this.holders--);
+    this.queue = turn.catch(() => undefined);
+    return turn;
+  }
+
+  /** Resolves when every write asked for so far has ended. */
+  async settled(): Promise<void> {
+    await this.queue;
+  }
+
+  private async holdNow<T>(work: () => Promise<T>): Promise<T> {
+    const ticket = await acquire(join(this.libraryFolder, 'locks'));
+    const heartbeat = setInterval(() => {
+      try {
+        utimesSync(ticket, new Date(), new Date());
+      } catch {
+        // The next beat tries again.
+      }
+    }, HEARTBEAT_MS);
+    try {
+      return await work();
+    } finally {
+      clearInterval(heartbeat);
+      // The work is done and must be reported so; a ticket that stays behind falls silent and is cleared.
+      await removeFile(ticket).catch(() => undefined);
+    }
+  }
+}

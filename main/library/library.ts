@@ -1,0 +1,168 @@
+import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasCode, toFailure } from '../engine/errors';
+import type { Bundle, SealedPart } from './bundle/bundle';
+import { unsealBundle } from './bundle/sealed-part';
+import { BundleStore, bundleFileName } from './bundle/store';
+import { Catalog } from './catalog/catalog';
+import { type IndexRecord, readIndex, writeIndex } from './catalog/index-file';
+import { summarize } from './catalog/summary';
+import { Changes } from './changes';
+import { readIfPresent, sweepTemporaryFiles } from './disk/folders';
+import { WriteLock } from './disk/write-lock';
+import { ioError } from './io-error';
+import { readKeySlots } from './key/key-slots';
+import { type Keychain, Vault } from './key/vault';
+
+export interface OpenedBundle extends SealedPart {
+  bundle: Bundle;
+}
+
+/** One library folder. Other processes may be using it too, so what is in memory is checked against the disk. */
+export class Library {
+  readonly store: BundleStore;
+  readonly writeLock: WriteLock;
+  readonly vault: Vault;
+  private readonly known = new Catalog();
+  private readonly stamps = new Map<string, string>();
+  private readonly problems = new Map<string, string>();
+  private loaded = false;
+  private indexIsStale = false;
+  private ownWriteToken: string | null = null;
+
+  constructor(
+    readonly folder: string,
+    keychain: Keychain,
+  ) {
+    this.store = new BundleStore(folder);
+    this.writeLock = new WriteLock(folder);
+    this.vault = new Vault(folder, keychain, this.writeLock, this.store);
+  }
+
+  get catalog(): Catalog {
+    if (!this.loaded) this.refresh();
+    return this.known;
+  }
+
+  damagedFiles(): { fileName: string; message: string }[] {
+    if (!this.loaded) this.refresh();
+    return [...this.problems].map(([id, message]) => ({ fileName: bundleFileName(id), message }));
+  }
+
+  /** Catches up with the disk, reading only files that changed. Returns whether any had. */
+  refresh(): boolean {
+    // Throws if a newer Keyfold owns this library.
+    readKeySlots(this.folder);
+    const index = new Map(this.loaded ? [] : readIndex(this.folder).map((record) => [record[1].id, record]));
+    const gone = new Set([...this.stamps.keys(), ...index.keys()]);
+    let changed = false;
+    for (const id of this.store.ids()) {
+      const stamp = this.store.stamp(id);
+      if (stamp === null) continue;
+      gone.delete(id);
+      if (this.stamps.get(id) === stamp) continue;
+      const [indexedStamp, indexed] = index.get(id) ?? [];
+      if (indexed && indexedStamp === stamp) {
+        this.known.put(indexed);
+      } else {
+        this.reread(id);
+        changed = true;
+      }
+      this.stamps.set(id, stamp);
+    }
+    for (const id of gone) this.forget(id);
+    this.loaded = true;
+    this.indexIsStale ||= changed || gone.size > 0;
+    return changed || gone.size > 0;
+  }
+
+  /** Reads a bundle and proves that it is as Keyfold stored it. */
+  async open(id: string): Promise<OpenedBundle> {
+    const key = await this.vault.require();
+    const bundle = this.store.read(id);
+    return { bundle, ...unsealBundle(key, bundle) };
+  }
+
+  /** Runs `plan` on an up-to-date catalog under the write lock, and resolves when its changes are on disk. */
+  change<T>(plan: (changes: Changes) => T): Promise<T> {
+    readKeySlots(this.folder);
+    return this.writeLock.hold(async () => {
+      await this.catchUpWithOtherWriters();
+      const changes = new Changes(this.known, this.store);
+      try {
+        const result = plan(changes);
+        await this.commit(changes);
+        return result;
+      } catch (error) {
+        for (const id of changes.staged.keys()) this.forget(id);
+        this.refresh();
+        throw error;
+      }
+    });
+  }
+
+  saveIndex(): void {
+    if (!this.indexIsStale) return;
+    this.indexIsStale = false;
+    const records = this.known
+      .bundles()
+      .map((summary): IndexRecord => [this.stamps.get(summary.id) ?? '', summary]);
+    writeIndex(this.folder, records);
+  }
+
+  /** Each writer leaves a token. Finding its own saves a long import from checking every file before each write. */
+  private async catchUpWithOtherWriters(): Promise<void> {
+    const path = join(this.folder, 'last-writer');
+    if (this.ownWriteToken !== null && readIfPresent(path)?.toString() === this.ownWriteToken) return;
+    this.ownWriteToken = null;
+    this.refresh();
+    await sweepTemporaryFiles(this.store.folder);
+    await sweepTemporaryFiles(this.folder);
+    const token = randomUUID();
+    try {
+      // Written over in place where it exists, so that a full disk does not stop the user from deleting entries.
+      writeFileSync(path, token, {
+        mode: 0o600,
+        flag: readIfPresent(path)?.length === token.length ? 'r+' : 'w',
+      });
+    } catch (error) {
+      throw ioError('write', this.folder, error);
+    }
+    this.ownWriteToken = token;
+  }
+
+  private async commit({ staged }: Changes): Promise<void> {
+    if (staged.size === 0) return;
+    const written = [...staged.values()].filter((bundle) => bundle !== null);
+    const removed = [...staged.keys()].filter((id) => staged.get(id) === null);
+    const summaries = written.map(({ id }) => this.known.get(id));
+    // Until the write ends, the catalog is ahead of the disk and must not be taken for it.
+    for (const id of staged.keys()) this.stamps.delete(id);
+    await this.store.write(written);
+    if (removed.length > 0) await this.store.remove(removed);
+    for (const id of removed) this.forget(id);
+    for (const summary of summaries) {
+      if (!summary) continue;
+      if (this.known.get(summary.id) !== summary) this.known.put(summary);
+      this.stamps.set(summary.id, this.store.stamp(summary.id) ?? '');
+      this.problems.delete(summary.id);
+    }
+    this.indexIsStale = true;
+  }
+
+  private reread(id: string): void {
+    this.forget(id);
+    try {
+      this.known.put(summarize(this.store.read(id)));
+    } catch (error) {
+      if (!hasCode(error, 'not-found')) this.problems.set(id, toFailure(error).message);
+    }
+  }
+
+  private forget(id: string): void {
+    this.known.delete(id);
+    this.stamps.delete(id);
+    this.problems.delete(id);
+  }
+}
