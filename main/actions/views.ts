@@ -121,6 +121,8 @@ export interface LibraryStatus {
   /** True only where a library password is set and has not been given. */
   locked: boolean;
   recoveryKeySaved: boolean;
+  /** A password is set, but the keychain has not let go of the key yet. Each unlock tries again. */
+  keychainItemLeft: boolean;
   damaged: DamagedFile[];
 }
 

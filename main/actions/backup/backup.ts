@@ -1,0 +1,65 @@
+import { KeyfoldError } from '../../engine/errors';
+import { writeFileAtomically } from '../../library/atomic-file';
+import type { BackedUp } from '../../library/backup/archive';
+import { mergeBundle } from '../../library/merge';
+import { safeStem } from '../export/file-names';
+import { readLimited } from '../input-file';
+import type { BackupReport, RestoreReport } from '../views';
+import type { Workspace } from '../workspace';
+import { visitBundles } from './verify';
+
+const MAX_BACKUP_BYTES = 2 ** 30;
+/** Other writers get the lock between groups. */
+const RESTORED_AT_ONCE = 256;
+
+/** Asks for the path once the library has proved to be open. Null if that was cancelled. */
+export async function createBackup(
+  workspace: Workspace,
+  passphrase: string,
+  choosePath: () => Promise<string | null>,
+): Promise<BackupReport | null> {
+  if (!passphrase) throw new KeyfoldError('invalid', 'A backup needs a passphrase.', { field: 'passphrase' });
+  await workspace.library.vault.require();
+  const path = await choosePath();
+  if (path === null) return null;
+  const bundles: (BackedUp & { fileName: string })[] = [];
+  const damaged = await visitBundles(
+    workspace,
+    ({ bundle: { library, sealed, ...publicPart }, ...sealedPart }) => {
+      bundles.push({ publicPart, sealedPart, fileName: safeStem(publicPart.file.name) });
+    },
+  );
+  const bytes = await workspace.pool.run('packBackup', bundles, passphrase);
+  const { drafts } = await workspace.pool.run('unpackBackup', bytes, passphrase);
+  if (drafts.length !== bundles.length)
+    throw new KeyfoldError('internal', 'The backup did not read back whole, so it was not saved.');
+  await writeFileAtomically(path, bytes, { ownerOnly: true });
+  return { bundles: bundles.length, damaged };
+}
+
+/** Adds what the library lacks. Where both have an entry, the later edit of each field wins. */
+export async function restoreBackup(
+  workspace: Workspace,
+  path: string,
+  passphrase: string,
+): Promise<RestoreReport> {
+  const { drafts, unreadable } = await workspace.pool.run(
+    'unpackBackup',
+    readLimited(path, MAX_BACKUP_BYTES),
+    passphrase,
+  );
+  const key = await workspace.keyForWriting();
+  const damaged = unreadable.map((fileName) => ({
+    fileName,
+    message: 'It does not agree with the backup’s manifest.',
+  }));
+  const report = { added: 0, updated: 0, unchanged: 0, damaged };
+  for (let start = 0; start < drafts.length; start += RESTORED_AT_ONCE) {
+    const group = drafts.slice(start, start + RESTORED_AT_ONCE);
+    const outcomes = await workspace.change((changes) =>
+      group.map((draft) => mergeBundle(changes, key, draft)),
+    );
+    for (const outcome of outcomes) report[outcome]++;
+  }
+  return report;
+}

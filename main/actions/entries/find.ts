@@ -1,0 +1,95 @@
+import { KeyfoldError } from '../../engine/errors';
+import type { Catalog } from '../../library/catalog/catalog';
+import { type Entry, isTrashed, nameOf } from '../../library/catalog/entries';
+import type { EntryRow } from '../views';
+import type { Workspace } from '../workspace';
+
+const SHORTEST_PREFIX = 4;
+const NAMED_IN_ERROR = 5;
+
+/** Letters whose accent is no separate code point. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+  ς: 'σ',
+};
+
+function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+}
+
+const asHex = (text: string): string => text.replace(/[:\s]/g, '').toLowerCase();
+
+/** Every word must occur somewhere in the row, whatever its case and accents. */
+export function matchesSearch(row: EntryRow, query: string): boolean {
+  const { name, subject, issuer, serial, sha256, sha1, notes } = row;
+  const text = fold(
+    [name, subject, issuer, serial, sha256, sha1, notes, ...row.altNames, ...row.tags].join('\n'),
+  );
+  const hex = [serial, sha256, sha1].join('\n');
+  return query
+    .split(/\s+/)
+    .every((word) => text.includes(fold(word)) || (asHex(word) !== '' && hex.includes(asHex(word))));
+}
+
+export function requireEntry(catalog: Catalog, id: string): Entry {
+  const entry = catalog.entry(id);
+  if (!entry) throw new KeyfoldError('not-found', 'The entry is no longer in the library.');
+  return entry;
+}
+
+function fingerprintsOf(entry: Entry): string[] {
+  // A key's id goes on working after its certificate has arrived.
+  return [
+    entry.item.fingerprint,
+    entry.item.certificate?.sha1 ?? '',
+    ...entry.absorbed.map(({ item }) => item.fingerprint),
+  ];
+}
+
+/** Finds the one entry that an id, a name or a fingerprint prefix means. */
+export function findEntry(
+  { library }: Workspace,
+  text: string,
+  where: 'current' | 'trash' | 'anywhere' = 'current',
+): string {
+  const hex = asHex(text);
+  const isPrefix = hex.length >= SHORTEST_PREFIX && /^[0-9a-f]+$/.test(hex);
+  const folded = fold(text);
+  const tests: ((entry: Entry) => boolean)[] = [
+    (entry) => entry.id === text,
+    (entry) => nameOf(entry) === text,
+    (entry) => isPrefix && fingerprintsOf(entry).some((fingerprint) => fingerprint.startsWith(hex)),
+    (entry) => fold(nameOf(entry)) === folded,
+    (entry) => entry.item.holder?.names[0] === text,
+  ];
+  const all = library.catalog.entries();
+  const inScope = all.filter((entry) => where === 'anywhere' || isTrashed(entry) === (where === 'trash'));
+  for (const test of tests) {
+    const [first, ...others] = inScope.filter(test);
+    if (first && others.length === 0) return first.id;
+    if (!first) continue;
+    const ids = [first, ...others].slice(0, NAMED_IN_ERROR).map((entry) => entry.id);
+    throw new KeyfoldError(
+      'ambiguous',
+      `“${text}” matches ${others.length + 1} entries. Give an id instead: ${ids.join(', ')}`,
+    );
+  }
+  let hint = '';
+  if (where === 'current' && all.some((entry) => tests.some((test) => test(entry))))
+    hint = ' It is in the trash.';
+  else if (library.damagedFiles().length > 0) hint = ' It may be in a damaged file: verify the library.';
+  throw new KeyfoldError(
+    'not-found',
+    `No entry ${where === 'trash' ? 'in the trash ' : ''}matches “${text}”.${hint}`,
+  );
+}

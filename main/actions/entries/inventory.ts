@@ -1,0 +1,83 @@
+import { writeFileAtomically } from '../../library/atomic-file';
+import { readSettings } from '../../library/settings';
+import type { InventoryFormat } from '../choices';
+import { inert, jsonLine } from '../inert-text';
+import type { EntryRow } from '../views';
+import type { Workspace } from '../workspace';
+import { isInUse } from './expiry';
+import { listEntries } from './rows';
+
+const CSV_COLUMNS = [
+  ...['id', 'name', 'subject', 'issuer', 'notAfter', 'sha256', 'hasKey', 'tags'],
+  ...['kind', 'notBefore', 'serial', 'sha1', 'keyLabel', 'altNames', 'replacedBy', 'notes'],
+] as (keyof EntryRow)[];
+
+/** The JSON of `keyfold list`. Scripts depend on it: add fields, change none. */
+export function listRecord(row: EntryRow): object {
+  const { id, name, subject, issuer, notAfter, sha256, hasKey, tags } = row;
+  const { kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt } = row;
+  return {
+    ...{ id, name, subject, issuer, notAfter, sha256, hasKey, tags },
+    ...{ kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt },
+  };
+}
+
+async function asCsv(rows: EntryRow[]): Promise<string> {
+  const { toCsv } = await import('../csv');
+  const cell = (value: EntryRow[keyof EntryRow]): string =>
+    Array.isArray(value) ? value.join(', ') : String(value ?? '');
+  return toCsv(
+    CSV_COLUMNS,
+    rows.map((row) => CSV_COLUMNS.map((column) => cell(row[column]))),
+  );
+}
+
+async function asCalendar(rows: EntryRow[], warningDays: number): Promise<string> {
+  const { ICalAlarmType, ICalCalendar } = await import('ical-generator');
+  const calendar = new ICalCalendar({ name: 'Certificate expiries', prodId: '//Keyfold//Keyfold//EN' });
+  for (const row of rows) {
+    if (row.notAfter === null || !isInUse(row)) continue;
+    const lines = [
+      `Subject: ${row.subject}`,
+      `Issuer: ${row.issuer}`,
+      `Expires: ${row.notAfter}`,
+      `SHA-256: ${row.sha256}`,
+    ];
+    calendar.createEvent({
+      // The same id each time, so that importing the file again updates its events.
+      id: `${row.sha256}@keyfold`,
+      start: new Date(row.notAfter),
+      allDay: true,
+      summary: `${inert(row.name)} expires`,
+      description: lines.map((line) => inert(line)).join('\n'),
+      alarms: [{ type: ICalAlarmType.display, triggerBefore: warningDays * 86_400 }],
+    });
+  }
+  return `${calendar.toString()}\r\n`;
+}
+
+export async function renderInventory(
+  { library }: Workspace,
+  rows: EntryRow[],
+  format: InventoryFormat,
+): Promise<string> {
+  if (format === 'csv') return asCsv(rows);
+  if (format === 'ics') return asCalendar(rows, readSettings(library).warningDays);
+  return rows.map((row) => jsonLine(listRecord(row))).join('');
+}
+
+/** A file differs from standard output: Excel needs a byte-order mark, and a .json file is one array. */
+export async function saveInventory(
+  workspace: Workspace,
+  ids: string[],
+  format: InventoryFormat,
+  path: string,
+): Promise<void> {
+  const byId = new Map(listEntries(workspace).map((row) => [row.id, row]));
+  const rows = ids.flatMap((id) => byId.get(id) ?? []);
+  const text =
+    format === 'json'
+      ? `${JSON.stringify(rows.map(listRecord), null, 2)}\n`
+      : await renderInventory(workspace, rows, format);
+  await writeFileAtomically(path, format === 'csv' ? `\ufeff${text}` : text, { ownerOnly: false });
+}

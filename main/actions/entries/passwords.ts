@@ -1,0 +1,42 @@
+import { KeyfoldError, hasCode } from '../../engine/errors';
+import { saveNamedPassword } from '../../platform/keychain';
+import type { Workspace } from '../workspace';
+import { requireEntry } from './find';
+import { fromAnyCopy, sourceIdsOf } from './material';
+
+/** The remembered password of the file that an entry came in. */
+export async function entryPassword({ library }: Workspace, id: string): Promise<string> {
+  const none = new KeyfoldError('not-found', 'No password is remembered for this entry.');
+  const sources = sourceIdsOf(requireEntry(library.catalog, id));
+  const remembering = sources.filter((source) => library.catalog.get(source)?.password === 'remembered');
+  if (remembering.length === 0) throw none;
+  const [password] = (await fromAnyCopy(remembering, (source) => library.open(source))).passwords;
+  if (password === undefined) throw none;
+  return password;
+}
+
+export async function saveEntryPassword(
+  workspace: Workspace,
+  id: string,
+  name: string,
+  replace = false,
+): Promise<void> {
+  await saveNamedPassword(name, await entryPassword(workspace, id), replace);
+}
+
+/** Each remembered password once, the most used first. */
+export async function rememberedPasswords({ library }: Workspace): Promise<string[]> {
+  const uses = new Map<string, number>();
+  const remembering = library.catalog.bundles().filter((bundle) => bundle.password === 'remembered');
+  for (const [count, { id }] of remembering.entries()) {
+    // Reading is synchronous, so the window needs a turn now and then.
+    if (count % 100 === 99) await new Promise(setImmediate);
+    try {
+      for (const password of (await library.open(id)).passwords)
+        uses.set(password, (uses.get(password) ?? 0) + 1);
+    } catch (error) {
+      if (!hasCode(error, 'damaged', 'not-found')) throw error;
+    }
+  }
+  return [...uses].sort((a, b) => b[1] - a[1]).map(([password]) => password);
+}

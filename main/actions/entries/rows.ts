@@ -1,0 +1,58 @@
+import type { Catalog } from '../../library/catalog/catalog';
+import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
+import type { EntryRow } from '../views';
+import type { Workspace } from '../workspace';
+import { requireEntry } from './find';
+
+const WITHOUT_HOLDER: Partial<Record<Entry['kind'], string>> = {
+  key: 'Private key without a certificate',
+  'public-key': 'Public key',
+  file: 'No keys or certificates',
+};
+
+export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
+  const { id, kind, item, labels, addedAt } = entry;
+  const { holder, certificate } = item;
+  const name = nameOf(entry);
+  return {
+    id,
+    kind,
+    name,
+    subtitle: holder?.names.find((other) => other !== name) ?? WITHOUT_HOLDER[kind] ?? '',
+    subject: holder?.subject ?? null,
+    issuer: certificate?.issuer ?? null,
+    issuerName: certificate?.issuerName ?? null,
+    serial: certificate?.serial ?? null,
+    sha256: certificate ? item.fingerprint : null,
+    sha1: certificate?.sha1 ?? null,
+    notBefore: certificate?.notBefore ?? null,
+    notAfter: certificate?.notAfter ?? null,
+    altNames: holder?.altNames ?? [],
+    keyLabel: item.keyLabel,
+    hasKey: kind === 'identity' || keysOf(entry).length > 0,
+    isAuthority: certificate?.isAuthority ?? false,
+    tags: labels.tags?.value ?? [],
+    notes: labels.notes?.value ?? '',
+    replacedBy: catalog.replacementOf(id),
+    keptCurrent: labels.keptCurrent?.value ?? false,
+    addedAt,
+    trashedAt: isTrashed(entry) ? (labels.trashed?.at ?? null) : null,
+  };
+}
+
+export function entryRow({ library: { catalog } }: Workspace, id: string): EntryRow {
+  return rowOf(catalog, requireEntry(catalog, id));
+}
+
+function soonestExpiryFirst(a: EntryRow, b: EntryRow): number {
+  if (a.notAfter === b.notAfter) return a.id < b.id ? -1 : 1;
+  return (a.notAfter ?? '~') < (b.notAfter ?? '~') ? -1 : 1;
+}
+
+/** Every entry, the trash included. Needs no unlocking. */
+export function listEntries({ library: { catalog } }: Workspace): EntryRow[] {
+  return catalog
+    .entries()
+    .map((entry) => rowOf(catalog, entry))
+    .sort(soonestExpiryFirst);
+}

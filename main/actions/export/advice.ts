@@ -1,0 +1,82 @@
+// What the export dialog offers, and what it warns of before anything is written.
+
+import type { ExportTarget, TargetId } from '../../engine/export-model';
+import { EXPORT_FORMATS } from '../../engine/export/formats';
+import { EXPORT_TARGETS, targetWarnings } from '../../engine/export/targets';
+import type { Chain, PrivateKey } from '../../engine/model';
+import { at } from '../../library/bundle/contents';
+import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
+import type { ExportChoices, OutputFormat } from '../choices';
+import { requireEntry } from '../entries/find';
+import { chainOf, publicReader, sourceIdsOf } from '../entries/material';
+import type { Workspace } from '../workspace';
+import { passwordFor } from './delivery';
+import { chainWarnings } from './outputs';
+
+/** The dialog asks on each keystroke. The export's own results still report every incomplete chain. */
+const MAX_ENTRIES_CHECKED = 20;
+
+export interface ExportOptions {
+  targets: ExportTarget[];
+  formats: { id: OutputFormat; label: string; holdsKey: boolean }[];
+  pbes: string[];
+  macs: string[];
+}
+
+export async function exportOptions(): Promise<ExportOptions> {
+  const { pfxChoices } = await import('../../engine/export/pfx-choices');
+  const formats: ExportOptions['formats'] = [
+    ...Object.entries(EXPORT_FORMATS).map(([id, { label, holdsKey }]) => ({
+      id: id as OutputFormat,
+      label,
+      holdsKey,
+    })),
+    { id: 'server-files', label: 'Key, certificate and full chain as three files (PEM)', holdsKey: true },
+    { id: 'original', label: 'The original file, unchanged', holdsKey: false },
+  ];
+  return { targets: EXPORT_TARGETS, formats, ...pfxChoices() };
+}
+
+export function adviceFor(
+  target: TargetId,
+  choices: ExportChoices,
+  key: Pick<PrivateKey, 'type' | 'label'> | null,
+  chain: Chain | null,
+): string[] {
+  const facts = { password: passwordFor(choices), keyType: key?.type ?? null, keyLabel: key?.label };
+  return [...targetWarnings(target, facts), ...chainWarnings(chain, choices)];
+}
+
+function keyDescription({ library }: Workspace, entry: Entry): Pick<PrivateKey, 'type' | 'label'> | null {
+  const [copy] = keysOf(entry);
+  return copy ? at(library.store.read(copy.bundle.id).contents.keys, copy.item.position) : null;
+}
+
+/** Needs no unlocking. */
+export async function exportWarnings(
+  workspace: Workspace,
+  ids: string[],
+  target: TargetId,
+  choices: ExportChoices,
+): Promise<string[]> {
+  const entries = ids.map((id) => requireEntry(workspace.library.catalog, id));
+  const oneOfEachKeyType = new Map(entries.map((entry) => [entry.item.keyLabel, entry])).values();
+  const warnings = new Set<string>();
+  for (const entry of new Set([...entries.slice(0, MAX_ENTRIES_CHECKED), ...oneOfEachKeyType])) {
+    const chain = await chainOf(workspace, entry, publicReader(workspace));
+    for (const warning of adviceFor(target, choices, keyDescription(workspace, entry), chain))
+      warnings.add(warning);
+    if (choices.format === 'original' && originalHasClearKey(workspace, entry.id)) {
+      warnings.add(`The original of “${nameOf(entry)}” holds its private key without a password.`);
+    }
+  }
+  return [...warnings];
+}
+
+export function originalHasClearKey({ library }: Workspace, id: string): boolean {
+  const [source] = sourceIdsOf(requireEntry(library.catalog, id));
+  if (source === undefined) return false;
+  const { contents, password, file } = library.store.read(source);
+  const hasClearPart = file.protection.some(({ part, scheme }) => part === 'key' && scheme === 'none');
+  return contents.keys.length > 0 && (password === 'none' || hasClearPart);
+}

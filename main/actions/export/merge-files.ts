@@ -1,0 +1,87 @@
+// Several opened files as one set of identities, for an export that does not come from the library.
+
+import { sha256Hex } from '../../engine/bytes';
+import type { ExportItem } from '../../engine/export-model';
+import type { Certificate, Chain, Keystore, StoredCertificate, StoredKey } from '../../engine/model';
+import { namesOf } from '../../library/catalog/naming';
+import type { ExportChoices } from '../choices';
+import type { Pool } from '../workers/pool';
+import type { Prepared } from './entry-outputs';
+import { chainWarnings, chosenCertificates, encodeOutputs, takesKey } from './outputs';
+
+export interface Merged {
+  name: string | null;
+  key: StoredKey | null;
+  chain: Chain | null;
+}
+
+function distinct<T>(values: T[], keyOf: (value: T) => string): T[] {
+  const seen = new Map<string, T>();
+  for (const value of values) if (!seen.has(keyOf(value))) seen.set(keyOf(value), value);
+  return [...seen.values()];
+}
+
+/** Of several certificates for one key, the one that lasts longest. */
+function certificateOf(key: StoredKey, certificates: StoredCertificate[]): StoredCertificate | undefined {
+  return certificates
+    .filter(({ sha256, publicKey }) => sha256 === key.certificate || publicKey.keyId === key.publicKey?.keyId)
+    .sort((a, b) => b.notAfter.localeCompare(a.notAfter))[0];
+}
+
+export function certificatesIn(keystores: Keystore[]): StoredCertificate[] {
+  return distinct(
+    keystores.flatMap((keystore) => keystore.certificates),
+    (certificate) => certificate.sha256,
+  );
+}
+
+/** The keys with their chains, then each certificate that is in none of those chains, with its own. */
+export async function mergeKeystores(
+  pool: Pool,
+  keystores: Keystore[],
+  moreIssuers: Certificate[] = [],
+): Promise<Merged[]> {
+  const certificates = certificatesIn(keystores);
+  const keys = distinct(
+    keystores.flatMap((keystore) => keystore.keys),
+    (key) => key.publicKey?.keyId ?? sha256Hex(key.pkcs8),
+  );
+  const merged: Merged[] = [];
+  const used = new Set<string>();
+  const add = async (key: StoredKey | null, leaf: StoredCertificate | undefined): Promise<void> => {
+    const chain = leaf ? await pool.run('buildChain', leaf, [...certificates, ...moreIssuers]) : null;
+    for (const { certificate } of chain?.links ?? []) used.add(certificate.sha256);
+    const name =
+      key?.friendlyName ?? leaf?.friendlyName ?? (leaf && namesOf(leaf.subject, leaf.altNames)[0]) ?? null;
+    merged.push({ name, key, chain });
+  };
+  for (const key of keys) await add(key, certificateOf(key, certificates));
+  const issuerNames = new Set(
+    certificates
+      .filter(({ issuer, subject }) => issuer.text !== subject.text)
+      .map(({ issuer }) => issuer.text),
+  );
+  const issuesAnother = (certificate: Certificate): number =>
+    Number(issuerNames.has(certificate.subject.text));
+  for (const certificate of [...certificates].sort((a, b) => issuesAnother(a) - issuesAnother(b))) {
+    if (!used.has(certificate.sha256)) await add(null, certificate);
+  }
+  return merged;
+}
+
+export async function prepareMerged(
+  pool: Pool,
+  merged: Merged[],
+  choices: ExportChoices,
+  password: string | null,
+  extra: ExportItem[] = [],
+): Promise<Prepared> {
+  const items = merged.map(({ name, key, chain }, index): ExportItem => ({
+    name: (index === 0 ? choices.friendlyName : undefined) ?? name,
+    key: takesKey(choices.format) ? key : null,
+    certificates: chosenCertificates(chain, choices),
+    spki: chain ? undefined : key?.publicKey?.spki,
+  }));
+  const warnings = [...new Set(merged.flatMap(({ chain }) => chainWarnings(chain, choices)))];
+  return { outputs: await encodeOutputs(pool, [...items, ...extra], choices, password), warnings };
+}

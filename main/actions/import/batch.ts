@@ -1,0 +1,174 @@
+import { type Failure, type Result, hasCode, toFailure } from '../../engine/errors';
+import type { Draft } from '../../library/bundle/draft';
+import { rememberedPasswords } from '../entries/passwords';
+import { type InputFile, readLimited } from '../input-file';
+import type { FilePreview, ImportItem, ImportProgress, ImportReport } from '../views';
+import { spread } from '../workers/spread';
+import type { Workspace } from '../workspace';
+import { previewFile } from './preview';
+import { type Source, collectSources, isUnrelated } from './sources';
+import { storeDrafts } from './store';
+
+/** Opened files wait for the disk in memory; past this many, opening waits for the disk instead. */
+const MAX_UNWRITTEN = 256;
+
+export interface ImportOptions {
+  /** They join those given to this batch before. */
+  passwords?: string[];
+  remember: boolean;
+  tryRemembered?: boolean;
+  tags?: string[];
+  onProgress?: (progress: ImportProgress) => void;
+}
+
+interface Slot {
+  source: Source;
+  item: ImportItem;
+  unrelated: boolean;
+  listedPasswords: string[];
+}
+
+/** Files on their way in. Each run tries those that are still waiting or need a password. */
+export class ImportBatch {
+  private readonly slots: Slot[];
+  private passwords: string[] = [];
+  private cancelled = false;
+  private interrupt: (() => void) | undefined;
+
+  private constructor(
+    private readonly workspace: Workspace,
+    sources: Source[],
+  ) {
+    this.slots = sources.map((source, index) => ({
+      source,
+      item: { index, name: source.name, state: 'waiting', entryIds: [], warnings: [], error: null },
+      unrelated: false,
+      listedPasswords: [],
+    }));
+    for (const slot of this.slots) if ('error' in slot.source.input) this.fail(slot, slot.source.input.error);
+  }
+
+  /** Files, folders and ZIPs. */
+  static async fromPaths(workspace: Workspace, paths: string[]): Promise<ImportBatch> {
+    return new ImportBatch(workspace, await collectSources(paths));
+  }
+
+  static fromBytes(workspace: Workspace, name: string, bytes: Uint8Array): ImportBatch {
+    return new ImportBatch(workspace, [{ name, location: name, input: { bytes }, incidental: false }]);
+  }
+
+  report(): ImportReport {
+    const items = this.slots.filter((slot) => !slot.unrelated).map((slot) => ({ ...slot.item }));
+    return { items, unrelated: this.slots.length - items.length, cancelled: this.cancelled };
+  }
+
+  /** A path, so not for the window. */
+  locationOf({ index, name }: ImportItem): string {
+    return this.slots[index]?.source.location ?? name;
+  }
+
+  /** Reads a CSV of file names and passwords for the next run. */
+  async addPasswordList(path: string): Promise<{ rows: number; matched: number }> {
+    const { readPasswordList } = await import('./password-list');
+    const list = readPasswordList(
+      readLimited(path),
+      this.slots.map((slot) => slot.source.location),
+    );
+    for (const [index, passwords] of list.passwords) this.slots[index]?.listedPasswords.unshift(...passwords);
+    return { rows: list.rows, matched: list.passwords.size };
+  }
+
+  /** Ends the current run soon. What is stored by then stays, and the rest goes on waiting. */
+  cancel(): void {
+    this.cancelled = true;
+    this.interrupt?.();
+  }
+
+  /** Opens the files to show them, and stores nothing. */
+  async preview(password?: string): Promise<FilePreview[]> {
+    this.addPasswords(password === undefined ? [] : [password]);
+    const slots = this.slots.filter((slot) => !slot.unrelated);
+    return Promise.all(
+      slots.map(({ source, listedPasswords }) =>
+        previewFile(this.workspace, source, [...listedPasswords, ...this.passwords]),
+      ),
+    );
+  }
+
+  /** Throws only for trouble with the library itself, such as `locked`; running again then goes on from there. */
+  async run({
+    passwords = [],
+    remember,
+    tryRemembered,
+    tags,
+    onProgress,
+  }: ImportOptions): Promise<ImportReport> {
+    this.addPasswords(passwords);
+    this.cancelled = false;
+    const interrupted = new Promise<undefined>((resolve) => (this.interrupt = () => resolve(undefined)));
+    const shared = [...this.passwords, ...(tryRemembered ? await rememberedPasswords(this.workspace) : [])];
+    const pending = this.slots.filter(
+      ({ item }) => item.state === 'waiting' || item.state === 'needs-password',
+    );
+    const progress = { done: 0, total: pending.length };
+    const advance = (count: number): void => onProgress?.({ ...progress, done: (progress.done += count) });
+
+    const unwritten: [Slot, Draft][] = [];
+    let writing: Promise<void> | undefined;
+    const writeAll = async (): Promise<void> => {
+      while (unwritten.length > 0) advance(await this.store(unwritten.splice(0), tags));
+      writing = undefined;
+    };
+    const groups = spread(this.workspace.pool, pending, (slots) => this.open(slots, shared, remember));
+    try {
+      for (let next; (next = await Promise.race([interrupted, groups.next()])) && !next.done;) {
+        for (const [slot, result] of next.value) {
+          if (result.ok) unwritten.push([slot, result.value]);
+          else this.fail(slot, result.error);
+        }
+        advance(next.value.filter(([, result]) => !result.ok).length);
+        if (unwritten.length > 0) void (writing ??= writeAll()).catch(() => this.interrupt?.());
+        if (unwritten.length >= MAX_UNWRITTEN) await writing;
+      }
+    } finally {
+      void groups.return(undefined);
+      await writing;
+    }
+    return this.report();
+  }
+
+  private addPasswords(passwords: string[]): void {
+    this.passwords = [...new Set([...passwords, ...this.passwords])];
+  }
+
+  private async open(slots: Slot[], shared: string[], remember: boolean): Promise<[Slot, Result<Draft>][]> {
+    const jobs = slots.map(({ source, listedPasswords }) => ({
+      name: source.name.slice(source.name.lastIndexOf('/') + 1),
+      input: source.input as InputFile,
+      passwords: [...new Set([...listedPasswords, ...shared])],
+    }));
+    const results = await this.workspace.pool.run('draftFiles', jobs, remember).catch((error: unknown) => {
+      if (!hasCode(error, 'internal')) throw error;
+      return jobs.map((): Result<Draft> => ({ ok: false, error: toFailure(error) }));
+    });
+    return results.map((result, index) => [slots[index] as Slot, result]);
+  }
+
+  private async store(opened: [Slot, Draft][], tags: string[] | undefined): Promise<number> {
+    const stored = await storeDrafts(
+      this.workspace,
+      opened.map(([, draft]) => draft),
+      tags,
+    );
+    for (const [index, [slot, draft]] of opened.entries()) {
+      slot.item = { ...slot.item, ...stored[index], warnings: draft.publicPart.file.warnings, error: null };
+    }
+    return opened.length;
+  }
+
+  private fail(slot: Slot, error: Failure): void {
+    const needsPassword = error.code === 'password-required' || error.code === 'wrong-password';
+    slot.item = { ...slot.item, state: needsPassword ? 'needs-password' : 'failed', error };
+    slot.unrelated = isUnrelated(slot.source, error);
+  }
+}

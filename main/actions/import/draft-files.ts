@@ -1,0 +1,27 @@
+import { type Result, attempt } from '../../engine/errors';
+import { openKeystore } from '../../engine/open';
+import { type Draft, draftBundle } from '../../library/bundle/draft';
+import { type InputFile, readInput } from '../input-file';
+
+export interface DraftJob {
+  name: string;
+  input: InputFile;
+  passwords: string[];
+}
+
+/** All at once, so that their key derivations share SIMD lanes. No private key leaves here but inside its file. */
+export function draftFiles(jobs: DraftJob[], remember: boolean): Promise<Result<Draft>[]> {
+  return Promise.all(
+    jobs.map(({ name, input, passwords }) =>
+      attempt(async () => {
+        const bytes = readInput(input);
+        return draftBundle(await openKeystore(bytes, { passwords }), {
+          name,
+          bytes,
+          origin: 'imported',
+          remember,
+        });
+      }),
+    ),
+  );
+}

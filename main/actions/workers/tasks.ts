@@ -1,0 +1,33 @@
+// The work that may run on another thread. Each task loads its code on first use, to keep start-up short.
+
+function lazy<Args extends unknown[], Value>(
+  load: () => Promise<(...args: Args) => Value | Promise<Value>>,
+): (...args: Args) => Promise<Value> {
+  return async (...args) => (await load())(...args);
+}
+
+export const TASKS = {
+  open: lazy(async () => (await import('../../engine/open')).openKeystore),
+  inspectFiles: lazy(async () => (await import('../inspection')).inspectFiles),
+  draftFiles: lazy(async () => (await import('../import/draft-files')).draftFiles),
+  buildChain: lazy(async () => (await import('../../engine/x509/chain')).buildChain),
+  describeChain: lazy(async () => (await import('../entries/chain-view')).describeChain),
+  encode: lazy(async () => (await import('../export/encode-verified')).encodeVerified),
+  generate: lazy(async () => (await import('../create/generate')).generate),
+  packBackup: lazy(async () => (await import('../../library/backup/archive')).packBackup),
+  unpackBackup: lazy(async () => (await import('../../library/backup/archive')).unpackBackup),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskArgs<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>;
+export type TaskValue<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export interface TaskMessage {
+  ticket: number;
+  name: TaskName;
+  args: unknown[];
+}
+
+export function runTask({ name, args }: Omit<TaskMessage, 'ticket'>): Promise<unknown> {
+  return (TASKS[name] as (...args: unknown[]) => Promise<unknown>)(...args);
+}

@@ -1,0 +1,88 @@
+import { EventEmitter } from 'node:events';
+import { KeyfoldError } from '../engine/errors';
+import type { Changes } from '../library/changes';
+import type { LibraryKey } from '../library/key/library-key';
+import type { Keychain } from '../library/key/vault';
+import { Library } from '../library/library';
+import { libraryFolder } from '../library/location';
+import { watchLibrary } from '../library/watch';
+import { libraryKeychain } from '../platform/keychain';
+import { Pool, type PoolOptions } from './workers/pool';
+
+const SAVE_INDEX_AFTER_MS = 2_000;
+
+export interface WorkspaceOptions extends PoolOptions {
+  folder?: string;
+  keychain?: Keychain;
+}
+
+/** `changed`: entries, status or settings, by this process or another. `locked`: every secret must be dropped. */
+type WorkspaceEvent = 'changed' | 'locked';
+
+/** What every action works on: one library and the threads that run the engine. */
+export class Workspace {
+  readonly library: Library;
+  readonly pool: Pool;
+  /** The password for the library, should an action have to create it. */
+  newLibraryPassword: string | undefined;
+  private readonly events = new EventEmitter();
+  private indexTimer: NodeJS.Timeout | undefined;
+  private stopWatching: (() => void) | undefined;
+
+  constructor({
+    folder = libraryFolder(),
+    keychain = libraryKeychain,
+    ...poolOptions
+  }: WorkspaceOptions = {}) {
+    this.library = new Library(folder, keychain);
+    this.pool = new Pool(poolOptions);
+  }
+
+  on(event: WorkspaceEvent, listener: () => void): void {
+    this.events.on(event, listener);
+  }
+
+  announceChange(): void {
+    this.saveIndexSoon();
+    this.events.emit('changed');
+  }
+
+  /** Reports the changes of other processes from now on. */
+  watch(): void {
+    this.stopWatching ??= watchLibrary(this.library, () => this.announceChange());
+    this.saveIndexSoon();
+  }
+
+  async change<T>(plan: (changes: Changes) => T): Promise<T> {
+    try {
+      return await this.library.change(plan);
+    } finally {
+      this.announceChange();
+    }
+  }
+
+  keyForWriting(): Promise<LibraryKey> {
+    return this.library.vault.requireOrCreate(this.newLibraryPassword);
+  }
+
+  /** Drops the library key, and ends the workers so that no private key stays in their memory. */
+  lock(): void {
+    this.library.vault.lock();
+    this.pool.stop(new KeyfoldError('cancelled', 'The library was locked before this could finish.'));
+    this.events.emit('locked');
+    this.events.emit('changed');
+  }
+
+  async close(): Promise<void> {
+    this.stopWatching?.();
+    this.pool.stop();
+    await this.library.writeLock.settled();
+    clearTimeout(this.indexTimer);
+    this.library.saveIndex();
+  }
+
+  private saveIndexSoon(): void {
+    clearTimeout(this.indexTimer);
+    this.indexTimer = setTimeout(() => this.library.saveIndex(), SAVE_INDEX_AFTER_MS).unref();
+  }
+}
