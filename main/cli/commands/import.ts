@@ -1,0 +1,98 @@
+import { ImportBatch } from '../../actions/import/batch';
+import { libraryStatus } from '../../actions/protection';
+import type { ImportItem, ImportReport, ImportState } from '../../actions/views';
+import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, defineCommand } from '../arguments';
+import { complain, counted, printJson, printLines, tell, warn } from '../output';
+import { askUntilOpen, readSources } from '../passwords';
+import { Session } from '../session';
+
+const isStored = ({ state }: ImportItem): boolean => state === 'imported' || state === 'already-here';
+
+function summary({ items, unrelated }: ImportReport): string {
+  const count = (state: ImportState): number => items.filter((item) => item.state === state).length;
+  const rest: [number, string][] = [
+    [count('already-here'), `${count('already-here')} already here`],
+    [count('needs-password'), `${count('needs-password')} without the right password`],
+    [count('failed'), `${count('failed')} failed`],
+    [count('waiting'), `${count('waiting')} not imported`],
+    [unrelated, `${counted(unrelated, 'unrelated file')} skipped`],
+  ];
+  return `${[`${count('imported')} imported`, ...rest.filter(([number]) => number > 0).map(([, text]) => text)].join(', ')}.`;
+}
+
+function report(batch: ImportBatch, asJson: boolean): void {
+  const whole = batch.report();
+  const tried = whole.items.filter((item) => item.state !== 'waiting');
+  if (asJson) {
+    printJson(
+      tried.map((item) => {
+        const { state: status, entryIds: entries, warnings, error } = item;
+        return { file: batch.locationOf(item), status, ...(error ? { error } : { entries, warnings }) };
+      }),
+    );
+    return tell(summary(whole));
+  }
+  const stored = tried.filter(isStored);
+  printLines(
+    stored.map(
+      (item) =>
+        `${batch.locationOf(item)}: ${item.state === 'imported' ? 'imported as' : 'already here as'} ${item.entryIds.join(', ')}`,
+    ),
+  );
+  for (const item of tried) {
+    for (const warning of item.warnings) warn(`${batch.locationOf(item)}: ${warning}`);
+    if (item.error) complain(`${batch.locationOf(item)}: ${item.error.message}`);
+  }
+  printLines([summary(whole)]);
+}
+
+export const run = defineCommand(
+  {
+    usage: 'import PATH... [--tag T] [--no-remember]',
+    description:
+      'Adds files, folders and ZIPs to the library. Each file is kept byte for byte, sealed with the library key.',
+    operands: { min: 1, max: Infinity },
+    options: {
+      ...PASSIN_OPTION,
+      passwords: { value: 'FILE', help: 'A CSV with a file name and its password in each row' },
+      'try-remembered': { help: 'Also try the passwords that the library remembers' },
+      tag: { value: 'T', repeatable: true, help: 'Tag the entries; repeatable' },
+      'no-remember': { help: 'Do not store the files’ passwords; each export will then need them' },
+      ...UNLOCK_OPTION,
+      ...JSON_OPTION,
+    },
+  },
+  (values, paths) =>
+    Session.run(values.unlock, async (session) => {
+      const given = await readSources(values.passin);
+      const batch = await ImportBatch.fromPaths(session.workspace, paths);
+      if (values.passwords !== undefined) await batch.addPasswordList(values.passwords);
+      const wasNew = session.workspace.library.vault.status().protection === null;
+      const options = {
+        remember: !values['no-remember'],
+        tags: values.tag,
+        tryRemembered: values['try-remembered'],
+      };
+      const tryPasswords = async (passwords: string[]): Promise<void> => {
+        await session.withKey(() => batch.run({ ...options, passwords }));
+      };
+      try {
+        await tryPasswords(given);
+        const closed =
+          given.length === 0 && values.passwords === undefined
+            ? batch.report().items.filter((item) => item.error)
+            : [];
+        for (const { index, name } of closed) {
+          const problem = (): ImportItem['error'] | undefined =>
+            batch.report().items.find((item) => item.index === index)?.error;
+          await askUntilOpen(name, problem, (password) => tryPasswords([password]));
+        }
+      } finally {
+        report(batch, values.json ?? false);
+      }
+      if (wasNew && libraryStatus(session.workspace).protection !== null) {
+        tell('This is a new library. Run "keyfold recovery-key" and keep what it prints somewhere safe.');
+      }
+      return batch.report().items.every(isStored) ? 0 : 1;
+    }),
+);

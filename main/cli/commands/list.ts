@@ -1,0 +1,67 @@
+import { expiresWithin, isInUse } from '../../actions/entries/expiry';
+import { matchesSearch } from '../../actions/entries/find';
+import { renderInventory } from '../../actions/entries/inventory';
+import { listEntries } from '../../actions/entries/rows';
+import type { EntryRow } from '../../actions/views';
+import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
+import { print, printLines, table, tell, warn } from '../output';
+import { Session } from '../session';
+
+const SHORT_ID = 12;
+
+function expiry(row: EntryRow, now: number): string {
+  if (row.notAfter === null) return row.kind === 'request' ? 'awaiting certificate' : '-';
+  const state = row.replacedBy ? ' replaced' : expiresWithin(row, 0, now) ? ' expired' : '';
+  return row.notAfter.slice(0, 10) + state;
+}
+
+function asTable(rows: EntryRow[], now: number): string[] {
+  const lines = rows.map((row) => [
+    row.id.slice(0, SHORT_ID),
+    expiry(row, now),
+    row.hasKey ? (row.keyLabel ?? '') : '-',
+    row.name,
+    row.issuerName ?? '-',
+    row.tags.join(', '),
+  ]);
+  return table([['ID', 'EXPIRES', 'KEY', 'NAME', 'ISSUER', 'TAGS'], ...lines]);
+}
+
+export const run = defineCommand(
+  {
+    usage: 'list [TEXT] [--json | --csv | --ics] [--expires-within DAYS]',
+    description:
+      'Lists the entries, soonest expiry first. TEXT searches them, ignoring case and accents. Needs no unlocking.',
+    operands: { min: 0, max: Infinity },
+    options: {
+      ...JSON_OPTION,
+      csv: { help: 'Print CSV' },
+      ics: { help: 'Print a calendar of expiries' },
+      'expires-within': { value: 'DAYS', help: 'Only what has expired or will by then, and is not replaced' },
+      trash: { help: 'List the trash instead' },
+      ...UNLOCK_OPTION,
+    },
+  },
+  async (values, words) => {
+    atMostOne(values, 'json', 'csv', 'ics');
+    const days = values['expires-within'];
+    if (days !== undefined && !/^\d+$/.test(days))
+      throw new UsageError('--expires-within takes a whole number of days.');
+    return Session.run(values.unlock, async ({ workspace }) => {
+      const now = Date.now();
+      const rows = listEntries(workspace).filter(
+        (row) =>
+          (row.trashedAt !== null) === Boolean(values.trash) &&
+          (days === undefined || (isInUse(row) && expiresWithin(row, Number(days), now))) &&
+          (words.length === 0 || matchesSearch(row, words.join(' '))),
+      );
+      const format = (['json', 'csv', 'ics'] as const).find((name) => values[name]);
+      if (format) print(await renderInventory(workspace, rows, format));
+      else if (rows.length > 0) printLines(asTable(rows, now));
+      else if (process.stderr.isTTY) tell('No entries.');
+      const damaged = workspace.library.damagedFiles();
+      for (const { fileName, message } of damaged) warn(`${fileName} is not listed. ${message}`);
+      return damaged.length > 0 ? 1 : 0;
+    });
+  },
+);

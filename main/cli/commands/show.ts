@@ -1,0 +1,79 @@
+import { entryDetails } from '../../actions/entries/details';
+import { findEntry } from '../../actions/entries/find';
+import { listRecord } from '../../actions/entries/inventory';
+import type { EntryDetails, SourceView } from '../../actions/views';
+import { JSON_OPTION, UNLOCK_OPTION, defineCommand } from '../arguments';
+import { formatName, protectionLines } from '../file-text';
+import { fields, printJson, printLines } from '../output';
+import { Session } from '../session';
+
+function sourceLines(source: SourceView): string[] {
+  return [
+    `File ${source.fileName}`,
+    ...fields('  ', [
+      ['Format', formatName(source.format)],
+      ['Added', source.importedAt],
+      ['Password', source.password.replace('-', ' ')],
+    ]),
+    ...protectionLines(source.protection, source.refusals),
+    ...source.warnings.map((warning) => `  Warning: ${warning}`),
+  ];
+}
+
+function detailLines({ row, chain, sources, warnings }: EntryDetails): string[] {
+  const [leaf] = chain.certificates;
+  return [
+    row.name,
+    ...fields('  ', [
+      ['Id', row.id],
+      ['Subject', row.subject],
+      ['Issuer', row.issuer],
+      ['Valid', leaf && `${leaf.notBefore} to ${leaf.notAfter}`],
+      ['Serial', row.serial],
+      ['Key', row.keyLabel && `${row.keyLabel}, ${row.hasKey ? 'private key present' : 'no private key'}`],
+      ['Other names', row.altNames.join(', ')],
+      ['Usages', leaf && [...leaf.purposes, ...leaf.keyUsages].join(', ')],
+      ['SHA-256', row.sha256],
+      ['SHA-1', row.sha1],
+      ['Chain', chain.certificates.map((certificate) => certificate.name).join(' → ')],
+      ['Tags', row.tags.join(', ')],
+      ...row.notes.split(/\r?\n/).map((line, index): [string, string] => [index === 0 ? 'Notes' : '', line]),
+      ['Status', row.kind === 'request' ? 'Awaiting certificate' : null],
+      ['Replaced by', row.replacedBy],
+    ]),
+    ...warnings.map((warning) => `  Warning: ${warning.message}`),
+    ...sources.flatMap(sourceLines),
+  ];
+}
+
+/** Spelt out, so that a change made for the window cannot change what scripts read. */
+function detailRecord({ row, chain, sources, warnings }: EntryDetails): object {
+  return {
+    ...listRecord(row),
+    chain: chain.certificates
+      .slice(1)
+      .map(({ sha256, subject, issuer, notAfter }) => ({ sha256, subject, issuer, notAfter })),
+    missingIssuer: chain.missingIssuer,
+    sources: sources.map(({ fileName, format, importedAt, password, protection, refusals }) => ({
+      ...{ file: fileName, format, addedAt: importedAt, password, protection },
+      refusedBy: refusals,
+    })),
+    warnings: warnings.map((warning) => warning.message),
+  };
+}
+
+export const run = defineCommand(
+  {
+    usage: 'show ENTRY [--json]',
+    description: 'Shows an entry: ENTRY is an id, a name or the start of a fingerprint. Needs no unlocking.',
+    operands: { min: 1, max: 1 },
+    options: { ...JSON_OPTION, ...UNLOCK_OPTION },
+  },
+  (values, [entry = '']) =>
+    Session.run(values.unlock, async ({ workspace }) => {
+      const details = await entryDetails(workspace, findEntry(workspace, entry));
+      if (values.json) printJson([detailRecord(details)]);
+      else printLines(detailLines(details));
+      return 0;
+    }),
+);

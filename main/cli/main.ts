@@ -1,0 +1,88 @@
+import { version } from '../../package.json';
+import { toFailure } from '../engine/errors';
+import { UsageError } from './arguments';
+import { complain, print } from './output';
+
+interface Command {
+  summary: string;
+  load(): Promise<{ run(args: string[]): Promise<number> }>;
+}
+
+/** Each command's code loads only when it runs, so that none pays for another's libraries. */
+const COMMANDS: Record<string, Command> = {
+  inspect: { summary: 'Show what is in files', load: () => import('./commands/inspect') },
+  convert: {
+    summary: 'Merge files and write them in another format',
+    load: () => import('./commands/convert'),
+  },
+  import: { summary: 'Add files, folders or ZIPs to the library', load: () => import('./commands/import') },
+  list: { summary: 'List or search the library', load: () => import('./commands/list') },
+  show: { summary: 'Show one entry', load: () => import('./commands/show') },
+  export: {
+    summary: 'Write an entry as PFX, PEM, PKCS#8, JKS and more',
+    load: () => import('./commands/export'),
+  },
+  edit: {
+    summary: 'Rename, tag or annotate an entry, or restore it from the trash',
+    load: () => import('./commands/edit'),
+  },
+  remove: { summary: 'Move an entry to the trash', load: () => import('./commands/remove') },
+  system: {
+    summary: 'List, install or remove identities in the OS store',
+    load: () => import('./commands/system'),
+  },
+  verify: { summary: 'Check every file of the library', load: () => import('./commands/verify') },
+  backup: { summary: 'Write the library to one encrypted file', load: () => import('./commands/backup') },
+  restore: { summary: 'Merge a backup into the library', load: () => import('./commands/restore') },
+  'recovery-key': { summary: 'Print the recovery key', load: () => import('./commands/recovery-key') },
+  'library-password': {
+    summary: 'Set, change or remove the library password',
+    load: () => import('./commands/library-password'),
+  },
+};
+
+const OPENSSL_COMMANDS = ['pkcs12', 'pkcs8', 'rsa', 'pkey', 'x509', 'genrsa', 'req'] as const;
+
+function overview(): string {
+  const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(18)}${summary}`);
+  return [
+    'Usage: keyfold COMMAND [OPTIONS]',
+    '',
+    ...lines,
+    '',
+    `With OpenSSL's flags: ${OPENSSL_COMMANDS.join(', ')}`,
+    '',
+    '"keyfold COMMAND --help" lists the options of a command.',
+    '',
+  ].join('\n');
+}
+
+async function dispatch([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) throw new UsageError('Give a command.', overview());
+  const [topic] = args;
+  if (name === 'help' && topic !== undefined) return dispatch([topic, '--help']);
+  if (['help', '--help', '-help', '-h', 'version', '--version'].includes(name)) {
+    print(name.endsWith('version') ? `${version}\n` : overview());
+    return 0;
+  }
+  const openSslName = OPENSSL_COMMANDS.find((candidate) => candidate === name);
+  if (openSslName) return (await import('./openssl')).runOpenSslCommand(openSslName, args);
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!command) throw new UsageError(`There is no command “${name}”.`, overview());
+  return (await command.load()).run(args);
+}
+
+/** Returns the exit status: 0, 1 if anything failed, 2 for wrong usage. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (!(error instanceof UsageError)) {
+      complain(toFailure(error).message);
+      return 1;
+    }
+    complain(error.message);
+    process.stderr.write(error.help ?? `"keyfold ${args[0]} --help" lists the options.\n`);
+    return 2;
+  }
+}
