@@ -63,6 +63,7 @@ function with128BitKey(family: keyof typeof LAZY, blockSize: number): Family {
 }
 
 function desFamily(family: string, keyLength: number): Family {
+  // Each has a loader of its own, so that `withKeyLength` does not take them for sizes of one cipher.
   return { family, keyLength, blockSize: 8, load: async () => des };
 }
 

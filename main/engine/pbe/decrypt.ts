@@ -21,12 +21,16 @@ export type IsPlausible = (plaintext: Uint8Array) => boolean;
 
 type Opened = Omit<Decrypted, 'form'>;
 
+/** Seven times a 16,384-bit RSA key. DEK-Info may name modes that run the cipher once for each bit. */
+const MAX_PEM_KEY_BYTES = 1 << 16;
+
 function tagLengthOf(scheme: CipherScheme): number {
   return (scheme.kind === 'pbes2' && scheme.tagLength) || 0;
 }
 
 function hasPossibleLength(scheme: Scheme, length: number): boolean {
   if (scheme.kind === 'jks') return length > JKS_OVERHEAD;
+  if (scheme.kind === 'pem' && length > MAX_PEM_KEY_BYTES) return false;
   return length > tagLengthOf(scheme) && (!isPadded(scheme.cipher) || length % scheme.cipher.blockSize === 0);
 }
 

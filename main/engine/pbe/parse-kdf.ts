@@ -8,6 +8,9 @@ import type { HashKdf, Kdf, ScryptKdf } from './scheme';
 /** Bouncy Castle's PBMAC1 keys have 256 bytes, the most that any producer is known to write. */
 const MAX_KEY_LENGTH = 1024;
 
+/** scrypt hashes its salt again for every 32 bytes of its working blocks, which the limits do not count. */
+const MAX_SCRYPT_SALT_LENGTH = 512;
+
 export function positive(field: Asn1, what: string): number {
   const value = field.number();
   if (value === 0) throw malformed(`${what} is zero`);
@@ -48,9 +51,11 @@ async function parsePbkdf2(params: Asn1): Promise<HashKdf> {
 
 /** RFC 7914 7.1. */
 function parseScrypt(params: Asn1): ScryptKdf {
+  const salt = params.at(0).octets();
+  if (salt.length > MAX_SCRYPT_SALT_LENGTH) throw malformed('scrypt’s salt makes no sense');
   return {
     type: 'scrypt',
-    salt: params.at(0).octets(),
+    salt,
     cost: positive(params.at(1), 'scrypt’s cost'),
     blockSize: positive(params.at(2), 'scrypt’s block size'),
     parallelization: positive(params.at(3), 'scrypt’s parallelization'),

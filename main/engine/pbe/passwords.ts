@@ -45,7 +45,8 @@ async function* rareForms(password: string): AsyncGenerator<PasswordForm> {
   if (isAscii) return;
 
   const composed = password.normalize('NFC');
-  const normalized = [composed, password.normalize('NFD')];
+  // GnuTLS follows RFC 8265, which also turns every kind of space into a plain one.
+  const normalized = [composed, password.normalize('NFD'), composed.replace(/\p{Zs}/gu, ' ')];
   for (const text of normalized) yield { ...usualForm(text), quirks: ['password-normalization'] };
   yield widened(Buffer.from(password), ['password-widened']);
   for (const text of normalized)

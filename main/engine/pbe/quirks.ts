@@ -1,7 +1,7 @@
 /** Each way in which a producer departs from the standards, as a sentence for the user. */
 export const QUIRKS = {
   'password-normalization':
-    'The file was made with the password’s accents encoded another way (composed or decomposed).',
+    'The file was made with the password’s accents or spaces in another of their Unicode forms.',
   'password-code-page': 'The file was made with the password in a legacy code page.',
   'password-widened': 'The file was made with the password encoded as OpenSSL did before 1.1.',
   'password-utf16':

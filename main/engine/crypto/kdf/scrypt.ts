@@ -1,6 +1,11 @@
 import { scrypt as nativeScrypt } from 'node:crypto';
 import type { ScryptCost } from './params';
 
+/** Hungrier derivations take turns, or the thread pool would multiply the memory limit by its size. */
+const SIDE_BY_SIDE_BYTES = 64 * 2 ** 20;
+
+let lastHungry: Promise<unknown> = Promise.resolve();
+
 export function scrypt(
   params: ScryptCost & { salt: Uint8Array },
   password: Uint8Array,
@@ -9,9 +14,14 @@ export function scrypt(
   const { cost: N, blockSize: r, parallelization: p, salt } = params;
   // The caller has checked the limits; this is only the runtime's own reckoning of the same memory.
   const maxmem = 128 * r * (N + p + 2);
-  return new Promise((resolve, reject) =>
-    nativeScrypt(password, salt, length, { N, r, p, maxmem }, (error, key) =>
-      error ? reject(error) : resolve(key),
-    ),
-  );
+  const derive = (): Promise<Uint8Array> =>
+    new Promise((resolve, reject) =>
+      nativeScrypt(password, salt, length, { N, r, p, maxmem }, (error, key) =>
+        error ? reject(error) : resolve(key),
+      ),
+    );
+  if (maxmem <= SIDE_BY_SIDE_BYTES) return derive();
+  const key = lastHungry.then(derive);
+  lastHungry = Promise.allSettled([key]).then(() => undefined);
+  return key;
 }
