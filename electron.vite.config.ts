@@ -1,11 +1,15 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
+// Each bundle carries the licences of the packages inside it.
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
 // The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
 export default defineConfig({
   main: {
     build: {
       target: 'node18',
+      license,
       rolldownOptions: {
         input: { index: 'main/index.ts', cli: 'main/cli/index.ts', worker: 'main/actions/workers/worker.ts' },
         output: { format: 'cjs' },
@@ -21,6 +25,6 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     plugins: [vue()],
-    build: { target: 'chrome114', minify: true, rolldownOptions: { input: 'renderer/index.html' } },
+    build: { target: 'chrome114', minify: true, license, rolldownOptions: { input: 'renderer/index.html' } },
   },
 });

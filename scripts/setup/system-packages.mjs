@@ -15,7 +15,16 @@ export const TO_RUN = [
 export const TO_TEST = [
   ...TO_RUN,
   // A private desktop.
-  ...['xvfb', 'xauth', 'dbus-x11', 'gnome-keyring', 'libsecret-tools', 'fonts-noto-cjk', 'fonts-noto-core'],
+  ...[
+    'xvfb',
+    'xauth',
+    'dbus-x11',
+    'gnome-keyring',
+    'libsecret-tools',
+    'xdotool',
+    'fonts-noto-cjk',
+    'fonts-noto-core',
+  ],
   // Programs that judge what Keyfold reads and writes.
   ...['openssl', 'default-jdk-headless', 'libbcprov-java', 'gnutls-bin', 'age', 'python3', 'git'],
 ];
@@ -35,6 +44,16 @@ function missingPackages(names) {
 }
 
 /**
+ * apt cannot choose among the packages that provide the old name of this one.
+ * @param {string} name
+ */
+function currentName(name) {
+  const isRenamed =
+    name === 'libasound2' && spawnSync('apt-cache', ['show', 'libasound2t64']).stdout.length > 0;
+  return isRenamed ? 'libasound2t64' : name;
+}
+
+/**
  * As root on Debian, installs what is missing. Anyone else is given the command to run.
  * @param {string[]} names
  */
@@ -42,13 +61,13 @@ export function ensureSystemPackages(names) {
   if (!existsSync('/etc/debian_version')) return;
   const missing = missingPackages(names);
   if (missing.length === 0) return;
-  const install = ['install', '--yes', '--no-install-recommends', ...missing];
+  const install = () => ['install', '--yes', '--no-install-recommends', ...missing.map(currentName)];
   if (process.getuid?.() !== 0) {
-    say(`Some system packages are missing. To install them:\n  sudo apt-get ${install.join(' ')}`);
+    say(`Some system packages are missing. To install them:\n  sudo apt-get ${install().join(' ')}`);
     return;
   }
   say(`Installing system packages: ${missing.join(' ')}`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   mustRun('apt-get', ['-qq', 'update'], { env });
-  mustRun('apt-get', ['-qq', ...install], { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  mustRun('apt-get', ['-qq', ...install()], { env, stdio: ['ignore', 'ignore', 'inherit'] });
 }

@@ -20,8 +20,11 @@ export function appLaunch(args = [], env = {}) {
   };
 }
 
+// Loading extra authorities adds 100 ms to each start of Node, and Keyfold makes no connection.
+const QUICK_START = { NODE_EXTRA_CA_CERTS: '' };
+
 /** The two Nodes that the built command must run on. Electron's has BoringSSL in place of OpenSSL. */
 export const RUNTIMES = [
-  { name: 'Node', program: process.execPath, env: {} },
-  { name: 'Electron', program: ELECTRON.binary, env: { ELECTRON_RUN_AS_NODE: '1' } },
+  { name: 'Node', program: process.execPath, env: QUICK_START },
+  { name: 'Electron', program: ELECTRON.binary, env: { ...QUICK_START, ELECTRON_RUN_AS_NODE: '1' } },
 ];

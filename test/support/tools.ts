@@ -5,6 +5,8 @@ import { describe, it } from 'vitest';
 
 function isInstalled(tool) {
   if (isAbsolute(tool)) return existsSync(tool);
+  // Windows has an unrelated program of this name.
+  if (process.platform === 'win32' && tool === 'certutil') return false;
   const file = process.platform === 'win32' ? `${tool}.exe` : tool;
   return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, file)));
 }

@@ -16,6 +16,8 @@ export interface NssIdentity extends SystemIdentity {
 /** `u` in the trust flags marks a certificate that has its key. */
 const CERTIFICATE_ROW = /^(?:NSS Certificate DB:)?(.*\S) +\w*u\w*,\w*,\w* *$/gm;
 const KEY_ROW = /^< *\d+> \S+ +([0-9a-f]{40}) {3}(?:NSS Certificate DB:)?(.*)$/gm;
+/** certutil cuts a line of a batch file at 511 bytes. */
+const MAX_BATCH_URI = 490;
 
 // PKCS #11 URIs (RFC 7512) carry any nickname through certutil's batch files, which have no escapes.
 const escaped = (hex: string): string => hex.replace(/../g, '%$&');
@@ -39,6 +41,17 @@ function keyIdOf(certificate: Uint8Array): string {
 /** Every certificate that shares its subject with a match. One process serves them all, until a URI matches nothing. */
 async function lookUp(database: NssDatabase, uris: string[]): Promise<string> {
   if (uris.length === 0) return '';
+  const long = uris.find((uri) => uri.length > MAX_BATCH_URI);
+  if (long) {
+    const { stdout } = await database.attempt('certutil', ['-L', '-a', '-n', long]);
+    return (
+      stdout +
+      (await lookUp(
+        database,
+        uris.filter((uri) => uri !== long),
+      ))
+    );
+  }
   const batch = Buffer.from(uris.map((uri) => `-L -a -n ${uri}\n`).join(''));
   const result = await database.attempt('certutil', ['-B', '-i', batch]);
   if (result.ok) return result.stdout;
@@ -50,7 +63,7 @@ async function lookUp(database: NssDatabase, uris: string[]): Promise<string> {
 /** Labels by key id. */
 async function listKeys(database: NssDatabase): Promise<Map<string, string>> {
   const result = await database.attempt('certutil', ['-K']);
-  if (!result.ok && !result.stderr.includes('no keys found')) throw database.failure('certutil', result);
+  if (!result.ok && !result.stdout.includes('no keys found')) throw database.failure('certutil', result);
   return new Map([...result.stdout.matchAll(KEY_ROW)].map(([, keyId = '', label = '']) => [keyId, label]));
 }
 

@@ -18,7 +18,9 @@ const orderFault = (fault) => setState({ ...state(), fault });
 function standIn(name) {
   const path = join(folder, name);
   const script = join(import.meta.dirname, 'stand-ins', `${name}.mjs`);
-  writeFileSync(path, `#!/bin/sh\nexec '${process.execPath}' '${script}' "$@"\n`, { mode: 0o700 });
+  writeFileSync(path, `#!/bin/sh\nunset NODE_EXTRA_CA_CERTS\nexec '${process.execPath}' '${script}' "$@"\n`, {
+    mode: 0o700,
+  });
   return { path, ifMissing: 'Repair the system.' };
 }
 

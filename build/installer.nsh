@@ -1,0 +1,31 @@
+; electron-builder's fileAssociations would make Keyfold the default program. This only adds it to "Open with".
+
+!define KEYFOLD_CLASS "Keyfold.Keystore"
+
+!macro keyfoldForEachExtension ACTION
+  !insertmacro ${ACTION} "pfx"
+  !insertmacro ${ACTION} "p12"
+  !insertmacro ${ACTION} "jks"
+  ; SHCNE_ASSOCCHANGED
+  System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
+!macroend
+
+!macro keyfoldOffer EXTENSION
+  WriteRegStr SHELL_CONTEXT "Software\Classes\.${EXTENSION}\OpenWithProgids" "${KEYFOLD_CLASS}" ""
+!macroend
+
+!macro keyfoldWithdraw EXTENSION
+  DeleteRegValue SHELL_CONTEXT "Software\Classes\.${EXTENSION}\OpenWithProgids" "${KEYFOLD_CLASS}"
+!macroend
+
+!macro customInstall
+  WriteRegStr SHELL_CONTEXT "Software\Classes\${KEYFOLD_CLASS}" "" "Keystore"
+  WriteRegStr SHELL_CONTEXT "Software\Classes\${KEYFOLD_CLASS}\DefaultIcon" "" "$INSTDIR\${APP_EXECUTABLE_FILENAME},0"
+  WriteRegStr SHELL_CONTEXT "Software\Classes\${KEYFOLD_CLASS}\shell\open\command" "" '"$INSTDIR\${APP_EXECUTABLE_FILENAME}" -- "%1"'
+  !insertmacro keyfoldForEachExtension keyfoldOffer
+!macroend
+
+!macro customUnInstall
+  DeleteRegKey SHELL_CONTEXT "Software\Classes\${KEYFOLD_CLASS}"
+  !insertmacro keyfoldForEachExtension keyfoldWithdraw
+!macroend
