@@ -1,12 +1,14 @@
 // Everything that the window and the main process say to each other.
 
-import type { ExportChoices, InventoryFormat, OutputFormat } from '../main/actions/choices';
+import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
+import type { ExportOptions } from '../main/actions/export/advice';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';
-import type { ExportTarget, TargetId } from '../main/engine/export-model';
+import type { TargetId } from '../main/engine/export-model';
 
 export type * from '../main/actions/choices';
+export type { ExportOptions };
 export type * from '../main/actions/views';
 export type * from '../main/engine/create-model';
 export type { ErrorCode, Failure, Result } from '../main/engine/errors';
@@ -36,13 +38,6 @@ export type SecretRef =
 export interface Batch {
   batchId: string;
   report: View.ImportReport;
-}
-
-export interface ExportOptions {
-  targets: ExportTarget[];
-  formats: { id: OutputFormat; label: string; holdsKey: boolean }[];
-  pbes: string[];
-  macs: string[];
 }
 
 export interface ExportReply {

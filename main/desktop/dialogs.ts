@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { dirname, join } from 'node:path';
-import { app, dialog, type FileFilter, type MessageBoxOptions, type OpenDialogOptions } from 'electron';
+import { app, dialog, type FileFilter, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { KeyfoldError } from '../engine/errors';
 import type { Preferences } from './preferences';
 import type { MainWindow } from './window/main-window';
 
@@ -8,6 +9,8 @@ const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
 
 /** Native dialogs. They start in the folder used last, and count as cancelled once the window is gone. */
 export class Dialogs {
+  private revocation = new AbortController();
+
   constructor(
     private readonly window: MainWindow,
     private readonly preferences: Preferences,
@@ -32,7 +35,7 @@ export class Dialogs {
   /** The user has agreed to replace the file, if it exists. */
   async saveFile(title: string, fileName: string): Promise<string | null> {
     const extension = /\.(\w+)$/.exec(fileName)?.[1];
-    const answer = await this.ask((parent) =>
+    const answer = await this.askWhereToSave((parent) =>
       dialog.showSaveDialog(parent, {
         title,
         defaultPath: join(this.folder('saveFolder'), fileName),
@@ -43,13 +46,13 @@ export class Dialogs {
         properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
       }),
     );
-    if (!answer || answer.canceled || !answer.filePath) return null;
+    if (!answer?.filePath) return null;
     this.preferences.update({ saveFolder: dirname(answer.filePath) });
     return answer.filePath;
   }
 
   async saveFolder(title: string): Promise<string | null> {
-    const answer = await this.ask((parent) =>
+    const answer = await this.askWhereToSave((parent) =>
       dialog.showOpenDialog(parent, {
         title,
         buttonLabel: 'Save Here',
@@ -57,20 +60,40 @@ export class Dialogs {
         properties: ['openDirectory', 'createDirectory'],
       }),
     );
-    const folder = answer && !answer.canceled ? answer.filePaths[0] : undefined;
+    const folder = answer?.filePaths[0];
     if (folder) this.preferences.update({ saveFolder: folder });
     return folder ?? null;
   }
 
-  async message(options: MessageBoxOptions): Promise<void> {
-    await this.ask((parent) => dialog.showMessageBox(parent, options));
+  async showSecret(title: string, secret: string): Promise<void> {
+    const { signal } = this.revocation;
+    await this.ask((parent) =>
+      dialog.showMessageBox(parent, { title: 'Keyfold', message: title, detail: secret, signal }),
+    );
+  }
+
+  /** Takes secrets off the screen, and voids the save dialogs that are open: whoever answers them may be a stranger. */
+  revoke(): void {
+    this.revocation.abort();
+    this.revocation = new AbortController();
+  }
+
+  private async askWhereToSave<T extends { canceled: boolean }>(
+    show: (parent: BrowserWindow) => Promise<T>,
+  ): Promise<T | null> {
+    const { signal } = this.revocation;
+    const answer = await this.ask(show);
+    if (!answer || answer.canceled) return null;
+    if (signal.aborted)
+      throw new KeyfoldError('locked', 'The library locked meanwhile, so nothing was saved.');
+    return answer;
   }
 
   private folder(kind: 'openFolder' | 'saveFolder'): string {
     return this.preferences.values[kind] ?? app.getPath('home');
   }
 
-  private async ask<T>(show: (parent: Electron.BrowserWindow) => Promise<T>): Promise<T | null> {
+  private async ask<T>(show: (parent: BrowserWindow) => Promise<T>): Promise<T | null> {
     const parent = this.window.current;
     if (!parent) return null;
     const answered = new AbortController();

@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
@@ -12,14 +13,15 @@ export function launchFiles(): string[] {
 }
 
 /** Files that the OS asked Keyfold to open, kept until the window is ready for them. */
-export class OpenedFiles {
+export class OpenedFiles extends EventEmitter<{ request: [] }> {
   private paths = launchFiles();
 
   /** Listens at once: macOS reports the files of a launch before the app is ready. */
-  constructor(onRequest: () => void) {
+  constructor() {
+    super();
     const add = (paths: string[]): void => {
       this.paths.push(...paths);
-      onRequest();
+      this.emit('request');
     };
     app.on('open-file', (event, path) => {
       event.preventDefault();

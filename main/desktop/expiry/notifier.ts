@@ -1,4 +1,5 @@
 import { Notification, powerMonitor } from 'electron';
+import { attempt } from '../../engine/errors';
 import type { Preferences } from '../preferences';
 import { DAY } from './summary';
 
@@ -14,15 +15,16 @@ export class ExpiryNotifier {
     private readonly summary: () => string | null,
     private readonly onClick: () => void,
   ) {
-    setInterval(() => this.check(), CHECK_EVERY_MILLISECONDS);
-    powerMonitor.on('resume', () => this.check());
+    setInterval(() => void this.check(), CHECK_EVERY_MILLISECONDS);
+    powerMonitor.on('resume', () => void this.check());
   }
 
-  check(): void {
+  async check(): Promise<void> {
     const { notifiedAt } = this.preferences.values;
     // A time far in the future was taken from a wrong clock, and must not silence the warnings until then.
     if (notifiedAt !== undefined && Math.abs(Date.now() - notifiedAt) < DAY) return;
-    const body = this.summary();
+    const summary = await attempt(this.summary);
+    const body = summary.ok && summary.value;
     if (!body || !Notification.isSupported()) return;
     this.preferences.update({ notifiedAt: Date.now() });
     this.shown = new Notification({ title: 'Certificates need attention', body, silent: true });

@@ -1,3 +1,4 @@
+import { isInUse } from '../../actions/entries/expiry';
 import type { EntryRow } from '../../actions/views';
 
 export const DAY = 86_400_000;
@@ -14,9 +15,8 @@ function inDays(days: number): string {
 /** Null if there is nothing to say. It names no one, because notifications show on a locked screen. */
 export function expirySummary(rows: EntryRow[], warningDays: number, now: number): string | null {
   const daysLeft = rows
-    .flatMap(({ notAfter, trashedAt, replacedBy }) =>
-      notAfter && !trashedAt && !replacedBy ? [(Date.parse(notAfter) - now) / DAY] : [],
-    )
+    .filter(isInUse)
+    .flatMap(({ notAfter }) => (notAfter ? [(Date.parse(notAfter) - now) / DAY] : []))
     .sort((a, b) => a - b);
   const expiring = daysLeft.filter((days) => days >= 0 && days <= warningDays);
   const expired = daysLeft.filter((days) => days < 0 && days >= -RECENT_DAYS);

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { clipboard } from 'electron';
+import { attempt } from '../../engine/errors';
 import { writeConcealedText } from '../runtime';
 
 const CLEAR_AFTER_MILLISECONDS = 30_000;
@@ -14,15 +15,17 @@ export class SecretClipboard {
   async copy(secret: string): Promise<void> {
     clearTimeout(this.timer);
     this.copied = digest(secret);
-    this.timer = setTimeout(() => void this.clear().catch(() => {}), CLEAR_AFTER_MILLISECONDS);
+    this.timer = setTimeout(() => void this.clear(), CLEAR_AFTER_MILLISECONDS);
     await writeConcealedText(secret);
   }
 
-  /** Leaves alone whatever the user has copied since. */
+  /** Leaves alone whatever the user has copied since. A clipboard that cannot be read is cleared. */
   async clear(): Promise<void> {
     const { copied } = this;
     clearTimeout(this.timer);
     this.copied = undefined;
-    if (copied && digest(await clipboard.readText()) === copied) clipboard.clear();
+    if (!copied) return;
+    const text = await attempt(() => clipboard.readText());
+    if (!text.ok || digest(text.value) === copied) clipboard.clear();
   }
 }

@@ -12,7 +12,7 @@ import { MINIMUM_SIZE, placeWindow } from './placement';
 const background = (): string => (nativeTheme.shouldUseDarkColors ? '#191c23' : '#ffffff');
 
 /** The app's one window. On macOS the app outlives it. `page-gone`: the page closed or crashed. */
-export class MainWindow extends EventEmitter<{ input: []; 'page-gone': [] }> {
+export class MainWindow extends EventEmitter<{ used: []; 'page-gone': [] }> {
   current: BrowserWindow | undefined;
 
   constructor(
@@ -39,12 +39,18 @@ export class MainWindow extends EventEmitter<{ input: []; 'page-gone': [] }> {
     if (this.contents) emit(this.contents, event, payload);
   }
 
+  /** Work that the user is waiting for counts as use. */
+  sendProgress<E extends 'import-progress' | 'export-progress'>(event: E, progress: Events[E]): void {
+    this.send(event, progress);
+    this.emit('used');
+  }
+
   command(command: Command): void {
     const { webContents } = this.show();
     const send = (): void => this.send('command', command);
     if (webContents.isLoading()) webContents.once('did-stop-loading', send);
     else send();
-    this.emit('input');
+    this.emit('used');
   }
 
   private create(): BrowserWindow {
@@ -70,7 +76,7 @@ export class MainWindow extends EventEmitter<{ input: []; 'page-gone': [] }> {
       this.emit('page-gone');
     });
     window.webContents.on('render-process-gone', () => this.emit('page-gone'));
-    window.webContents.on('input-event', () => this.emit('input'));
+    window.webContents.on('input-event', () => this.emit('used'));
     offerEditMenu(window);
     reloadAfterCrashes(window);
     loadUi(window);

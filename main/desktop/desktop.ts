@@ -1,0 +1,47 @@
+import { libraryStatus } from '../actions/protection';
+import type { Workspace } from '../actions/workspace';
+import { Dialogs } from './dialogs';
+import type { OpenedFiles } from './opened-files';
+import type { Preferences } from './preferences';
+import { Held } from './secrets/held';
+import { SecretClipboard } from './secrets/secret-clipboard';
+import type { MainWindow } from './window/main-window';
+
+/** What the IPC handlers work with. */
+export class Desktop {
+  readonly clipboard = new SecretClipboard();
+  readonly dialogs: Dialogs;
+  held: Held;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly window: MainWindow,
+    readonly openedFiles: OpenedFiles,
+    preferences: Preferences,
+  ) {
+    this.dialogs = new Dialogs(window, preferences);
+    this.held = new Held(workspace);
+    // An import that is running is left to finish.
+    window.on('page-gone', () => (this.held = new Held(workspace)));
+    workspace.on('locked', () => {
+      this.held.cancelImports();
+      this.held = new Held(workspace);
+      this.dialogs.revoke();
+      void this.clipboard.clear();
+      window.send('locked', undefined);
+    });
+  }
+
+  /** Without a library password there is nothing to lock with. */
+  lock(): void {
+    if (this.mayHavePassword()) this.workspace.lock();
+  }
+
+  private mayHavePassword(): boolean {
+    try {
+      return libraryStatus(this.workspace).protection === 'password';
+    } catch {
+      return true;
+    }
+  }
+}

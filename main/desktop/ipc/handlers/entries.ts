@@ -1,0 +1,24 @@
+import { basename } from 'node:path';
+import { entryDetails } from '../../../actions/entries/details';
+import { editEntries, purgeEntries } from '../../../actions/entries/edit';
+import { saveInventory } from '../../../actions/entries/inventory';
+import { saveEntryPassword } from '../../../actions/entries/passwords';
+import { listEntries } from '../../../actions/entries/rows';
+import type { Desktop } from '../../desktop';
+import type { Group } from './group';
+
+export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'> {
+  return {
+    'entries:list': () => JSON.stringify(listEntries(workspace)),
+    'entries:details': ({ id }) => entryDetails(workspace, id),
+    'entries:edit': ({ ids, edit }) => editEntries(workspace, ids, edit),
+    'entries:purge': ({ ids }) => purgeEntries(workspace, ids),
+    'entries:save-password': ({ id, name }) => saveEntryPassword(workspace, id, name),
+    'entries:save-inventory': async ({ ids, format }) => {
+      const path = await dialogs.saveFile('Export Inventory', `Certificates.${format}`);
+      if (!path) return null;
+      await saveInventory(workspace, ids, format, path);
+      return { fileName: basename(path) };
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { basename } from 'node:path';
+import { createBackup, restoreBackup } from '../../../actions/backup/backup';
+import { verifyLibrary } from '../../../actions/backup/verify';
+import {
+  confirmRecoveryKey,
+  libraryStatus,
+  setLibraryPassword,
+  unlockLibrary,
+} from '../../../actions/protection';
+import { KeyfoldError } from '../../../engine/errors';
+import type { Desktop } from '../../desktop';
+import type { Group } from './group';
+
+const BACKUPS = { name: 'Keyfold backups', extensions: ['age'] };
+
+export function libraryHandlers(desktop: Desktop): Group<'library' | 'backup'> {
+  const { workspace, dialogs } = desktop;
+  return {
+    'library:status': () => libraryStatus(workspace),
+    'library:unlock': ({ secret }) => unlockLibrary(workspace, secret),
+    'library:lock': () => desktop.lock(),
+    'library:set-password': ({ password, current }) => setLibraryPassword(workspace, password, current),
+    'library:confirm-recovery-key': () => confirmRecoveryKey(workspace),
+    'library:verify': () => verifyLibrary(workspace),
+
+    'backup:create': ({ passphrase }) => {
+      const fileName = `Keyfold backup ${new Date().toISOString().slice(0, 10)}.zip.age`;
+      return createBackup(workspace, passphrase, () => dialogs.saveFile('Back Up', fileName));
+    },
+    'backup:pick': async () => {
+      const [path] = await dialogs.open('Restore', ['openFile'], BACKUPS);
+      if (!path) return null;
+      desktop.held.backupPath = path;
+      return { fileName: basename(path) };
+    },
+    'backup:restore': ({ passphrase }) => {
+      const path = desktop.held.backupPath;
+      if (!path) throw new KeyfoldError('not-found', 'Choose the backup file again.');
+      return restoreBackup(workspace, path, passphrase);
+    },
+  };
+}

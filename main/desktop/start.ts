@@ -1,0 +1,93 @@
+import { app, Menu } from 'electron';
+import type { Drops, Requests } from '../../preload/contract';
+import { listEntries } from '../actions/entries/rows';
+import { getSettings } from '../actions/protection';
+import { Workspace } from '../actions/workspace';
+import { attempt } from '../engine/errors';
+import { sweepLeftovers } from '../platform/system-store';
+import { AutoLock } from './auto-lock';
+import { Desktop } from './desktop';
+import { ExpiryNotifier } from './expiry/notifier';
+import { expirySummary } from './expiry/summary';
+import { serveUi } from './hardening/ui-scheme';
+import { dropHandlers, requestHandlers } from './ipc/handlers';
+import { Router } from './ipc/router';
+import { DROP_SCHEMAS, REQUEST_SCHEMAS } from './ipc/schemas';
+import { menuTemplate } from './menus/template';
+import type { OpenedFiles } from './opened-files';
+import { Preferences } from './preferences';
+import { finishBeforeExit } from './quit';
+import { isRelease } from './runtime';
+import { throttle } from './throttle';
+import { MainWindow } from './window/main-window';
+
+/** The window reads the whole list again after each of these events. */
+const CHANGE_EVENT_GAP_MILLISECONDS = 250;
+
+interface Paths {
+  profile: string;
+  ui: string;
+  preload: string;
+  worker: string;
+}
+
+function installMenu(window: MainWindow): void {
+  const isMac = process.platform === 'darwin';
+  const template = menuTemplate({ isMac, devTools: !isRelease, run: (command) => window.command(command) });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+  app.setAboutPanelOptions({ applicationName: app.getName(), applicationVersion: app.getVersion() });
+}
+
+function startAutoLock(desktop: Desktop): void {
+  const autoLock = new AutoLock(
+    () => getSettings(desktop.workspace).lockAfterMinutes,
+    () => desktop.lock(),
+  );
+  desktop.window.on('used', () => autoLock.noteUse());
+}
+
+function startExpiryNotifier({ workspace, window }: Desktop, preferences: Preferences): void {
+  const summary = (): string | null => {
+    const { notifyOfExpiry, warningDays } = getSettings(workspace);
+    return notifyOfExpiry ? expirySummary(listEntries(workspace), warningDays, Date.now()) : null;
+  };
+  const notifier = new ExpiryNotifier(preferences, summary, () => window.command('show-expiring'));
+  void notifier.check();
+}
+
+/** Opens the window and connects it to the library. The app must be ready. */
+export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
+  const preferences = new Preferences(paths.profile);
+  const window = new MainWindow(preferences, paths.preload);
+  serveUi(paths.ui);
+  installMenu(window);
+  window.show();
+
+  const workspace = new Workspace({ workerScript: paths.worker });
+  const desktop = new Desktop(workspace, window, openedFiles, preferences);
+  const router = new Router(() => window.contents);
+  router.serve<Requests>('request', REQUEST_SCHEMAS, requestHandlers(desktop));
+  router.serve<Drops>('drop', DROP_SCHEMAS, dropHandlers(desktop));
+
+  const announceChange = (): void => window.send('library-changed', undefined);
+  workspace.on('changed', throttle(announceChange, CHANGE_EVENT_GAP_MILLISECONDS));
+  openedFiles.on('request', () => {
+    window.show();
+    window.send('files-opened', undefined);
+  });
+  app.on('activate', () => window.show());
+  startAutoLock(desktop);
+  finishBeforeExit(async () => {
+    await desktop.clipboard.clear();
+    await Promise.all([router.settled(), preferences.saved]);
+    await workspace.close();
+  });
+
+  // The library is read while Chromium starts the page's process. The page's own request reports any failure.
+  setImmediate(() => {
+    void attempt(() => workspace.library.refresh());
+    workspace.watch();
+    startExpiryNotifier(desktop, preferences);
+    void sweepLeftovers();
+  });
+}
