@@ -69,9 +69,10 @@ const SHAPES: [Prefix, RegExp][] = [
   ['email', /@/],
 ];
 
+/** Also takes a line as OpenSSL or Windows prints it: `IP Address:192.0.2.1`, `DNS Name=example.com`. */
 export function splitAltName(typed: string): { prefix: Prefix; text: string } {
   const text = typed.trim();
-  const [, label = '', rest = ''] = /^(\w+)(?: address)?\s*[:=](?!\/\/)\s*(.*)$/is.exec(text) ?? [];
+  const [, label = '', rest = ''] = /^(\w+)(?: address| name)?\s*[:=](?!\/\/)\s*(.*)$/is.exec(text) ?? [];
   const prefix = label.toLowerCase();
   if (Object.hasOwn(KINDS, prefix)) return { prefix: prefix as Prefix, text: rest };
   return { prefix: SHAPES.find(([, shape]) => shape.test(text))?.[0] ?? 'dns', text };

@@ -26,7 +26,15 @@ export async function generateRsaKey(bits: number): Promise<PrivateKey> {
   if (!Number.isInteger(bits) || bits < RSA_BITS.least || bits > RSA_BITS.most) {
     throw new KeyfoldError('invalid', `An RSA key has ${RSA_BITS.least} to ${RSA_BITS.most} bits. Try 2048.`);
   }
-  return toPrivateKey(await generate('rsa', { modulusLength: bits }));
+  const key = await toPrivateKey(await generate('rsa', { modulusLength: bits }));
+  // BoringSSL rounds the size down without a word, and OpenSSL does so to a large odd one.
+  if (key.publicKey?.bits !== bits) {
+    throw new KeyfoldError(
+      'unsupported',
+      `Keyfold cannot make an RSA key of ${bits} bits. Use a multiple of 128.`,
+    );
+  }
+  return key;
 }
 
 /** `curve` is a NIST or OpenSSL name: `P-256`, `secp384r1`. */
