@@ -12,7 +12,12 @@ export default defineConfig({
       license,
       rolldownOptions: {
         input: { index: 'main/index.ts', cli: 'main/cli/index.ts', worker: 'main/actions/workers/worker.ts' },
-        output: { format: 'cjs' },
+        output: {
+          format: 'cjs',
+          postBanner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
+          // import() would start Node's ES module loader, which is slow and on Electron 25 cannot read an asar.
+          dynamicImportInCjs: false,
+        },
       },
     },
   },

@@ -10,6 +10,7 @@ interface Command {
 
 /** Each command's code loads only when it runs, so that none pays for another's libraries. */
 const COMMANDS: Record<string, Command> = {
+  app: { summary: 'Open the window', load: () => import('./commands/app') },
   inspect: { summary: 'Show what is in files', load: () => import('./commands/inspect') },
   convert: {
     summary: 'Merge files and write them in another format',

@@ -14,7 +14,7 @@ const XDG_FOLDERS = [
   'XDG_RUNTIME_DIR',
 ];
 
-async function startDisplay() {
+export async function startDisplay() {
   const args = ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'];
   const { firstLine, stop } = await startDaemon('Xvfb', args);
   return { env: { DISPLAY: `:${await firstLine}`, XDG_SESSION_TYPE: 'x11' }, stop };
