@@ -94,21 +94,27 @@ export async function removeFile(path: string): Promise<void> {
   await withRetries('remove', path, () => fs.rmSync(path, { force: true }));
 }
 
-/** As `replaceFiles`, for a path that the user named: links are followed, and devices and pipes written in place. */
-export async function writeFileAtomically(
+/** As `replaceFiles`, for paths that the user named: links are followed, and devices and pipes written in place. */
+export async function writeFilesAtomically(files: FileToWrite[]): Promise<void> {
+  const ordinary: FileToWrite[] = [];
+  for (const { path, bytes, ownerOnly } of files) {
+    try {
+      if (isStandardOutput(path)) await writeStandardOutput(bytes);
+      else if (!isOrdinaryFile(path)) await fs.promises.writeFile(path, bytes, { flag: 'a' });
+      else ordinary.push({ path: fs.existsSync(path) ? fs.realpathSync(path) : path, bytes, ownerOnly });
+    } catch (error) {
+      throw ioError('write', path, error);
+    }
+  }
+  await replaceFiles(ordinary);
+}
+
+export function writeFileAtomically(
   path: string,
   bytes: Uint8Array | string,
   { ownerOnly }: { ownerOnly: boolean },
 ): Promise<void> {
-  let target = path;
-  try {
-    if (isStandardOutput(path)) return await writeStandardOutput(bytes);
-    if (!isOrdinaryFile(path)) return await fs.promises.writeFile(path, bytes, { flag: 'a' });
-    if (fs.existsSync(path)) target = fs.realpathSync(path);
-  } catch (error) {
-    throw ioError('write', path, error);
-  }
-  await replaceFiles([{ path: target, bytes, ownerOnly }]);
+  return writeFilesAtomically([{ path, bytes, ownerOnly }]);
 }
 
 function isStandardOutput(path: string): boolean {

@@ -48,13 +48,9 @@ export const libraryKeychain = {
     withKeytar((keytar) => keytar.getPassword(LIBRARY_SERVICE, id)),
   write: (id: string, secret: string): Promise<void> => store(LIBRARY_SERVICE, id, secret),
   remove: async (id: string): Promise<void> => {
-    await withKeytar(async (keytar) => {
-      await keytar.deletePassword(LIBRARY_SERVICE, id);
-      // libsecret skips locked items and says "nothing deleted".
-      if ((await keytar.getPassword(LIBRARY_SERVICE, id)) !== null) {
-        throw new KeyfoldError('keychain', 'The system keychain did not remove the item.');
-      }
-    });
+    // A locked GNOME Keyring answers a deletion with "not found" and keeps the item; a write to it fails aloud.
+    await store(LIBRARY_SERVICE, id, 'removed');
+    await withKeytar((keytar) => keytar.deletePassword(LIBRARY_SERVICE, id));
   },
 };
 

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { sameBytes } from '../../engine/bytes';
 import { KeyfoldError, toFailure } from '../../engine/errors';
-import { isOrdinaryFile, replaceFiles, writeFileAtomically } from '../../library/atomic-file';
+import { isOrdinaryFile, writeFileAtomically, writeFilesAtomically } from '../../library/atomic-file';
 import { ensureFolder, listFolder } from '../../library/disk/folders';
 import { checkNamedPassword, saveNamedPassword } from '../../platform/keychain';
 import type { ExportChoices } from '../choices';
@@ -78,7 +78,7 @@ export class Delivery {
       path: join(destination.folder, stem + output.ending),
       ownerOnly: output.holdsKey,
     }));
-    await replaceFiles(files);
+    await writeFilesAtomically(files);
     for (const file of files) confirmOnDisk(file.path, file);
     return files.map((file) => basename(file.path));
   }
