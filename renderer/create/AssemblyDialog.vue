@@ -2,6 +2,7 @@
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
 import type { AssemblyView } from '../../preload/contract';
 import { call } from '../bridge/call';
+import { onMainEvent } from '../bridge/events';
 import { CallError, needsPassword, unwrap } from '../bridge/invoke';
 import ChainTree from '../details/ChainTree.vue';
 import FormDialog from '../dialogs/FormDialog.vue';
@@ -47,6 +48,8 @@ async function submit(): Promise<void> {
   if (ready.value && (await exportAssembly(ready.value.name, keepCopy.value))) emit('close');
 }
 
+// Locking makes the main process forget the files.
+onMainEvent('locked', () => (view.value = null));
 onUnmounted(() => call('assembly:close'));
 </script>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { ExportReply } from '../../preload/contract';
+import { onMainEvent } from '../bridge/events';
 import { needsPassword } from '../bridge/invoke';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
@@ -8,6 +9,7 @@ import { openDialog } from '../dialogs/store';
 import SecretButtons from '../security/SecretButtons.vue';
 import { entryCount } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
 import ResultList, { type ResultLine } from '../ui/ResultList.vue';
 
 const { reply, inKeychain } = defineProps<{
@@ -16,7 +18,10 @@ const { reply, inKeychain } = defineProps<{
   inKeychain: boolean;
 }>();
 const emit = defineEmits<{ close: [retry?: true] }>();
-const taken = ref(inKeychain);
+// A password that did not reach the keychain shows as a warning.
+const taken = ref(inKeychain && reply.results.every(({ warnings }) => !warnings.length));
+const forgotten = ref(false);
+onMainEvent('locked', () => (forgotten.value = true));
 
 const failed = computed(() => reply.results.filter(({ error }) => error));
 const closed = computed(() => failed.value.filter(({ error }) => needsPassword(error)));
@@ -43,6 +48,7 @@ const secret = computed(() => (failed.value.length < reply.results.length ? repl
 async function leave(retry?: true): Promise<void> {
   const safe =
     !secret.value ||
+    forgotten.value ||
     taken.value ||
     (await openDialog(ConfirmDialog, {
       title: 'Leave without the password?',
@@ -56,7 +62,12 @@ async function leave(retry?: true): Promise<void> {
 <template>
   <BaseDialog :title size="medium" @close="leave()">
     <ResultList label="Files" :lines />
-    <div v-if="secret" class="stack tight">
+    <NoticeBox
+      v-if="secret && forgotten"
+      tone="warning"
+      text="Keyfold locked and forgot the generated password. If you did not take it, export again."
+    />
+    <div v-else-if="secret" class="stack tight">
       <h3>{{ passwordForEach ? 'The list of generated passwords' : 'The generated password' }}</h3>
       <p class="soft">Take it now: it is not kept in the library. Send it by another route than the file.</p>
       <SecretButtons

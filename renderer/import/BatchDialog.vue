@@ -2,6 +2,7 @@
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { ImportReport, ImportState } from '../../preload/contract';
 import { call } from '../bridge/call';
+import { onMainEvent } from '../bridge/events';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { openDialog } from '../dialogs/store';
 import TagDialog from '../entries/TagDialog.vue';
@@ -73,12 +74,15 @@ watch(
   { flush: 'post' },
 );
 
+// Locking makes the main process forget the batch.
+onMainEvent('locked', () => emit('close', []));
+
 if (initial.items.length) void batch.run({ remember: remember.value });
 </script>
 
 <template>
   <BaseDialog
-    :title="initial.items.length ? `Import ${counted(initial.items.length, 'file')}` : 'Nothing to import'"
+    :title="lines.length ? `Import ${counted(lines.length, 'file')}` : 'Nothing to import'"
     size="medium"
     :error="batch.task.error"
     @submit="tryPassword"

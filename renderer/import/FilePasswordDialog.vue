@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue';
 import type { ImportItem } from '../../preload/contract';
+import { onMainEvent } from '../bridge/events';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { useLibrary } from '../library/store';
 import BaseButton from '../ui/BaseButton.vue';
@@ -31,6 +32,8 @@ function attempt(how: Omit<Attempt, 'remember'>): Promise<void> {
     lastFailure.value = outcome.error;
   });
 }
+
+onMainEvent('locked', () => emit('close'));
 </script>
 
 <template>

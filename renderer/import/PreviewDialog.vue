@@ -2,6 +2,7 @@
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
 import type { FilePreview } from '../../preload/contract';
 import { call } from '../bridge/call';
+import { onMainEvent } from '../bridge/events';
 import { needsPassword } from '../bridge/invoke';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { counted } from '../text/words';
@@ -47,6 +48,7 @@ function load(typed?: string): Promise<void> {
   });
 }
 
+onMainEvent('locked', () => emit('close'));
 void load();
 </script>
 

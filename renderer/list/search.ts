@@ -61,8 +61,8 @@ function hexMatcher(text: string): Matcher {
   if (!/^-?[0-9a-f]+$/.test(hex)) return () => false;
   const serial = hex.replace(/^(00)+(?=..)/, '');
   const wholeSerial = serial.length % 2 ? `0${serial}` : serial;
-  const anywhere = hex.length >= 8;
-  const atStart = hex.length >= 4 || text.includes(':');
+  const anywhere = hex.length >= (text.includes(':') ? 4 : 8);
+  const atStart = hex.length >= 4 || (hex.length >= 2 && text.includes(':'));
   const has = (value: string | null): boolean =>
     value !== null && (anywhere ? value.includes(hex) : atStart && value.startsWith(hex));
   return (row) => row.serial === wholeSerial || has(row.serial) || has(row.sha256) || has(row.sha1);
