@@ -1,3 +1,5 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 
@@ -7,6 +9,7 @@ const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 // The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
 export default defineConfig({
   main: {
+    plugins: [{ name: 'executable', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'cli.js'), 0o755) }],
     build: {
       target: 'node18',
       license,
@@ -14,6 +17,7 @@ export default defineConfig({
         input: { index: 'main/index.ts', cli: 'main/cli/index.ts', worker: 'main/actions/workers/worker.ts' },
         output: {
           format: 'cjs',
+          strict: true,
           postBanner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
           // import() would start Node's ES module loader, which is slow and on Electron 25 cannot read an asar.
           dynamicImportInCjs: false,
