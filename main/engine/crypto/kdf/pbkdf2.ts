@@ -5,6 +5,8 @@ import { isNative, loadHmac } from '../hash';
 import { xor } from '../xor';
 import type { HashParams } from './params';
 
+const onThreadPool = promisify(nativePbkdf2);
+
 async function portablePbkdf2(
   { digest, salt, iterations }: HashParams,
   password: Uint8Array,
@@ -23,5 +25,5 @@ async function portablePbkdf2(
 export function pbkdf2(params: HashParams, password: Uint8Array, length: number): Promise<Uint8Array> {
   const { digest, salt, iterations } = params;
   if (!isNative(digest)) return portablePbkdf2(params, password, length);
-  return promisify(nativePbkdf2)(password, salt, iterations, length, digest.name);
+  return onThreadPool(password, salt, iterations, length, digest.name);
 }
