@@ -13,7 +13,7 @@ const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
 const VERSION_3 = 2;
 export const DAY_MS = 86_400_000;
 
-export interface RequestPlan {
+interface Plan {
   /** An encoded Name. */
   subject: Uint8Array;
   key: PrivateKey;
@@ -22,7 +22,12 @@ export interface RequestPlan {
   hash?: string;
 }
 
-export interface CertificatePlan extends RequestPlan {
+export interface RequestPlan extends Plan {
+  /** Encoded Attributes, such as a challenge password. */
+  attributes?: Uint8Array[];
+}
+
+export interface CertificatePlan extends Plan {
   notBefore: Date;
   days: number;
   /** Random unless given. */
@@ -70,14 +75,11 @@ export async function buildCertificate(plan: CertificatePlan): Promise<Certifica
 }
 
 /** RFC 2986 4. */
-export async function buildRequest({
-  subject,
-  key,
-  extensions,
-  hash,
-}: RequestPlan): Promise<CertificateRequest> {
-  const { publicKey, sign } = createSigner(key, hash);
-  const attribute = der.sequence(der.oid(EXTENSION_REQUEST), der.set(encodeExtensions(extensions)));
-  const attributes = der.explicit(0, extensions.length > 0 ? attribute : undefined);
-  return parseRequest(await sign(der.sequence(der.integer(0), subject, publicKey.spki, attributes)));
+export async function buildRequest(plan: RequestPlan): Promise<CertificateRequest> {
+  const { subject, extensions } = plan;
+  const { publicKey, sign } = createSigner(plan.key, plan.hash);
+  const request = der.sequence(der.oid(EXTENSION_REQUEST), der.set(encodeExtensions(extensions)));
+  const attributes = [...(plan.attributes ?? []), ...(extensions.length > 0 ? [request] : [])];
+  const attributeSet = der.explicit(0, ...attributes.sort(Buffer.compare));
+  return parseRequest(await sign(der.sequence(der.integer(0), subject, publicKey.spki, attributeSet)));
 }

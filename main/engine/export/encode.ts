@@ -53,5 +53,5 @@ export async function encodeExport(items: ExportItem[], options: EncodeOptions):
   // Servers take the first certificate of a file for the key's.
   const keysFirst = [...items.filter(({ key }) => key), ...items.filter(({ key }) => !key)];
   const pieces = ENCODERS[options.format](contentsOf(keysFirst, options.format), options, keysFirst);
-  return Buffer.concat((await Promise.all(pieces)).map((piece) => Buffer.from(piece)));
+  return Buffer.concat(await Promise.all(pieces.map(async (piece) => Buffer.from(await piece))));
 }

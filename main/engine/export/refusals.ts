@@ -18,6 +18,7 @@ const OLD_ANDROID = 'Android 13 and earlier';
 const OLD_JAVA = 'Java before 8u301 and 11.0.12';
 const JAVA = 'Java 17';
 const FIREFOX = 'Firefox';
+const OLD_NSS = 'Firefox with NSS 3.87 or earlier';
 const OPENSSL = 'OpenSSL 3 and Node.js 17 or later';
 const OPENSSL_WITHOUT_PBMAC1 = 'OpenSSL before 3.4';
 const DOTNET = '.NET’s certificate loader';
@@ -60,6 +61,30 @@ const legacyEncryption = anyPart(
   (part) => `It is encrypted with ${part.label}, which needs a legacy option.`,
 );
 
+const SHA1_OR_SHA2 = /^sha(1|224|256|384|512)$/;
+
+/** As Java 17 behaves. */
+function isInJava({ part, scheme, cipher, hash }: Protection): boolean {
+  if (part === 'mac') return /^sha(1|224|256|384|512)/.test(hash ?? '');
+  if (scheme === 'pbes1') return cipher === 'des-cbc' && hash === 'md5';
+  if (scheme === 'pbes2') return /^aes-(128|256)-cbc$/.test(cipher ?? '') && SHA1_OR_SHA2.test(hash ?? '');
+  return cipher !== 'des-ede-cbc';
+}
+
+/** As NSS 3.87 behaves. */
+function isInNss({ part, scheme, cipher, hash }: Protection): boolean {
+  if (part === 'mac') return SHA1_OR_SHA2.test(hash ?? '') || hash === 'md5' || hash === 'md2';
+  const hasCipher = !/^(aria|bf|cast|idea|des-ede-)/.test(cipher ?? '');
+  return scheme !== 'pbes1' && hasCipher && SHA1_OR_SHA2.test(hash ?? '');
+}
+
+function lacks(has: (part: Protection) => boolean): RefusalRule['check'] {
+  return anyPart(
+    (part) => isProtected(part) && !has(part),
+    (part) => `It uses ${part.label}, which is not supported.`,
+  );
+}
+
 const PFX_RULES: RefusalRule[] = [
   {
     systems: BEFORE_AES,
@@ -76,7 +101,7 @@ const PFX_RULES: RefusalRule[] = [
     ),
   },
   {
-    systems: [OPENSSL_WITHOUT_PBMAC1, JAVA],
+    systems: [OPENSSL_WITHOUT_PBMAC1, JAVA, OLD_NSS],
     check: anyPart(
       (part) => part.scheme === 'pbmac1',
       () => 'Its MAC is PBMAC1, which is too new.',
@@ -103,14 +128,9 @@ const PFX_RULES: RefusalRule[] = [
       () => 'Its key is not encrypted, so Java skips it.',
     ),
   },
-  {
-    systems: [JAVA],
-    check: anyPart(
-      (part) =>
-        part.scheme === 'pbes2' && (part.hash === 'scrypt' || !/^aes-(128|256)-cbc$/.test(part.cipher ?? '')),
-      (part) => `It is encrypted with ${part.label}, which Java lacks.`,
-    ),
-  },
+  { systems: [JAVA], check: lacks(isInJava) },
+  // NSS opens the non-standard files that it used to write, whatever is in them.
+  { systems: [FIREFOX], check: (file) => file.quirks.length === 0 && lacks(isInNss)(file) },
   { systems: [OPENSSL], check: legacyEncryption },
   { systems: [WINDOWS], check: iterationsOver(600_000) },
   { systems: [JAVA], check: iterationsOver(5_000_000) },

@@ -86,7 +86,7 @@ const hasRareCurve = ({ keyType, keyLabel }: ExportFacts): boolean =>
 const hasNonAsciiPassword = ({ password }: ExportFacts): boolean => !isPrintableAscii(password ?? '');
 
 const unusableKey = ({ keyType, keyLabel }: ExportFacts): string =>
-  `This system is unlikely to accept this type of key (${keyLabel ?? keyType}). RSA and P-256 work everywhere.`;
+  `This system is unlikely to work with this type of key (${keyLabel ?? keyType}). RSA and P-256 work everywhere.`;
 
 const RULES: TargetRule[] = [
   {
@@ -108,11 +108,6 @@ const RULES: TargetRule[] = [
     targets: ['java'],
     applies: ({ password, keyType }) => password === null && keyType !== null,
     warning: () => 'Java skips a key that is not encrypted. Set a password.',
-  },
-  {
-    targets: ['java'],
-    applies: ({ password }) => password !== null && password.length < 6,
-    warning: () => 'Parts of keytool refuse a password shorter than 6 characters. Use a longer one.',
   },
   {
     targets: ['java'],

@@ -25,7 +25,8 @@ function withMinimalIntegers(node: Asn1): Buffer {
     : der.sequenceOf(node.children.map(withMinimalIntegers));
 }
 
-function secretOf({ pkcs8 }: PrivateKey): Asn1 {
+/** The value inside the privateKey field. */
+export function secretOf({ pkcs8 }: PrivateKey): Asn1 {
   return Asn1.parse(Asn1.parse(pkcs8).at(2).octets());
 }
 
