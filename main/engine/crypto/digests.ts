@@ -61,10 +61,8 @@ export const SHA1: Digest = {
   hmac: { oid: `${RSADSI}.7`, name: 'hmacWithSHA1' },
 };
 
-export const SHA256 = sha2('256', 1, 9, 32, 64);
-
 export const DIGESTS: readonly Digest[] = [
-  SHA256,
+  sha2('256', 1, 9, 32, 64),
   SHA1,
   MD5,
   MD2,
@@ -117,9 +115,12 @@ export function digestByOid(oid: string): Digest | undefined {
   return DIGESTS.find((digest) => digest.oid === oid);
 }
 
-/** RFC 3370's identifier for HMAC-SHA-1, which some producers write in place of PKCS#5's. */
-const IPSEC_HMAC_SHA1 = '1.3.6.1.5.5.8.1.2';
+/** IPsec's identifiers, which some producers write in place of PKCS#5's. */
+const IPSEC_HMACS = new Map([
+  ['1.3.6.1.5.5.8.1.1', MD5],
+  ['1.3.6.1.5.5.8.1.2', SHA1],
+]);
 
 export function digestByHmacOid(oid: string): Digest | undefined {
-  return oid === IPSEC_HMAC_SHA1 ? SHA1 : DIGESTS.find((digest) => digest.hmac?.oid === oid);
+  return DIGESTS.find((digest) => digest.hmac?.oid === oid) ?? IPSEC_HMACS.get(oid);
 }

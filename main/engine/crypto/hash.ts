@@ -17,7 +17,7 @@ export async function loadHash(digest: Digest): Promise<Hash> {
 }
 
 /** The inner and outer blocks of RFC 2104. */
-export function hmacPads(hash: Hash, blockSize: number, key: Uint8Array): [Uint8Array, Uint8Array] {
+function hmacPads(hash: Hash, blockSize: number, key: Uint8Array): [Uint8Array, Uint8Array] {
   const block = new Uint8Array(blockSize);
   block.set(key.length > blockSize ? hash(key) : key);
   return [block.map((byte) => byte ^ 0x36), block.map((byte) => byte ^ 0x5c)];

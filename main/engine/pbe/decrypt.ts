@@ -9,7 +9,7 @@ import { type PasswordForm, type PasswordOptions, tryPassword } from './password
 import type { Quirk } from './quirks';
 import type { CipherScheme, Scheme } from './scheme';
 
-export interface Decrypted {
+interface Decrypted {
   plaintext: Uint8Array;
   /** Pass it as `vouched` for the file's other parts. */
   form: PasswordForm;
@@ -17,7 +17,7 @@ export interface Decrypted {
 }
 
 /** Padding passes under one wrong key in 256, and stream modes have none, so only the caller can tell a right one. */
-export type IsPlausible = (plaintext: Uint8Array) => boolean;
+type IsPlausible = (plaintext: Uint8Array) => boolean;
 
 type Opened = Omit<Decrypted, 'form'>;
 

@@ -15,13 +15,13 @@ import { type PasswordForm, type PasswordOptions, tryPassword, usualForm } from 
 import type { Quirk } from './quirks';
 import type { Mac, MacScheme } from './scheme';
 
-export interface MacOptions extends KdfOptions {
+interface MacOptions extends KdfOptions {
   /** OpenSSL's name of a hash. */
   hash: string;
   pbmac1?: boolean;
 }
 
-export interface VerifiedMac {
+interface VerifiedMac {
   /** Pass it to `decrypt` as `vouched`. */
   form: PasswordForm;
   quirks: Quirk[];

@@ -13,14 +13,12 @@ export interface PasswordForm {
 export interface PasswordOptions {
   /** The form that verified the file's MAC or opened another of its parts. It is tried first. */
   vouched?: PasswordForm;
-  /** Stop after the first form, which makes a wrong guess cost no more than a right one. */
-  usualOnly?: boolean;
 }
 
 /** `bytes-or-bmp` is PKCS#5 inside PKCS#12, where old NSS used the wrong one of the two. */
 export type PasswordEncoding = 'bytes' | 'bmp' | 'bytes-or-bmp';
 
-export interface Guess {
+interface Guess {
   secret: Uint8Array;
   form: PasswordForm;
   quirks: Quirk[];
@@ -62,7 +60,7 @@ async function* rareForms(password: string): AsyncGenerator<PasswordForm> {
 export async function tryPassword<T>(
   password: string,
   encoding: PasswordEncoding,
-  { vouched, usualOnly }: PasswordOptions,
+  { vouched }: PasswordOptions,
   attempt: (guess: Guess) => Promise<T | null>,
 ): Promise<T | null> {
   const guessOf = (form: PasswordForm): Guess => ({
@@ -72,7 +70,7 @@ export async function tryPassword<T>(
   });
   const first = guessOf(vouched ?? usualForm(password));
   const usual = await attempt(first);
-  if (usual !== null || usualOnly) return usual;
+  if (usual !== null) return usual;
 
   async function* guesses(): AsyncGenerator<Guess> {
     for (const forms of [[first.form, usualForm(password)], rareForms(password)]) {

@@ -43,7 +43,7 @@ export interface PemScheme {
 }
 
 /** Sun's key protector has no parameters: its salt is part of the data. */
-export interface JksScheme {
+interface JksScheme {
   kind: 'jks';
 }
 

@@ -81,7 +81,7 @@ describe('derivations spent', () => {
     return vi.mocked(iterateHash).mock.calls.length + vi.mocked(pbkdf2).mock.calls.length;
   };
 
-  // 3DES is left out of the wrong password's column: for one salt in a few hundred it has an old OpenSSL key to try.
+  // 3DES is left out: for one salt in a few hundred it has an old OpenSSL key to try.
   it.each([
     ['aes-256-cbc', 1, 2],
     ['PBE-SHA1-DES', 1, 2],
@@ -91,7 +91,6 @@ describe('derivations spent', () => {
     const info = await locked('right', algorithm);
     expect(await spent(() => openKeyInfo(info, 'right'))).toBe(right);
     expect(await spent(() => openKeyInfo(info, 'wrong'))).toBe(wrong);
-    expect(await spent(() => openKeyInfo(info, 'wröng', { usualOnly: true }))).toBe(right);
   });
 
   it('goes straight to the form that the MAC vouched for', async () => {

@@ -43,7 +43,7 @@ function sized(code: readonly Code[]): Code {
   return [leb(bytes.length), bytes];
 }
 
-export interface Instance {
+interface Instance {
   memory: Uint8Array;
   run: (argument: number) => void;
 }
