@@ -72,6 +72,8 @@ export interface CertificateRequest {
   subject: Name;
   publicKey: PublicKey;
   altNames: AltName[];
+  /** The extensions that it asks for. */
+  extensions: Extension[];
 }
 
 export interface StoredCertificate extends Certificate {

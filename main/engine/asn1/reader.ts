@@ -110,6 +110,11 @@ export class Asn1 {
     return (this.parsedChildren = children);
   }
 
+  /** Parses every level now, which finds a broken structure and holds it to the limits. */
+  readAll(): void {
+    if (this.tag & CONSTRUCTED) for (const child of this.children) child.readAll();
+  }
+
   expect(tag: number): this {
     if (this.tag !== tag) throw malformed('a value has the wrong type');
     return this;

@@ -33,3 +33,6 @@ export function contextTag(number: number): number {
 export function constructedContextTag(number: number): number {
   return contextTag(number) | CONSTRUCTED;
 }
+
+/** For regular expressions over hex: a SEQUENCE's tag and its length in any form. */
+export const SEQUENCE_HEADER = '30(?:[0-7].|80|81..|82.{4}|83.{6}|84.{8})';

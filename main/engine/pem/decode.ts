@@ -12,7 +12,7 @@ export interface PemBlock {
   der: Uint8Array;
 }
 
-const PROC_TYPE = /Proc-Type\\?:\s{0,9}4,\s{0,9}ENCRYPTED/i;
+const PROC_TYPE = /Proc-Type\\?:[\s+]{0,9}4,\s{0,9}ENCRYPTED/i;
 // The IV's length is fixed by the cipher, which matters when the line break after it was lost.
 const DEK_INFO =
   /DEK-Info\\?:[\s+]{0,9}((?:AES|ARIA|CAMELLIA|SEED|SM4)[\w-]{0,20}, ?[0-9A-F]{32}|[\w-]{1,40}, ?[0-9A-F]{16})/i;

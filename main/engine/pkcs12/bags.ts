@@ -1,6 +1,7 @@
 import { Asn1, unlessMalformed } from '../asn1/reader';
 import { readString } from '../asn1/strings';
 import { toHex } from '../bytes';
+import { checkItemCount } from '../limits';
 import type { Labels } from '../reading/findings';
 
 /** RFC 7292 4.2. */
@@ -51,9 +52,17 @@ function parseBag(bag: Asn1): SafeBag {
   };
 }
 
+/** A SEQUENCE OF, held to the limits throughout. Damage is left for whoever reads the damaged part. */
+export function parseList(bytes: Uint8Array): Asn1[] {
+  const list = Asn1.parse(bytes);
+  checkItemCount(list.sequence().length);
+  unlessMalformed(() => list.readAll());
+  return list.children;
+}
+
 /** A SafeContents: its bags in file order, duplicates too. */
 export function parseBags(bytes: Uint8Array): SafeBag[] {
-  return bytes.length === 0 ? [] : Asn1.parse(bytes).sequence().map(parseBag);
+  return bytes.length === 0 ? [] : parseList(bytes).map(parseBag);
 }
 
 /** Undefined for a certificate bag of another kind, such as SDSI. */

@@ -1,8 +1,8 @@
 import { Asn1 } from '../asn1/reader';
 import { contextTag } from '../asn1/tags';
 import { KeyfoldError } from '../errors';
-import { checkItemCount } from '../limits';
 import { ContentType } from '../pkcs7/content-types';
+import { parseList } from './bags';
 
 /** `contents`, and `ciphertext` once decrypted, go to `parseBags`. */
 export type Safe =
@@ -43,7 +43,6 @@ export function parsePfx(bytes: Uint8Array): Pfx {
     throw unsupportedMode('is signed with a public key (SignedData)');
   }
   const authenticated = authSafe.at(1).at(0).octets();
-  const safes = Asn1.parse(authenticated).sequence();
-  checkItemCount(safes.length);
+  const safes = parseList(authenticated);
   return { authenticated, macData: root.children[2], safes: safes.map(parseSafe) };
 }

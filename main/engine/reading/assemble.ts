@@ -4,11 +4,11 @@ import type { FileFormat, Keystore, OtherItem, StoredCertificate, StoredKey } fr
 import { parseCertificate } from '../x509/certificate';
 import { ChainFinder } from '../x509/chain';
 import type { Context } from './context';
-import { type Found, keyPhrase } from './findings';
+import { type Found, keyPhrase, quoted } from './findings';
 import { Pairing } from './pairing';
 
 const OTHER_NOUNS: Record<OtherItem['kind'], [one: string, many: string]> = {
-  crl: ['a revocation list (CRL)', 'revocation lists (CRLs)'],
+  crl: ['a certificate revocation list', 'certificate revocation lists'],
   secret: ['a secret key or password', 'secret keys or passwords'],
   unknown: ['an item of another kind', 'items of other kinds'],
 };
@@ -66,9 +66,12 @@ function keyWarnings({ flaw, publicKey, label, friendlyName, certificate }: Stor
 
 function othersWarnings(others: OtherItem[]): string[] {
   return Object.entries(OTHER_NOUNS).flatMap(([kind, [one, many]]) => {
-    const { length } = others.filter((other) => other.kind === kind);
-    if (length === 0) return [];
-    return `The file also holds ${length === 1 ? one : `${length} ${many}`}, which only the original file keeps.`;
+    const alike = others.filter((other) => other.kind === kind);
+    if (alike.length === 0) return [];
+    const names = alike.flatMap(({ name }) => (name ? quoted(name) : []));
+    const list = names.length === alike.length && names.length <= 3 ? ` (${names.join(', ')})` : '';
+    const what = alike.length === 1 ? one : `${alike.length} ${many}`;
+    return `The file also holds ${what}${list}, which only the original file keeps.`;
   });
 }
 

@@ -1,20 +1,18 @@
 import { Asn1, TruncatedError, malformed, unlessMalformed } from '../asn1/reader';
-import { CONSTRUCTED } from '../asn1/tags';
 import { asBuffer } from '../bytes';
 import { KeyfoldError, hasCode } from '../errors';
 import { foreignText, notAKeystore } from './foreign';
 
-/** How a keystore's first bytes look, as hex, after a program took them for text. */
-const RECODED = new RegExp(
-  '^(' +
-    [
-      '(efbbbf)?30(efbfbd|c28[0-3]|e2809a|e282ac|c3[a87][0-9a-f])', // To UTF-8, from itself, Latin-1 or a Windows, DOS or Mac code page
-      '(efbbbf)?((efbfbd){4}|c3bec3adc3bec3ad|(c38e){4})', // The same for JKS and JCEKS
-      'fffe3000(..[^0].|..0[^0]|[89a-f].00)', // To UTF-16, by PowerShell's >
-      '(303f|3002)(0.|1[0-9]|3f)..(020103|303f|3002)', // To ASCII
-    ].join('|') +
-    ')',
-);
+/** How DER, JKS and JCEKS begin, as hex, after a program took them for text and saved them in another encoding. */
+const RECODED = [
+  // UTF-8, having read them as UTF-8, Latin-1, or a Windows, DOS or Mac code page
+  /^(efbbbf)?30(efbfbd|c28[0-3]|e2809a|e282ac|c3[8a].)/,
+  /^(efbbbf)?((efbfbd){4}|c3bec3adc3bec3ad|(c38e){4})/,
+  // UTF-16, as by PowerShell's >
+  /^fffe(3000|fe00ed00|ce00ce00|fdfffdff)/,
+  // ASCII, with a question mark for each high byte or with the high bit dropped
+  /^(303f(..){0,2}(0201|303f|060)|3002....(0201|3002)|3f3f3f3f00|7e6d7e6d00|4e4e4e4e00)/,
+];
 
 function savedAsText(how: string): KeyfoldError {
   return new KeyfoldError(
@@ -41,10 +39,6 @@ export function refuseChangedLineEnds(bytes: Uint8Array): void {
   if (hasGainedCarriageReturns(bytes)) throw savedAsText('changed its line-end bytes');
 }
 
-function walk(node: Asn1): void {
-  if (node.tag & CONSTRUCTED) node.children.forEach(walk);
-}
-
 /** For bytes that begin like ASN.1 and are no format that Keyfold knows. */
 export function diagnoseAsn1(bytes: Uint8Array): KeyfoldError {
   refuseChangedLineEnds(bytes);
@@ -60,7 +54,7 @@ export function diagnoseAsn1(bytes: Uint8Array): KeyfoldError {
     );
   }
   try {
-    walk(root);
+    root.readAll();
   } catch (error) {
     if (!hasCode(error, 'damaged')) throw error;
     return malformed('its structure is broken');
@@ -75,7 +69,8 @@ export function diagnose(bytes: Uint8Array, text: string): KeyfoldError {
   }
   const isBinary = /[\0-\x08\x0e-\x19]/.test(text.slice(0, 4096)); // eslint-disable-line no-control-regex
   const head = asBuffer(bytes).toString('hex', 0, 16);
-  if (isBinary && RECODED.test(head)) return savedAsText('replaced many of its bytes');
+  if (isBinary && RECODED.some((pattern) => pattern.test(head)))
+    return savedAsText('replaced many of its bytes');
   if (/^30(8[0-4]|[0-7].(02|30|06))/.test(head) && (isBinary || bytes.length < 8)) return diagnoseAsn1(bytes);
   return (
     foreignText(text) ??

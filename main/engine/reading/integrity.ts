@@ -13,7 +13,10 @@ const CERTIFICATES_EXAMINED = 32;
 /** After a failed integrity check: looks in the contents for proof that the file was changed. */
 export async function refuseIfAltered(findings: Findings): Promise<void> {
   const altered = (evidence: string): Error => malformed(`its integrity check fails, and ${evidence}`);
-  for (const { der } of findings.keys) {
+  const keyIds = new Set(findings.certificates.flatMap(({ localKeyId }) => localKeyId ?? []));
+  for (const { der, localKeyId } of findings.keys) {
+    if (localKeyId && keyIds.size > 0 && !keyIds.has(localKeyId))
+      throw altered('a key has lost the link to its certificate');
     if ((await parsePrivateKey(der)).flaw)
       throw altered('the numbers of a private key contradict each other');
   }

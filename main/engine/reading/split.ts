@@ -3,7 +3,7 @@ import { Tag } from '../asn1/tags';
 import { checkItemCount } from '../limits';
 import { type PemBlock, damagedBlock, decodePem } from '../pem/decode';
 import { isFamiliarLabel } from '../pem/scan';
-import { findBareBase64 } from '../text/bare-base64';
+import { type Blob, findBareBase64 } from '../text/bare-base64';
 import { decodeText } from '../text/decode';
 import { unescapeText } from '../text/unescape';
 import { diagnose, diagnoseAsn1, refuseChangedLineEnds } from './diagnose';
@@ -57,29 +57,24 @@ function splitBlock({ label, dekInfo, der }: PemBlock, index: number): Item[] {
   throw damagedBlock(index, label, 'has gained characters');
 }
 
-function splitBlob(blob: Uint8Array, layer: number): Item[] {
-  if (blob[0] !== Tag.sequence) return split(blob, layer + 1);
-  const items = splitBinary(blob, true);
-  // A word that only begins like base64 is too short to be a key.
-  if (items.length > 0 || blob.length < 32) return items;
-  throw diagnoseAsn1(blob);
+function splitBlob({ bytes, isText }: Blob, layer: number): Item[] {
+  if (isText) return layer < MAX_TEXT_LAYERS ? splitText(decodeText(bytes), layer + 1) : [];
+  const items = splitBinary(bytes, true);
+  if (items.length === 0) throw diagnoseAsn1(bytes);
+  return items;
 }
 
 function splitText(text: string, layer: number): Item[] {
   const blocks = decodePem(text);
+  if (blocks.length === 0)
+    return findBareBase64(unescapeText(text)).flatMap((blob) => splitBlob(blob, layer));
   const items = blocks.flatMap(splitBlock);
-  if (items.some(({ kind }) => kind !== 'foreign' && kind !== 'crl')) return items;
-  if (blocks[0]) {
-    if (items.some(({ kind }) => kind === 'crl')) return items;
-    throw foreignText(text) ?? notAKeystore(`a PEM block of ${blocks[0].label}, with no key or certificate`);
-  }
-  return layer < MAX_TEXT_LAYERS
-    ? findBareBase64(unescapeText(text)).flatMap((blob) => splitBlob(blob, layer))
-    : [];
+  if (items.some(({ kind }) => kind !== 'foreign')) return items;
+  throw foreignText(text) ?? notAKeystore(`a PEM block of ${blocks[0]?.label} with no key or certificate`);
 }
 
-function split(bytes: Uint8Array, layer: number): Item[] {
-  const binary = splitBinary(bytes, layer > 0);
+function split(bytes: Uint8Array): Item[] {
+  const binary = splitBinary(bytes, false);
   if (binary.length > 0) {
     refuseChangedLineEnds(bytes);
     return binary;
@@ -88,14 +83,15 @@ function split(bytes: Uint8Array, layer: number): Item[] {
   const foreign = foreignBinary(bytes);
   if (foreign) throw foreign;
   const text = decodeText(bytes);
-  const items = splitText(text, layer);
+  const items = splitText(text, 1);
   if (items.length === 0) throw diagnose(bytes, text);
   return items;
 }
 
 /** Takes a file apart, whether it is binary, PEM or bare base64. Needs no password. */
 export function splitFile(bytes: Uint8Array): Item[] {
-  const items = split(bytes, 0);
+  const items = split(bytes);
+  checkItemCount(items.length);
   if (items.every(({ kind }) => kind === 'crl' || kind === 'foreign' || kind === 'trailing')) {
     throw notAKeystore('a certificate revocation list (CRL)');
   }

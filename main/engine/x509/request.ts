@@ -20,11 +20,13 @@ function requestedExtensions(attributes: Asn1 | undefined): Asn1 | undefined {
 export function parseRequest(bytes: Uint8Array): CertificateRequest {
   const root = Asn1.parse(bytes).expect(Tag.sequence);
   const info = root.at(0).expect(Tag.sequence);
+  const extensions = parseExtensions(unlessMalformed(() => requestedExtensions(info.children[3])));
   return {
     der: root.raw,
     sha256: sha256Hex(root.raw),
     subject: parseName(info.at(1)),
     publicKey: parsePublicKey(info.at(2).raw),
-    altNames: readAltNames(parseExtensions(unlessMalformed(() => requestedExtensions(info.children[3])))),
+    altNames: readAltNames(extensions),
+    extensions,
   };
 }
