@@ -1,7 +1,45 @@
-export type OpenSslCommandName = 'pkcs12' | 'pkcs8' | 'rsa' | 'pkey' | 'x509' | 'genrsa' | 'req';
+import { toFailure } from '../../engine/errors';
+import { type Command, UsageError } from './flags/flags';
+import { helpText } from './flags/help';
+import { parseFlags } from './flags/parse';
+import { tell } from '../output';
+import { warnIgnored } from './flags/ignored';
+import { writeOutput } from './io/output';
+import { requireSeedFiles, writeRandomFile } from './io/random-files';
+
+export const OPENSSL_COMMANDS = {
+  pkcs12: async () => (await import('./pkcs12/command')).pkcs12,
+  pkcs8: async () => (await import('./keys/pkcs8')).pkcs8,
+  rsa: async () => (await import('./keys/rsa')).rsa,
+  pkey: async () => (await import('./keys/pkey')).pkey,
+  x509: async () => (await import('./x509')).x509,
+  genrsa: async () => (await import('./keys/genrsa')).genrsa,
+  req: async () => (await import('./req/command')).req,
+} satisfies Record<string, () => Promise<Command>>;
+
+export type OpenSslCommandName = keyof typeof OPENSSL_COMMANDS;
+
+async function run(name: OpenSslCommandName, args: string[]): Promise<number> {
+  const command = await OPENSSL_COMMANDS[name]();
+  const flags = parseFlags(command, args);
+  if (flags.has('help')) {
+    await writeOutput({ parts: [helpText(name, command)] });
+    return 0;
+  }
+  warnIgnored(flags, ['provider-path'], 'as Keyfold has no providers');
+  requireSeedFiles(flags);
+  const status = await command.run(flags);
+  await writeRandomFile(flags);
+  return status;
+}
 
 /** Runs one of OpenSSL's commands and gives its exit status, 0 or 1. */
 export async function runOpenSslCommand(name: OpenSslCommandName, args: string[]): Promise<number> {
-  process.stderr.write(`keyfold ${name} is not written yet (${args.length} arguments).\n`);
-  return 1;
+  try {
+    return await run(name, args);
+  } catch (error) {
+    tell(`${name}: ${toFailure(error).message}`);
+    if (error instanceof UsageError) tell(`${name}: Use -help for summary.`);
+    return 1;
+  }
 }

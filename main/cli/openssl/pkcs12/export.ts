@@ -1,0 +1,101 @@
+import { resolve } from 'node:path';
+import { KeyfoldError } from '../../../engine/errors';
+import { toPlainPkcs8 } from '../../../engine/keys/traditional';
+import type { Certificate, StoredKey } from '../../../engine/model';
+import { isNone, writePkcs12 } from '../../../engine/pkcs12/write';
+import { askNewSecret } from '../../prompt';
+import { UsageError, namesOf } from '../flags/flags';
+import { type Input, firstOf, openInput, readCertificates } from '../io/input';
+import { warn } from '../../output';
+import { warnIgnored } from '../flags/ignored';
+import { type Passwords, askOutputPassword, readOptionalPassword } from '../io/passwords';
+import { exportSettings } from './export-settings';
+import { KEY_ATTRIBUTE_FLAGS, type Pkcs12Flags, TRUST_FLAGS } from './flags';
+
+interface Contents {
+  key?: StoredKey;
+  leaf?: Certificate;
+  others: Certificate[];
+}
+
+/** A key that Keyfold cannot compute with is paired only if its own file pairs it. */
+function isCertificateOf(key: StoredKey, { publicKey, sha256 }: Certificate): boolean {
+  return key.publicKey ? key.publicKey.keyId === publicKey.keyId : key.certificate === sha256;
+}
+
+function pair(keys: Input, certificates: Input): Contents {
+  for (const key of keys.keys) {
+    const leaf = certificates.certificates.find((certificate) => isCertificateOf(key, certificate));
+    if (leaf) return { key, leaf, others: certificates.certificates.filter((other) => other !== leaf) };
+  }
+  throw new KeyfoldError(
+    'invalid',
+    `No certificate in ${certificates.name} matches the private key in ${keys.name}. Check that they belong together.`,
+  );
+}
+
+async function readContents(flags: Pkcs12Flags, password: string | undefined): Promise<Contents> {
+  const path = flags.value('in') ?? '-';
+  if (flags.has('nokeys')) return { others: await readCertificates({ path, password }) };
+  const keyPath = flags.value('inkey') ?? path;
+  const keys = await openInput({ path: keyPath, password });
+  const key = firstOf(keys, 'keys', 'Name the key’s file with -inkey, or add -nokeys.');
+  if (flags.has('nocerts')) return { key, others: [] };
+  const isOneFile = resolve(keyPath) === resolve(path);
+  const certificates = isOneFile ? keys : await openInput({ path, password, skipKeys: true });
+  firstOf(certificates, 'certificates', 'Name the certificate’s file with -in, or add -nocerts.');
+  return pair(keys, certificates);
+}
+
+/** The rest of -in, then the chain, then -certfile: the order in which -caname names them. */
+async function otherCertificates(
+  { leaf, others }: Contents,
+  flags: Pkcs12Flags,
+  password: string | undefined,
+): Promise<Certificate[]> {
+  const read = async (name: 'certfile' | 'untrusted'): Promise<Certificate[]> => {
+    const lists = [];
+    for (const path of flags.values(name))
+      lists.push(await readCertificates({ path, password, passwordFlag: '-passcerts' }));
+    return lists.flat();
+  };
+  const start = flags.has('chain') ? (leaf ?? others[0]) : undefined;
+  const chain = start
+    ? await (await import('./trusted-chain')).trustedChain(start, await read('untrusted'), flags)
+    : [];
+  const isNew = ({ sha256 }: Certificate): boolean => !others.some((other) => other.sha256 === sha256);
+  return [...others, ...chain.filter(isNew), ...(await read('certfile'))];
+}
+
+function warnOfUnusedFlags(flags: Pkcs12Flags): void {
+  if (flags.has('nokeys'))
+    warnIgnored(flags, ['inkey', 'name', 'keypbe', ...namesOf(KEY_ATTRIBUTE_FLAGS)], 'with -nokeys');
+  if (flags.has('nocerts')) warnIgnored(flags, ['chain'], 'with -nocerts');
+  if (flags.has('nocerts') || !flags.has('chain')) warnIgnored(flags, namesOf(TRUST_FLAGS), 'without -chain');
+}
+
+export async function exportPkcs12(flags: Pkcs12Flags, { passin, passout }: Passwords): Promise<Uint8Array> {
+  if (flags.has('noout') || (flags.has('nokeys') && flags.has('nocerts'))) {
+    throw new UsageError('Nothing to export due to -noout or -nocerts and -nokeys.');
+  }
+  warnOfUnusedFlags(flags);
+  const settings = exportSettings(flags);
+  const passcerts = await readOptionalPassword(flags.value('passcerts'));
+  const macPassword = flags.has('twopass') ? await askNewSecret('Enter MAC Password:') : undefined;
+  const contents = await readContents(flags, passin);
+  const others = await otherCertificates(contents, flags, passcerts);
+  const names = flags.values('caname');
+  if (names.length > others.length)
+    warn(`-caname option ignored for “${names[others.length]}”: no certificate is left to name`);
+
+  const { key, leaf } = contents;
+  const keys = key
+    ? [{ pkcs8: toPlainPkcs8(key), leaf: leaf?.der ?? null, name: flags.value('name') ?? null }]
+    : [];
+  const certificates = others.map(({ der }, index) => ({ der, name: names[index] ?? null }));
+  const isClear = [settings.keyPbe, settings.certificatePbe, settings.mac].every(isNone);
+  const password =
+    passout ??
+    (isClear ? '' : await askOutputPassword('Enter Export Password:', '-passout pass: for the empty one'));
+  return writePkcs12(keys, certificates, { ...settings, password, macPassword });
+}

@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto';
+import * as der from '../../../engine/asn1/der';
+import { Asn1 } from '../../../engine/asn1/reader';
+import { Tag } from '../../../engine/asn1/tags';
+import type { Name } from '../../../engine/model';
+import { openSslString } from './name-value';
+
+const FOLDED_TAGS: number[] = [
+  Tag.utf8String,
+  Tag.bmpString,
+  Tag.universalString,
+  Tag.printableString,
+  Tag.teletexString,
+  Tag.ia5String,
+  Tag.visibleString,
+];
+
+/** Only ASCII is folded: its spaces are trimmed and squeezed, its letters lowered. */
+function fold(value: Asn1): Uint8Array {
+  if (!FOLDED_TAGS.includes(value.tag)) return value.raw;
+  const text = openSslString(value)
+    .replace(/[ \t-\r]+/g, ' ')
+    .replace(/^ | $/g, '')
+    .replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return der.value(Tag.utf8String, Buffer.from(text));
+}
+
+/** What a certificate with this subject is called in a -CApath folder, less the `.0`. */
+export function nameHash(name: Name): string {
+  const parts = Asn1.parse(name.der).children.map((part) =>
+    der.set(...part.children.map((pair) => der.sequence(pair.at(0).raw, fold(pair.at(1))))),
+  );
+  return createHash('sha1').update(Buffer.concat(parts)).digest().subarray(0, 4).reverse().toString('hex');
+}
