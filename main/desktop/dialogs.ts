@@ -6,6 +6,14 @@ import type { Preferences } from './preferences';
 import type { MainWindow } from './window/main-window';
 
 const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
+/** A native message box does not scroll. */
+const MAX_LINES = 20;
+
+function firstLines(text: string): string {
+  const lines = text.trimEnd().split('\n');
+  if (lines.length <= MAX_LINES) return text;
+  return `${lines.slice(0, MAX_LINES).join('\n')}\n\nCopy or save the list to see the rest.`;
+}
 
 /** Native dialogs. They start in the folder used last, and count as cancelled once the window is gone. */
 export class Dialogs {
@@ -68,7 +76,7 @@ export class Dialogs {
   async showSecret(title: string, secret: string): Promise<void> {
     const { signal } = this.revocation;
     await this.ask((parent) =>
-      dialog.showMessageBox(parent, { title: 'Keyfold', message: title, detail: secret, signal }),
+      dialog.showMessageBox(parent, { title: 'Keyfold', message: title, detail: firstLines(secret), signal }),
     );
   }
 

@@ -3,13 +3,22 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app } from 'electron';
 
-/** The files named on this process's command line. Linux file managers may pass them as URLs. */
+/** Linux file managers may pass a URL. One that names no local file is then reported as a missing file. */
+function toPath(argument: string): string {
+  try {
+    return argument.startsWith('file://') ? fileURLToPath(argument) : resolve(argument);
+  } catch {
+    return resolve(argument);
+  }
+}
+
+/** The files named on this process's command line. */
 export function launchFiles(): string[] {
   return process.argv
     .slice(1)
     .filter((argument) => !argument.startsWith('-'))
     .slice(process.defaultApp ? 1 : 0)
-    .map((argument) => (argument.startsWith('file:///') ? fileURLToPath(argument) : resolve(argument)));
+    .map(toPath);
 }
 
 /** Files that the OS asked Keyfold to open, kept until the window is ready for them. */

@@ -19,5 +19,10 @@ export async function writeConcealedText(text: string): Promise<void> {
   if (!ClipboardItem || !format) return clipboard.writeText(text);
   // KDE wants this value; the others look only for the format.
   const marker = { [`electron application/osclipboard;format="${format}"`]: new Blob(['secret']) };
-  await clipboard.write([new ClipboardItem({ 'text/plain': text, ...marker })]);
+  try {
+    await clipboard.write([new ClipboardItem({ 'text/plain': text, ...marker })]);
+  } catch {
+    // The marker is only a request, and not worth losing the copy for.
+    await clipboard.writeText(text);
+  }
 }

@@ -48,11 +48,16 @@ function startAutoLock(desktop: Desktop): void {
 
 function startExpiryNotifier({ workspace, window }: Desktop, preferences: Preferences): void {
   const summary = (): string | null => {
-    const { notifyOfExpiry, warningDays } = getSettings(workspace);
-    return notifyOfExpiry ? expirySummary(listEntries(workspace), warningDays, Date.now()) : null;
+    try {
+      const { notifyOfExpiry, warningDays } = getSettings(workspace);
+      return notifyOfExpiry ? expirySummary(listEntries(workspace), warningDays, Date.now()) : null;
+    } catch {
+      // The window says what is wrong with the library.
+      return null;
+    }
   };
   const notifier = new ExpiryNotifier(preferences, summary, () => window.command('show-expiring'));
-  void notifier.check();
+  notifier.check();
 }
 
 /** Opens the window and connects it to the library. The app must be ready. */

@@ -1,5 +1,4 @@
 import { Notification, powerMonitor } from 'electron';
-import { attempt } from '../../engine/errors';
 import type { Preferences } from '../preferences';
 import { DAY } from './summary';
 
@@ -15,16 +14,15 @@ export class ExpiryNotifier {
     private readonly summary: () => string | null,
     private readonly onClick: () => void,
   ) {
-    setInterval(() => void this.check(), CHECK_EVERY_MILLISECONDS);
-    powerMonitor.on('resume', () => void this.check());
+    setInterval(() => this.check(), CHECK_EVERY_MILLISECONDS);
+    powerMonitor.on('resume', () => this.check());
   }
 
-  async check(): Promise<void> {
+  check(): void {
     const { notifiedAt } = this.preferences.values;
     // A time far in the future was taken from a wrong clock, and must not silence the warnings until then.
     if (notifiedAt !== undefined && Math.abs(Date.now() - notifiedAt) < DAY) return;
-    const summary = await attempt(this.summary);
-    const body = summary.ok && summary.value;
+    const body = this.summary();
     if (!body || !Notification.isSupported()) return;
     this.preferences.update({ notifiedAt: Date.now() });
     this.shown = new Notification({ title: 'Certificates need attention', body, silent: true });
