@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -241,4 +242,27 @@ test('the page cannot name a file, but a dropped one comes through', async ({ ap
   await expect
     .poll(() => app.page.evaluate(() => (window as any).dropped))
     .toMatchObject({ ok: true, value: { report: { items: [{ name: 'modern.p12' }] } } });
+});
+
+test('a release refuses debugging switches and has no developer tools', async ({ keyfold: app }) => {
+  const { executablePath, args, env } = await app.launchOptions([], { TEST_AS_RELEASE: '1' });
+  for (const option of ['--remote-debugging-port=0', '--remote-debugging-pipe']) {
+    const { status, stderr } = spawnSync(executablePath, [...args, option], { env, timeout: 60_000 });
+    expect([status, String(stderr)]).toEqual([1, expect.stringContaining('Keyfold does not start with')]);
+    expect(String(stderr)).not.toContain('DevTools listening');
+  }
+
+  const devToolsOpen = () =>
+    app.inMain(({ electron }) => {
+      const [contents] = electron.webContents.getAllWebContents();
+      // Given a host, the tools start to load into it at once, so there is nothing to wait for.
+      const host = new electron.BrowserWindow({ show: false }).webContents;
+      contents.setDevToolsWebContents(host);
+      contents.openDevTools({ mode: 'detach' });
+      return host.isLoading();
+    });
+  await app.start({ env: { TEST_AS_RELEASE: 'attached' } });
+  expect(await devToolsOpen()).toBe(false);
+  await app.restart();
+  expect(await devToolsOpen()).toBe(true);
 });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { casePath, expect, exportRequest, importRequest, test } from '../support';
 
@@ -89,6 +90,24 @@ test('locking drops batches, the assembly, generated passwords, the clipboard an
   expect((await app.call('assembly:pick')).files).toEqual([]);
 });
 
+test('locking takes a shown secret off the screen and voids a save dialog that is open', async ({ app }) => {
+  await app.call('library:set-password', { password: PASSWORD });
+  const request = exportRequest([await app.createIdentity('Someone')], 'pem');
+  await app.inMain((probe) => {
+    probe.whileDialogIsOpen = ({ signal }) => {
+      probe.electron.powerMonitor.emit('lock-screen');
+      probe.closedByLock = signal?.aborted;
+    };
+  });
+  await app.call('secret:show', { kind: 'recovery-key' });
+  expect(await app.inMain(({ closedByLock }) => closedByLock)).toBe(true);
+
+  await app.call('library:unlock', { secret: PASSWORD });
+  const file = join(app.folder, 'key.pem');
+  await app.willSave(file);
+  expect([(await app.invoke('export:run', request)).error.code, existsSync(file)]).toEqual(['locked', false]);
+});
+
 for (const mishap of ['wipe', 'lock'] as const) {
   test(`after a keyring ${mishap}, the recovery key brings everything back`, async ({ app }) => {
     test.skip(!app.keyring, 'Only on Linux does the test have a keyring of its own.');
@@ -102,7 +121,11 @@ for (const mishap of ['wipe', 'lock'] as const) {
     expect(await app.rows()).toHaveLength(1);
     const password = { kind: 'entry-password', id };
     expect((await app.invoke('secret:copy', password)).error.code).toBe('recovery-required');
-    await app.call('library:unlock', { secret: recoveryKey });
+    await app.menu('verify');
+    const prompt = app.page.getByRole('dialog', { name: 'Enter the recovery key' });
+    await prompt.getByLabel('Recovery key', { exact: true }).fill(recoveryKey);
+    await prompt.getByRole('button', { name: 'Recover', exact: true }).click();
+    await expect(prompt).toBeHidden();
     await app.call('secret:copy', password);
     expect(await app.clipboard()).toBe('secret');
 

@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { casePath, expect, importRequest, test } from '../support';
 
 /** Starts importing a file whose key takes long to derive, and returns once a worker has it. */
@@ -56,4 +58,22 @@ test('quitting lets a write that is under way finish', async ({ app }) => {
   await app.restart();
   expect(await app.call('library:status')).toMatchObject({ protection: 'password', locked: true });
   await app.call('library:unlock', { secret: password });
+});
+
+test('a dialog left open does not hold up quitting', async ({ app }) => {
+  await app.inMain((probe) => void (probe.whileDialogIsOpen = () => new Promise(() => {})));
+  await app.page.evaluate(() => void (window as any).keyfold.invoke('import:pick', { folders: false }));
+  await expect.poll(() => app.dialogs()).toHaveLength(1);
+  const exit = app.electron.process();
+  void app.quit();
+  await expect.poll(() => exit.exitCode).toBe(0);
+});
+
+test('a library of a newer Keyfold leaves the window running and says so', async ({ app }) => {
+  await app.createIdentity('Someone');
+  await app.quit();
+  writeFileSync(join(app.home, 'library.json'), '{"format":2}');
+  await app.start();
+  await app.advanceClock(3_600_000);
+  await expect(app.page.getByText(/newer/).first()).toBeVisible();
 });

@@ -26,6 +26,8 @@ export class Keyfold {
   log = '';
   private running = false;
   private pid = 0;
+  /** Chromium's own folder. Outside Linux it cannot be moved into the scratch space. */
+  profile = '';
 
   constructor(private readonly options = { keychain: true }) {}
 
@@ -40,10 +42,14 @@ export class Keyfold {
     return { ...folders, ...(this.keyring?.env ?? NO_KEYRING), KEYFOLD_HOME: this.home };
   }
 
-  async start({ files = [] as string[], env = {} } = {}) {
+  async launchOptions(files: string[] = [], env = {}) {
     const launch = appLaunch(files, { ...(await this.environment()), ...env });
-    const args = launch.args.map((argument) => (argument === ROOT ? ENTRY : argument));
-    this.electron = await _electron.launch({ ...launch, args, colorScheme: null, timeout: 120_000 });
+    return { ...launch, args: launch.args.map((argument) => (argument === ROOT ? ENTRY : argument)) };
+  }
+
+  async start({ files = [] as string[], env = {} } = {}) {
+    const launch = await this.launchOptions(files, env);
+    this.electron = await _electron.launch({ ...launch, colorScheme: null, timeout: 120_000 });
     this.running = true;
     const child = this.electron.process();
     child.once('exit', () => (this.running = false));
@@ -59,7 +65,10 @@ export class Keyfold {
       if (/Content Security Policy|Trusted(HTML|Script|Type)/.test(message.text()))
         this.faults.push(message.text());
     });
-    this.pid = await this.inMain(() => process.pid);
+    [this.pid, this.profile] = await this.inMain(({ electron }) => [
+      process.pid,
+      electron.app.getPath('userData'),
+    ]);
     await this.page.waitForURL('keyfold://app/**');
     return this;
   }
@@ -67,7 +76,7 @@ export class Keyfold {
   async quit() {
     if (!this.running) return;
     // Playwright's own `close` cannot reach `app` on the fallback runtime.
-    await this.end(() => this.inMain(({ electron }) => void setImmediate(() => electron.app.quit())));
+    await this.end(() => this.inMain(({ electron }) => electron.app.quit()).catch(() => {}));
   }
 
   /** As a power cut would, but for the disk's cache. */
@@ -87,12 +96,18 @@ export class Keyfold {
   async dispose() {
     await this.quit();
     await this.keyring?.stop();
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+    for (const folder of [this.folder, this.profile])
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 
   /** Runs a function in the main process. It gets the probe of entry/index.cjs, whose `electron` is the module. */
   inMain<T>(work: (probe: any, argument: any) => T, argument?: unknown): Promise<Awaited<T>> {
-    return this.electron.evaluate(`(${work})(globalThis.probe, ${JSON.stringify(argument)})`);
+    // The inspector can break in anywhere, so the work gets a turn of its own, and what it sets off gets one too.
+    const turn = 'await new Promise(setImmediate)';
+    const call = `await (${work})(globalThis.probe, ${JSON.stringify(argument)})`;
+    return this.electron.evaluate(
+      `(async () => { ${turn}; const result = ${call}; ${turn}; return result; })()`,
+    );
   }
 
   /** The coded result of a request through the real bridge. */

@@ -1,5 +1,4 @@
 // Starts the built app unchanged, after standing in for the native surfaces that no test can click.
-/* eslint-disable @typescript-eslint/no-require-imports -- Electron 25 loads only CommonJS. */
 const electron = require('electron');
 
 const { app, dialog, ipcMain, Menu, Notification } = electron;
@@ -9,6 +8,8 @@ const probe = {
   /** What the user will answer, in order. With no answer left, they cancel. */
   answers: { open: [], save: [] },
   dialogs: [],
+  /** A dialog stays open until this function's promise resolves. */
+  whileDialogIsOpen: undefined,
   menus: [],
   notifications: [],
   traffic: process.env.TEST_RECORD_IPC ? [] : null,
@@ -19,6 +20,7 @@ globalThis.probe = probe;
 function standIn(kind, reply) {
   return async (...args) => {
     probe.dialogs.push({ kind, ...args.at(-1) });
+    await probe.whileDialogIsOpen?.(args.at(-1));
     return reply();
   };
 }
@@ -68,6 +70,14 @@ process.on('uncaughtException', (error) => console.error(`Uncaught in main: ${er
 process.on('unhandledRejection', (error) => console.error(`Uncaught in main: ${error?.stack}`));
 
 probe.advanceClock = require('./clock.cjs').installClock(Number(process.env.TEST_CLOCK_AHEAD ?? 0));
+
+// `attached` also hides Playwright's own debugging switches, which a release would refuse.
+if (process.env.TEST_AS_RELEASE) {
+  Object.defineProperty(app, 'isPackaged', { value: true });
+  process.defaultApp = false;
+  process.argv = process.argv.filter((argument) => argument !== __dirname);
+  if (process.env.TEST_AS_RELEASE === 'attached') app.commandLine.hasSwitch = () => false;
+}
 
 app.setVersion(require('../../../../package.json').version);
 require('../../../../out/main/index.js');
