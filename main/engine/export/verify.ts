@@ -6,13 +6,19 @@ import { type Contents, contentsOf, keyIdentity } from './contents';
 
 function summarize({ keys, certificates, publicKeys, requests }: Contents): string {
   const lines = [
-    // The identity covers the public half; a flaw is what a change to the private half alone would leave.
-    ...keys.map((key) => `key ${keyIdentity(key)} ${key.flaw ?? ''}`),
+    ...keys.map((key) => `key ${keyIdentity(key)}`),
     ...certificates.map(({ sha256 }) => `certificate ${sha256}`),
     ...publicKeys.map((spki) => `public key ${toHex(spki)}`),
     ...requests.map((request) => `request ${toHex(request)}`),
   ];
   return [...new Set(lines)].sort().join('\n');
+}
+
+/** A key's identity is its public half, so a change to the private numbers alone shows only as a flaw. */
+function hasNewFlaw(found: Contents, expected: Contents): boolean {
+  const flawed = ({ keys }: Contents): string[] => keys.filter(({ flaw }) => flaw).map(keyIdentity);
+  const before = new Set(flawed(expected));
+  return flawed(found).some((identity) => !before.has(identity));
 }
 
 function failure(what: string): KeyfoldError {
@@ -38,5 +44,7 @@ export async function verifyExport(
     publicKeys: publicKeys.map(({ spki }) => spki),
     requests: requests.map(({ der }) => der),
   };
-  if (summarize(found) !== summarize(expected)) throw failure('did not read back the same');
+  if (summarize(found) !== summarize(expected) || hasNewFlaw(found, expected)) {
+    throw failure('did not read back the same');
+  }
 }
