@@ -53,7 +53,6 @@ const keys = computed(() => selection.rows.filter((row) => row.hasKey).length);
   padding: 16px 8px 20px 20px;
   overflow: hidden scroll;
   border-left: 1px solid var(--line);
-  container: details / inline-size;
 }
 
 .details > * {

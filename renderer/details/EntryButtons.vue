@@ -35,7 +35,11 @@ const system = useSystemStore();
 </template>
 
 <style scoped>
-.cluster .more {
+.cluster > :deep(button) {
+  padding: 0 10px;
+}
+
+.cluster > button.more {
   width: 32px;
   padding: 0;
 }

@@ -13,47 +13,53 @@ import EntryNotices from './EntryNotices.vue';
 
 const { entry } = defineProps<{ entry: EntryRow }>();
 const tab = defineModel<string>('tab', { required: true });
-const loaded = shallowRef<EntryDetails | null>(null);
+const details = shallowRef<EntryDetails | null>(null);
 const failure = ref<string | null>(null);
 
 // Holding an arrow key must not queue a call for every row that it passes.
 const load = coalesce(async () => {
   try {
-    loaded.value = await invoke('entries:details', { id: entry.id });
+    details.value = await invoke('entries:details', { id: entry.id });
     failure.value = null;
   } catch (error) {
-    loaded.value = null;
+    details.value = null;
     failure.value = messageOf(error);
   }
 });
 watch(() => entry, load, { immediate: true });
 
-const details = computed(() => (loaded.value?.row.id === entry.id ? loaded.value : null));
+// The last entry stays up for the moment that the next takes to load, so that the pane does not flicker.
+const shown = computed(() => details.value?.row ?? entry);
 const summary = computed(() => {
   const purposes = details.value?.chain.certificates[0]?.purposes.join(', ');
-  return [purposes || (entry.isAuthority && 'Certificate authority'), KINDS[entry.kind].holds]
+  return [purposes || (shown.value.isAuthority && 'Certificate authority'), KINDS[shown.value.kind].holds]
     .filter(Boolean)
     .join(' · ');
 });
 </script>
 
 <template>
-  <div class="stack">
+  <div class="stack" :inert="shown.id !== entry.id">
     <div>
-      <h2 :title="visible(entry.name)"><SafeText :text="entry.name" /></h2>
+      <h2 :title="visible(shown.name)"><SafeText :text="shown.name" /></h2>
       <p class="hint summary">{{ summary }}</p>
     </div>
-    <ul v-if="entry.tags.length" class="cluster" aria-label="Tags">
-      <li v-for="tag in entry.tags" :key="tag" class="chip"><SafeText :text="tag" class="truncate" /></li>
+    <ul v-if="shown.tags.length" class="cluster" aria-label="Tags">
+      <li v-for="tag in shown.tags" :key="tag" class="chip"><SafeText :text="tag" class="truncate" /></li>
     </ul>
     <EntryNotices v-if="details" :details />
     <NoticeBox v-else-if="failure" tone="danger" :text="failure" />
-    <EntryButtons :entry />
-    <DetailTabs v-if="details" :key="entry.id" v-model="tab" :details />
+    <EntryButtons :entry="shown" />
+    <DetailTabs v-if="details" :key="shown.id" v-model="tab" :details />
   </div>
 </template>
 
 <style scoped>
+[inert] {
+  opacity: 0.3;
+  transition: opacity 0.1s 0.15s;
+}
+
 h2 {
   display: -webkit-box;
   overflow: hidden;

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { CertificateView } from '../../preload/contract';
-import SafeText from '../ui/SafeText.vue';
+import { colonHex } from '../text/words';
+import ValueLine from '../ui/ValueLine.vue';
 import CopyButton from './CopyButton.vue';
 
 const { certificate } = defineProps<{ certificate: CertificateView }>();
@@ -10,26 +11,24 @@ const blocks = computed(() => [
   {
     title: 'Subject',
     note: '',
-    lines: certificate.subjectAttributes.map(({ type, value }) => `${type} = ${value}`),
-    mono: false,
+    lines: certificate.subjectAttributes.map(({ type, value }) => `${type}=${value}`),
   },
-  { title: 'Issuer', note: '', lines: [certificate.issuer], mono: false },
+  { title: 'Issuer', note: '', lines: [certificate.issuer] },
   ...certificate.extensions.map(({ oid, name, critical, lines, hex }) => ({
     title: name ?? oid,
     note: [name && oid, critical && 'critical'].filter(Boolean).join(' · '),
-    lines: lines ?? [hex],
-    mono: lines === null,
+    lines: lines ?? [colonHex(hex)],
   })),
 ]);
 </script>
 
 <template>
-  <section v-for="({ title, note, lines, mono }, index) in blocks" :key="index">
+  <section v-for="({ title, note, lines }, index) in blocks" :key="index">
     <div class="value">
       <h3>
         {{ title }} <span class="hint">{{ note }}</span>
       </h3>
-      <p v-for="(line, at) in lines" :key="at" :class="{ mono }"><SafeText :text="line" /></p>
+      <ValueLine v-for="(line, at) in lines" :key="at" :text="line" />
     </div>
     <CopyButton :label="title" :text="lines.join('\n')" />
   </section>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import SafeText from '../ui/SafeText.vue';
+import ValueLine from '../ui/ValueLine.vue';
 import CopyButton from './CopyButton.vue';
 import type { Fact } from './facts';
 
@@ -9,13 +10,13 @@ defineProps<{ facts: Fact[] }>();
 <template>
   <dl class="facts">
     <template
-      v-for="({ label, lines, note, copy, mono }, index) in facts.filter((fact) => fact.lines.length)"
+      v-for="({ label, lines, note, copy }, index) in facts.filter((fact) => fact.lines.length)"
       :key="index"
     >
       <dt>{{ label }}</dt>
       <dd>
         <div class="value">
-          <p v-for="(line, at) in lines" :key="at" :class="{ mono }"><SafeText :text="line" /></p>
+          <ValueLine v-for="(line, at) in lines" :key="at" :text="line" />
           <p v-if="note" class="hint"><SafeText :text="note" /></p>
         </div>
         <CopyButton :label :text="copy ?? lines.join('\n')" />
@@ -48,24 +49,5 @@ defineProps<{ facts: Fact[] }>();
   cursor: text;
   overflow-wrap: anywhere;
   user-select: text;
-}
-
-/* Lines of whole bytes: three characters each. */
-.mono {
-  max-width: 24.5ch;
-  line-height: 18px;
-  word-break: break-all;
-}
-
-@container details (min-width: 330px) {
-  .mono {
-    max-width: 30.5ch;
-  }
-}
-
-@container details (min-width: 460px) {
-  .mono {
-    max-width: 48.5ch;
-  }
 }
 </style>

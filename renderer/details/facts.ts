@@ -8,7 +8,6 @@ export interface Fact {
   note?: string;
   /** What is copied, where that is more than the lines. */
   copy?: string;
-  mono?: boolean;
 }
 
 export function certificateFacts(certificate: CertificateView, keyNote: string | null): Fact[] {
@@ -38,9 +37,9 @@ export function certificateFacts(certificate: CertificateView, keyNote: string |
     { label: 'Key usage', lines: joined(certificate.keyUsages) },
     { label: 'Key', lines: joined([certificate.keyLabel, keyNote]), copy: certificate.keyLabel },
     { label: 'Signature', lines: [certificate.signatureAlgorithm] },
-    { label: 'Serial', lines: [colonHex(certificate.serial)], mono: true },
-    { label: 'SHA-256', lines: [colonHex(certificate.sha256)], mono: true },
-    { label: 'SHA-1', lines: [colonHex(certificate.sha1)], mono: true },
+    { label: 'Serial', lines: [colonHex(certificate.serial)] },
+    { label: 'SHA-256', lines: [colonHex(certificate.sha256)] },
+    { label: 'SHA-1', lines: [colonHex(certificate.sha1)] },
   ];
 }
 

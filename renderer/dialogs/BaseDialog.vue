@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
-import { useId, useTemplateRef } from 'vue';
+import { onUnmounted, useId, useTemplateRef } from 'vue';
 import { visible } from '../text/visible';
+import { returnFocus } from '../ui/focus';
 import NoticeBox from '../ui/NoticeBox.vue';
 
 export interface DialogProps {
@@ -15,6 +16,10 @@ const { size = 'small', description = '', error = null } = defineProps<DialogPro
 const emit = defineEmits<{ close: []; submit: [] }>();
 const form = useTemplateRef('form');
 const descriptionId = useId();
+
+const opener = document.activeElement;
+// Later than this turn, in which the dialog's focus trap is still in force.
+onUnmounted(() => setTimeout(returnFocus, 0, opener));
 
 /** Starts on the control marked `data-autofocus`, with its text selected. */
 function focusFirst(event: Event): void {
@@ -37,6 +42,7 @@ function focusFirst(event: Event): void {
           :aria-describedby="description ? descriptionId : undefined"
           @interact-outside.prevent
           @open-auto-focus="focusFirst"
+          @close-auto-focus.prevent
         >
           <form ref="form" novalidate @submit.prevent="emit('submit')">
             <div class="dialog-head">
@@ -113,6 +119,12 @@ function focusFirst(event: Event): void {
   position: relative;
   padding: 6px 20px;
   overflow-y: auto;
+  /* A line at each edge past which there is more; the covers scroll with the content. */
+  background:
+    linear-gradient(var(--surface-raised) 0 0) top / 100% 2px no-repeat local,
+    linear-gradient(var(--surface-raised) 0 0) bottom / 100% 2px no-repeat local,
+    linear-gradient(var(--line) 0 0) top / 100% 1px no-repeat,
+    linear-gradient(var(--line) 0 0) bottom / 100% 1px no-repeat;
 }
 
 .dialog-error {
@@ -127,6 +139,10 @@ function focusFirst(event: Event): void {
 
 .dialog-foot > .cluster {
   flex: 1;
+}
+
+.dialog-foot .cluster > label {
+  align-self: center;
 }
 
 .dialog-foot > button {

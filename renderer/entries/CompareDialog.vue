@@ -4,11 +4,13 @@ import { computed, ref, shallowRef } from 'vue';
 import type { EntryDetails } from '../../preload/contract';
 import { call } from '../bridge/call';
 import BaseDialog from '../dialogs/BaseDialog.vue';
+import ExpiryLabel from '../list/ExpiryLabel.vue';
 import { useSettings } from '../settings/store';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import SafeText from '../ui/SafeText.vue';
 import { useTask } from '../ui/task';
+import ValueLine from '../ui/ValueLine.vue';
 import { compareEntries } from './comparison';
 
 const { ids } = defineProps<{ ids: string[] }>();
@@ -36,17 +38,24 @@ void task.run(
             <th scope="col"><span class="unseen">Field</span></th>
             <th v-for="{ row } in entries" :key="row.id" scope="col">
               <SafeText :text="row.name" class="truncate" />
+              <ExpiryLabel
+                v-if="row.notAfter"
+                :not-after="row.notAfter"
+                :not-before="row.notBefore ?? ''"
+                :replaced="row.replacedBy !== null"
+                class="standing"
+              />
             </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ label, values, differs, mono } in fields" :key="label" :class="{ differs }">
+          <tr v-for="{ label, values, differs } in fields" :key="label" :class="{ differs }">
             <th scope="row">
               <EqualNot v-if="differs" :size="13" role="img" aria-label="Differs:" :aria-hidden="false" />
               {{ label }}
             </th>
-            <td v-for="(lines, side) in values" :key="side" :class="{ mono }">
-              <p v-for="(line, index) in lines" :key="index"><SafeText :text="line" /></p>
+            <td v-for="(lines, side) in values" :key="side">
+              <ValueLine v-for="(line, index) in lines" :key="index" :text="line" />
               <span v-if="!lines.length" class="soft">None</span>
             </td>
           </tr>
@@ -90,6 +99,10 @@ thead th {
   top: 0;
   background: var(--surface-sunken);
   font-weight: 600;
+}
+
+.standing {
+  font-weight: 400;
 }
 
 thead th:first-child {

@@ -8,13 +8,11 @@ export interface ComparedField {
   /** The lines of each entry's value. */
   values: string[][];
   differs: boolean;
-  mono: boolean;
 }
 
 interface Field {
   label: string;
   of: (details: EntryDetails) => string[];
-  mono?: true;
 }
 
 const ofLeaf =
@@ -33,7 +31,9 @@ function extensionFields(entries: EntryDetails[]): Field[] {
     .map(([oid, label]) => ({
       label,
       of: ofLeaf((leaf) =>
-        leaf.extensions.filter((found) => found.oid === oid).flatMap(({ lines, hex }) => lines ?? hex),
+        leaf.extensions
+          .filter((found) => found.oid === oid)
+          .flatMap(({ lines, hex }) => lines ?? colonHex(hex)),
       ),
     }));
 }
@@ -51,14 +51,14 @@ export function compareEntries(entries: EntryDetails[], formats: Formats): Compa
     { label: 'Key', of: ({ row }) => (row.keyLabel ? [row.keyLabel] : []) },
     { label: 'Signature', of: ofLeaf((leaf) => leaf.signatureAlgorithm) },
     { label: 'Chain', of: ({ chain }) => chain.certificates.slice(1).map(({ name }) => name) },
-    { label: 'Serial', of: ofLeaf((leaf) => colonHex(leaf.serial)), mono: true },
-    { label: 'SHA-256', of: ofLeaf((leaf) => colonHex(leaf.sha256)), mono: true },
+    { label: 'Serial', of: ofLeaf((leaf) => colonHex(leaf.serial)) },
+    { label: 'SHA-256', of: ofLeaf((leaf) => colonHex(leaf.sha256)) },
     ...extensionFields(entries),
   ];
   return fields
-    .map(({ label, of, mono = false }) => {
+    .map(({ label, of }) => {
       const values = entries.map(of);
-      return { label, values, mono, differs: new Set(values.map((lines) => JSON.stringify(lines))).size > 1 };
+      return { label, values, differs: new Set(values.map((lines) => JSON.stringify(lines))).size > 1 };
     })
     .filter(({ values }) => values.some((lines) => lines.length));
 }

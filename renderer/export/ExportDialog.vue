@@ -42,12 +42,14 @@ const problems = computed(() => (submitted.value ? problemsOf(form.value, releva
 
 function chooseTarget(id: TargetId): void {
   form.value.target = id;
-  if (target.value && id !== 'custom')
-    Object.assign(form.value, { format: target.value.format, profile: target.value.profile });
+  if (!target.value) return;
+  form.value.profile = target.value.profile;
+  if (id !== 'custom') form.value.format = target.value.format;
 }
 
 function chooseFormat(format: OutputFormat): void {
-  Object.assign(form.value, { format, target: 'custom' });
+  if (form.value.target !== 'custom') chooseTarget('custom');
+  form.value.format = format;
 }
 
 if (asksDestination) chooseTarget(memory.lastTarget);
@@ -75,28 +77,30 @@ async function submit(): Promise<void> {
     @close="emit('close')"
   >
     <template #default="{ busy }">
-      <div class="layout" :class="{ wide: asksDestination }">
-        <DestinationList
-          v-if="asksDestination"
-          :targets="options.targets"
-          :model-value="form.target"
-          @update:model-value="chooseTarget"
-        />
-        <div class="stack options">
-          <SelectField
-            label="Format"
-            :options="formats"
-            :hint="form.target === 'custom' ? undefined : target?.description"
-            :model-value="form.format"
-            @update:model-value="chooseFormat"
+      <div class="stack" :class="{ wide: asksDestination }">
+        <div class="layout">
+          <DestinationList
+            v-if="asksDestination"
+            :targets="options.targets"
+            :model-value="form.target"
+            @update:model-value="chooseTarget"
           />
-          <ExportFields v-model="form" :subject :options :relevant :problems />
+          <div class="stack options">
+            <SelectField
+              label="Format"
+              :options="formats"
+              :hint="form.target === 'custom' ? undefined : target?.description"
+              :model-value="form.format"
+              @update:model-value="chooseFormat"
+            />
+            <ExportFields v-model="form" :subject :options :relevant :problems />
+          </div>
         </div>
+        <div v-if="warnings.length" class="stack tight warnings" role="status" tabindex="0">
+          <NoticeBox v-for="warning in warnings" :key="warning" tone="warning" :text="warning" />
+        </div>
+        <ProgressBar v-if="busy && progress && progress.total > 1" label="Exported" v-bind="progress" />
       </div>
-      <div v-if="warnings.length" class="stack tight warnings" role="status" tabindex="0">
-        <NoticeBox v-for="warning in warnings" :key="warning" tone="warning" :text="warning" />
-      </div>
-      <ProgressBar v-if="busy && progress && progress.total > 1" label="Exported" v-bind="progress" />
     </template>
   </FormDialog>
 </template>
@@ -104,18 +108,22 @@ async function submit(): Promise<void> {
 <style scoped>
 .layout {
   display: grid;
-  grid-template-rows: minmax(0, 1fr);
+  flex: 1;
   min-height: 0;
 }
 
-/* A fixed height, so that the destinations stay under the pointer as the options change. */
+/* A fixed height, so that nothing moves from under the pointer as options and warnings come and go. */
 .wide {
-  grid-template-columns: 280px minmax(0, 1fr);
-  gap: 16px;
-  height: 440px;
+  height: 470px;
+  min-height: 0;
 }
 
-.layout > * {
+.wide .layout {
+  grid-template: minmax(0, 1fr) / 280px minmax(0, 1fr);
+  gap: 16px;
+}
+
+.wide .layout > * {
   overflow-y: auto;
 }
 
@@ -123,11 +131,6 @@ async function submit(): Promise<void> {
   margin-right: -12px;
   padding: 0 12px 4px 20px;
   border-left: 1px solid var(--line);
-}
-
-.layout:not(.wide) .options {
-  margin: -4px;
-  padding: 4px;
 }
 
 .warnings {

@@ -31,7 +31,7 @@ const mainButton = useTemplateRef('mainButton');
 const TOTALS: Record<ImportState, string> = {
   imported: 'imported',
   'already-here': 'already here',
-  'needs-password': 'without a password yet',
+  'needs-password': 'waiting for a password',
   failed: 'failed',
   waiting: 'not tried',
 };

@@ -16,7 +16,7 @@ const remember = defineModel<boolean>('remember', { required: true });
       <PasswordField
         v-model="password"
         label="Password"
-        :hint="`It is tried on ${counted(count, 'file')} still closed.`"
+        :hint="`It is tried on the ${counted(count, 'remaining file')}.`"
         :error="refusal"
         data-autofocus
       />

@@ -55,7 +55,6 @@ const MOST_SHOWN = 20;
   display: flex;
   flex-direction: column;
   gap: 16px;
-  container: details / inline-size;
 }
 
 .heading {

@@ -44,6 +44,13 @@ export const useLibrary = defineStore('library', () => {
     loaded.value = true;
   });
 
+  /** For announced changes, which a big import makes without pause: reloading gets a quarter of the time at most. */
+  const follow = coalesce(async () => {
+    const start = performance.now();
+    await refresh();
+    await new Promise((resume) => setTimeout(resume, 3 * (performance.now() - start)));
+  });
+
   async function edit(entries: readonly EntryRow[], change: EntryEdit): Promise<void> {
     await call('entries:edit', { ids: idsOf(entries), edit: change });
     await refresh();
@@ -52,7 +59,7 @@ export const useLibrary = defineStore('library', () => {
   const clock = setInterval(() => (now.value = Date.now()), CLOCK_MS);
   onScopeDispose(() => clearInterval(clock));
 
-  return { rows, byId, status, loaded, failure, now, warningDays, horizon, refresh, edit };
+  return { rows, byId, status, loaded, failure, now, warningDays, horizon, refresh, follow, edit };
 });
 
 export function idsOf(entries: readonly EntryRow[]): string[] {

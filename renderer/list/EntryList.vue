@@ -26,6 +26,7 @@ const virtualizer = useVirtualizer(
     estimateSize: () => ROW_HEIGHT,
     scrollMargin: HEADER_HEIGHT,
     scrollPaddingStart: HEADER_HEIGHT,
+    scrollPaddingEnd: ROW_HEIGHT,
     overscan: 4,
   })),
 );

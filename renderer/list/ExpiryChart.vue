@@ -16,11 +16,14 @@ const months = computed(() => monthsFrom(library.now));
 const bars = computed(() => {
   const { horizon } = library;
   const counted = months.value.map((month) => ({ month, count: 0, urgent: false }));
+  const lastEnd = months.value.at(-1)?.end ?? '';
   for (const row of list.found) {
-    const bar = counted.find(({ month }) => expiresIn(row, month, horizon));
-    if (!bar) continue;
+    const { notAfter } = row;
+    if (notAfter === null || notAfter >= lastEnd) continue;
+    const bar = counted.find(({ month }) => notAfter < month.end);
+    if (!bar || !expiresIn(row, bar.month, horizon)) continue;
     bar.count++;
-    bar.urgent ||= (row.notAfter ?? '') <= horizon.warnUntil;
+    bar.urgent ||= notAfter <= horizon.warnUntil;
   }
   const most = Math.max(1, ...counted.map(({ count }) => count));
   return counted.map((bar) => ({

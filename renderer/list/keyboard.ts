@@ -1,4 +1,5 @@
 import { runEntryAction } from '../entries/actions';
+import { commandLetter } from '../ui/keys';
 import { useSelection } from './selection';
 import { useList } from './store';
 
@@ -13,20 +14,26 @@ export function listKeyAction(event: KeyboardEvent, rowsPerPage: number): (() =>
     selection.pick(index, event.shiftKey ? 'range' : withCommand ? 'cursor' : 'only');
   const remove = (): unknown => runEntryAction(list.view === 'trash' ? 'purge' : 'remove');
 
-  const actions: Record<string, (() => unknown) | undefined> = {
+  const moves: Record<string, () => unknown> = {
     ArrowDown: moveTo(at + 1),
     ArrowUp: moveTo(at - 1),
     PageDown: moveTo(at + rowsPerPage),
     PageUp: moveTo(at - rowsPerPage),
     Home: moveTo(0),
     End: moveTo(list.rows.length - 1),
+  };
+  const commands: Record<string, () => unknown> = {
     ' ': () => selection.pick(at, 'toggle'),
-    a: withCommand ? selection.selectAll : undefined,
+    'Mod+a': selection.selectAll,
+    'Mod+c': () => runEntryAction('copy-certificate'),
     Escape: () => selection.select([]),
     Enter: () => runEntryAction('export'),
-    c: withCommand ? () => runEntryAction('copy-certificate') : undefined,
+    F2: () => runEntryAction('rename'),
     Delete: remove,
     Backspace: remove,
   };
-  return actions[event.key];
+  // A key that is held down may move on and on, but must not remove one entry after another.
+  if (event.repeat) return moves[event.key];
+  const letter = commandLetter(event);
+  return moves[event.key] ?? commands[letter ? `Mod+${letter}` : event.key];
 }

@@ -45,6 +45,8 @@ export const useList = defineStore('list', () => {
   function show(id: ViewId): void {
     view.value = id;
     month.value = null;
+    // Other programs change the system store without a word.
+    if (id === 'installed' || id === 'foreign') void system.refresh();
   }
 
   function clearFilters(): void {

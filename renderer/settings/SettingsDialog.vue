@@ -8,6 +8,7 @@ import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
 import NumberSetting from './NumberSetting.vue';
 import SettingRow from './SettingRow.vue';
 import { useSettings } from './store';
@@ -45,6 +46,11 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
           <BaseButton @click="editPassword('change')">Change…</BaseButton>
           <BaseButton @click="editPassword('remove')">Remove…</BaseButton>
         </SettingRow>
+        <NoticeBox
+          v-if="library.status.keychainItemLeft"
+          tone="warning"
+          text="The keychain could not be reached, so it may still hold the library key. Keyfold tries to remove it at each unlock."
+        />
         <SettingRow title="Lock when idle" text="0 is never. Sleep and the screen lock always lock Keyfold.">
           <NumberSetting
             label="Lock after idle minutes"

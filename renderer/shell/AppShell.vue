@@ -20,7 +20,7 @@ const library = useLibrary();
 const list = useList();
 const dialogs = useDialogs();
 
-onMainEvent('library-changed', library.refresh);
+onMainEvent('library-changed', library.follow);
 onMainEvent('locked', library.refresh);
 onMainEvent('files-opened', () => previewOpenedFiles().catch(reportError));
 onMainEvent('command', (command) => {

@@ -1,6 +1,7 @@
 import { useDialogs } from '../dialogs/store';
 import { importClipboard } from '../import/start';
 import { useToasts } from '../toasts/store';
+import { commandLetter } from '../ui/keys';
 import { onDocumentEvent } from './document-events';
 
 /** Outside text fields and dialogs, Paste imports and Undo takes back the last removal. */
@@ -11,7 +12,7 @@ export function useEditShortcuts(): void {
 
   onDocumentEvent('paste', () => isFree() && importClipboard());
   onDocumentEvent('keydown', (event) => {
-    if (event.key !== 'z' || !(event.ctrlKey || event.metaKey) || event.shiftKey || !isFree()) return;
+    if (commandLetter(event) !== 'z' || !isFree()) return;
     event.preventDefault();
     return toasts.undo();
   });

@@ -73,7 +73,7 @@ function link({
       <SidebarItem v-if="library.status?.locked" label="Unlock…" @click="askToUnlock" />
       <SidebarItem v-else-if="library.status?.protection" label="Lock" @click="COMMANDS.lock" />
       <p v-if="settings.info?.fallbackRuntime" class="runtime">
-        Fallback runtime: an old Electron, for trying Keyfold only.
+        Fallback runtime: an old Electron, for trials only.
       </p>
     </div>
   </nav>
@@ -110,13 +110,12 @@ h2 {
 }
 
 .fixed {
-  padding: 8px 8px 10px;
+  padding: 6px 8px 8px;
+  border-top: 1px solid var(--line);
 }
 
 .runtime {
-  margin: 6px 10px 0;
-  padding-top: 8px;
-  border-top: 1px solid var(--line);
+  margin: 4px 0 0 10px;
   color: var(--text-soft);
   font-size: 11px;
 }

@@ -34,6 +34,12 @@ const { count = null } = defineProps<{ label: string; count?: number | null; cur
   font-weight: 600;
 }
 
+@media (max-height: 680px) {
+  .item {
+    height: 26px;
+  }
+}
+
 .count {
   color: var(--text-soft);
   font-variant-numeric: tabular-nums;

@@ -58,7 +58,7 @@ p {
   user-select: text;
 }
 
-.name {
+[role='cell'] .name {
   font-weight: 600;
 }
 </style>

@@ -36,10 +36,11 @@ export const useSystemStore = defineStore('system', () => {
     }
   });
 
-  /** Changes when an identity comes, goes or is replaced, and not with a name, tag or note. */
+  /** Changes when a certificate comes, goes, gets its key or is replaced, and not with a name, tag or note. */
   const identities = computed(() => {
-    const current = library.rows.filter((row) => row.kind === 'identity' && !row.trashedAt);
-    return `${library.loaded} ${current.length} ${current.filter((row) => row.replacedBy).length}`;
+    const current = library.rows.filter((row) => row.sha256 && !row.trashedAt);
+    const counts = [current, current.filter((row) => row.hasKey), current.filter((row) => row.replacedBy)];
+    return `${library.loaded} ${counts.map(({ length }) => length).join()}`;
   });
   watch(identities, (_now, _before, onCleanup) => {
     const timer = setTimeout(refresh, SETTLE_MS);

@@ -28,4 +28,9 @@ const store = useToasts();
   gap: 8px;
   pointer-events: none;
 }
+
+/* Clear of a dialog's buttons. */
+body:has(.dialog) .toasts {
+  inset: 10px 0 auto;
+}
 </style>

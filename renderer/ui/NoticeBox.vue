@@ -49,13 +49,6 @@ defineEmits<{ dismiss: [] }>();
   margin-top: 2px;
 }
 
-.body,
-.actions {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 3px 14px;
-}
-
 .body {
   flex: 1;
   min-width: 0;
@@ -63,7 +56,15 @@ defineEmits<{ dismiss: [] }>();
 }
 
 .body p {
+  display: inline;
+  margin-right: 8px;
   user-select: text;
+}
+
+.actions {
+  display: inline-flex;
+  flex-wrap: wrap;
+  gap: 0 14px;
 }
 
 .actions :deep(.link) {
