@@ -2,15 +2,8 @@ import { createPrivateKey } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { DROP_SCHEMAS, REQUEST_SCHEMAS } from '../../../main/desktop/ipc/schemas';
-import {
-  casePath,
-  certificateForm,
-  expect,
-  exportChoices,
-  exportRequest,
-  importRequest,
-  test,
-} from '../support';
+import { formWith } from '../../support/forms';
+import { casePath, expect, exportChoices, exportRequest, importRequest, test } from '../support';
 
 const PASSWORDS = {
   file: 'file-pw-7Qx',
@@ -37,7 +30,7 @@ async function useEveryChannel(app) {
   for (const channel of ['app:info', 'app:take-opened', 'settings:get', 'export:options'])
     await app.call(channel);
   await app.call('settings:set', { warningDays: 45 });
-  const form = certificateForm('Someone');
+  const form = formWith();
   await app.call('create:check', { form, kind: 'certificate' });
   const made = await app.createIdentity('Someone');
   await saving('key.pem', 'export:run', exportRequest([made], 'pkcs8'));

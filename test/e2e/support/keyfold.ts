@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import { NO_KEYRING, startKeyring, type Keyring } from '../../../scripts/session/keyring.mjs';
 import { appLaunch, ROOT } from '../../support/electron';
-import { certificateForm } from './requests';
+import { formWith } from '../../support/forms';
 
 const ENTRY = join(ROOT, 'test/e2e/support/entry');
 
@@ -140,7 +140,7 @@ export class Keyfold {
 
   /** Makes a self-signed identity and gives its id. */
   async createIdentity(commonName: string, days = 365): Promise<string> {
-    return (await this.call('create:certificate', { form: certificateForm(commonName, days) })).id;
+    return (await this.call('create:certificate', { form: formWith({ commonName, days }) })).id;
   }
 
   /** Answers the next native dialog that picks files or a folder. */

@@ -1,18 +1,3 @@
-export const certificateForm = (commonName: string, days = 365) => ({
-  commonName,
-  organization: '',
-  organizationalUnit: '',
-  locality: '',
-  state: '',
-  country: '',
-  email: '',
-  otherAttributes: [],
-  altNames: [],
-  purposes: ['client'],
-  keyKind: 'p-256',
-  days,
-});
-
 export const exportChoices = (format: string, password: object = { kind: 'none' }) => ({
   format,
   profile: 'modern',
