@@ -13,9 +13,12 @@ export const PURPOSES: Record<Purpose, { usage: string; alsoNeeds: Partial<Recor
 };
 
 /** Browsers and mail programs look only at the alternative names, so the subject's host and address join them. */
-export function altNamesOf({ commonName, email, purposes, altNames }: CertificateForm): string[] {
+export function altNamesOf(form: CertificateForm): string[] {
+  const { commonName, email, purposes, altNames } = form;
   const name = commonName.trim();
-  const isHost = purposes.includes('server') && (toIpAddress(name) ?? toHostName(name));
+  // A personal certificate may allow serverAuth too, and its renewal must not ask for a tax number as a host.
+  const mayBeHost = purposes.includes('server') && (form.originalSubject === undefined || /[.:]/.test(name));
+  const isHost = mayBeHost && (toIpAddress(name) ?? toHostName(name));
   const addresses = purposes.includes('email') ? [email.trim(), name].filter(toEmailAddress) : [];
   return [...(isHost ? [name] : []), ...altNames.filter((typed) => typed.trim()), ...addresses];
 }

@@ -37,8 +37,9 @@ function sec1(key: PrivateKey, namesCurve: boolean): Buffer {
   const curve = readCurve(parameters);
   const scalar = secret.at(1).octets();
   const stored = secret.explicit(1)?.bits();
-  // A compressed point is written out in full, as every reader takes it.
-  const point = stored && key.publicKey && !key.flaw ? splitSpki(key.publicKey.spki).key : stored;
+  // OpenSSL expands a compressed point in the traditional form, and leaves it alone in PKCS#8.
+  const point =
+    namesCurve && stored && key.publicKey && !key.flaw ? splitSpki(key.publicKey.spki).key : stored;
   return der.sequence(
     der.integer(1),
     der.octetString(curve ? fromBigInt(toBigInt(scalar), Math.ceil(bitLength(curve.order) / 8)) : scalar),

@@ -60,6 +60,14 @@ function copyWithKeytool(path, type) {
   return dumpWithOpenssl(`${path}.p12`).text;
 }
 
+/** Returns the arguments that name the new database. */
+function importIntoNss(path) {
+  const database = ['-d', `sql:${scratchFolder()}`];
+  mustRun('certutil', ['-N', ...database, '--empty-password']);
+  mustRun('pk12util', ['-i', path, ...database, '-W', PASSWORD]);
+  return database;
+}
+
 describe.each([
   ['modern', 'RSA', rsa],
   ['modern', 'EC', ec],
@@ -106,9 +114,7 @@ describe.each([
 
   describeWith(['pk12util', 'certutil'], 'in NSS', () => {
     it('imports as a user certificate with its key', () => {
-      const database = ['-d', `sql:${scratchFolder()}`];
-      mustRun('certutil', ['-N', ...database, '--empty-password']);
-      mustRun('pk12util', ['-i', path, ...database, '-W', PASSWORD]);
+      const database = importIntoNss(path);
       expect(mustRun('certutil', ['-L', ...database]).text).toMatch(/^Tax Office +u,u,u/m);
       const leaf = mustRun('certutil', ['-L', ...database, '-n', 'Tax Office', '-r']).stdout;
       expect(leaf).toEqual(certificatesOf(item)[0]);
@@ -132,6 +138,13 @@ describe.each([
       }).text;
       expect(key).toContain(`sha256:${item.certificates[0].publicKey.spkiSha256}`);
     });
+  });
+});
+
+describeWith(['pk12util', 'certutil'], 'NSS', () => {
+  it('imports both identities of one PFX', async () => {
+    const database = importIntoNss(await exported([rsa, ec], { format: 'pfx', pfx: { iterations: 100 } }));
+    expect(mustRun('certutil', ['-L', ...database]).text.match(/u,u,u/g)).toHaveLength(2);
   });
 });
 

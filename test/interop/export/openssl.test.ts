@@ -34,11 +34,13 @@ describeWith(['openssl'], 'OpenSSL', () => {
   });
 
   it.each([[['-no_public']], [['-param_enc', 'explicit']], [['-conv_form', 'compressed']]])(
-    'writes the same SEC 1 for an EC key made with %j',
+    'writes the same SEC 1 and PKCS#8 for an EC key made with %j',
     async (flags) => {
       const made = openssl('', 'genpkey', ...KEY_TYPES['P-256']).text;
       const der = openssl(made, 'ec', ...flags, '-outform', 'DER').stdout;
       const key = { name: null, key: await parsePrivateKey(der), certificates: [] };
+      const pkcs8 = openssl(der, 'pkcs8', '-topk8', '-nocrypt', '-inform', 'DER', '-outform', 'DER').stdout;
+      expect(Buffer.from(toPlainPkcs8(key.key))).toEqual(pkcs8);
       expect(String(await encode([key], 'key'))).toBe(
         openssl(der, 'pkey', '-inform', 'DER', '-traditional').text,
       );

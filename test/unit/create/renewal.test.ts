@@ -81,6 +81,14 @@ describe('a renewal', () => {
     );
   });
 
+  it('adds a server’s host, but takes no bare word for one', async () => {
+    const server = { purposes: ['server'], altNames: [] };
+    expect((await renew({ ...server, commonName: '12345678Z' })).altNames).toEqual([]);
+    expect((await renew({ ...server, commonName: 'b.example' })).altNames).toEqual([
+      { type: 'dns', value: 'b.example' },
+    ]);
+  });
+
   it('checks what was edited', () => {
     expect(Object.keys(checkForm({ ...formFromCertificate(old), country: 'USA' }, 'request'))).toEqual([
       'country',
