@@ -1,5 +1,18 @@
 import { LIMITS } from '../../main/engine/limits';
-import { NULL, bag, dataInfo, int, octets, oid, pem, seq, set, tagged, tlv } from '../generate/build.mjs';
+import {
+  NULL,
+  bag,
+  commonName,
+  dataInfo,
+  int,
+  octets,
+  oid,
+  pem,
+  seq,
+  set,
+  tagged,
+  tlv,
+} from '../generate/build.mjs';
 
 const TOO_MANY = LIMITS.itemsPerFile + 1;
 const repeated = (bytes, count) => Buffer.alloc(bytes.length * count, bytes);
@@ -57,6 +70,12 @@ export const OVERSIZED: Record<string, () => Buffer> = {
     seq(
       oid('1.2.840.113549.1.7.2'),
       tagged(0, seq(int(1), set(), seq(), tagged(0, repeated(seq(), TOO_MANY)), set())),
+    ),
+  'a huge name': () =>
+    seq(
+      seq(int(0), commonName(tlv(12, Buffer.alloc(1 << 20, ','))), seq()),
+      seq(oid('1.3.101.112')),
+      tlv(3, [0]),
     ),
   'too many JKS entries': () => Buffer.from('feedfeed000000027fffffff', 'hex'),
   'millions of values': () => seq(repeated(NULL, 8_000_000)),

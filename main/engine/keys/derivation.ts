@@ -7,8 +7,6 @@ export interface KeyParts extends AlgorithmIdentifier {
   algorithm: Uint8Array;
   /** The value inside the privateKey OCTET STRING. */
   key: Asn1;
-  /** The publicKey field of version 2. */
-  storedPublic: Uint8Array | undefined;
 }
 
 export interface Derivation {

@@ -36,7 +36,7 @@ export async function computePublicPoint(curve: Curve, scalar: bigint): Promise<
 }
 
 /** RFC 5915 3. The curve may be named outside the key, inside it, or in both places. */
-export async function deriveEc({ parameters: outer, key, storedPublic }: KeyParts): Promise<Derivation> {
+export async function deriveEc({ parameters: outer, key }: KeyParts): Promise<Derivation> {
   const parameters = outer ?? key.explicit(0);
   if (!parameters) throw malformed('an EC key does not name its curve');
   const algorithm = der.sequence(der.oid(KeyOid.ec), parameters.raw);
@@ -48,7 +48,7 @@ export async function deriveEc({ parameters: outer, key, storedPublic }: KeyPart
   if (reduced === 0n) throw malformed('an EC key is out of range');
   const point =
     (curve.name && multiplyNatively(curve.name, reduced)) || (await computePublicPoint(curve, reduced));
-  const stored = key.explicit(1)?.bits() ?? storedPublic;
+  const stored = key.explicit(1)?.bits();
   const differs = point && stored?.length && pointIdentity(curve, stored) !== pointIdentity(curve, point);
   const padded = der.octetString(fromBigInt(scalar, Math.ceil(bitLength(curve.order) / 8)));
   return {

@@ -2,9 +2,9 @@ import { readAlgorithm } from '../asn1/algorithm';
 import * as der from '../asn1/der';
 import { Asn1, malformed } from '../asn1/reader';
 import { Tag, constructedContextTag, contextTag } from '../asn1/tags';
-import type { KeyType, PrivateKey } from '../model';
+import type { KeyType, PrivateKey, PublicKey } from '../model';
 import { KeyOid, keyAlgorithm } from './algorithms';
-import type { Derivation, KeyParts } from './derivation';
+import { type Derivation, HALVES_DIFFER, type KeyParts } from './derivation';
 import { deriveDsa } from './dsa';
 import { deriveEc } from './ec';
 import { parsePublicKey } from './public-key';
@@ -73,7 +73,7 @@ export async function parsePrivateKey(bytes: Uint8Array): Promise<PrivateKey> {
   const field = info.at(2);
   const isBare = field.tag === Tag.sequence || field.tag === Tag.integer;
   const key = isBare ? field : Asn1.parse(field.octets());
-  const parts = { ...identifier, algorithm: info.at(1).raw, key, storedPublic: storedPublicKey(info) };
+  const parts = { ...identifier, algorithm: info.at(1).raw, key };
   const { algorithm, bits, repairedKey, flaw } = await DERIVERS[type](parts);
 
   const isWellFormed = !repairedKey && field.tag === Tag.octetString && !hasIndefiniteLength(info);
@@ -81,6 +81,10 @@ export async function parsePrivateKey(bytes: Uint8Array): Promise<PrivateKey> {
   const pkcs8 = isWellFormed
     ? info.raw
     : der.sequence(der.integer(0), algorithm, der.octetString(repairedKey ?? key.raw), attributes);
-  const publicKey = bits ? parsePublicKey(der.sequence(algorithm, der.bitString(bits))) : null;
-  return { pkcs8, type, label: publicKey?.label ?? label, publicKey, ...(flaw && { flaw }) };
+  const toPublicKey = (point: Uint8Array): PublicKey =>
+    parsePublicKey(der.sequence(algorithm, der.bitString(point)));
+  const publicKey = bits ? toPublicKey(bits) : null;
+  const stored = storedPublicKey(info);
+  const differs = publicKey && stored && toPublicKey(stored).keyId !== publicKey.keyId;
+  return { pkcs8, type, label: publicKey?.label ?? label, publicKey, flaw: differs ? HALVES_DIFFER : flaw };
 }

@@ -1,9 +1,8 @@
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import * as der from '../asn1/der';
 import { Asn1, malformed } from '../asn1/reader';
-import { sameBytes } from '../bytes';
 import { KeyOid } from './algorithms';
-import { type Derivation, HALVES_DIFFER, type KeyParts } from './derivation';
+import type { Derivation, KeyParts } from './derivation';
 
 type Derive = (secret: Uint8Array, algorithm: Uint8Array) => Uint8Array | Promise<Uint8Array>;
 
@@ -29,15 +28,10 @@ const CURVES: Record<string, { size: number; derive: Derive }> = {
 };
 
 /** Ed25519, Ed448, X25519 and X448 (RFC 8410 7). */
-export async function deriveRfc8410({ oid, key, storedPublic }: KeyParts): Promise<Derivation> {
+export async function deriveRfc8410({ oid, key }: KeyParts): Promise<Derivation> {
   const curve = CURVES[oid];
   const secret = key.octets();
   if (secret.length !== curve?.size) throw malformed('a key has the wrong length');
   const algorithm = der.sequence(der.oid(oid));
-  const bits = await curve.derive(secret, algorithm);
-  return {
-    algorithm,
-    bits,
-    flaw: storedPublic && !sameBytes(storedPublic, bits) ? HALVES_DIFFER : undefined,
-  };
+  return { algorithm, bits: await curve.derive(secret, algorithm) };
 }

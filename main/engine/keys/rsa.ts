@@ -27,7 +27,10 @@ function isConsistent(key: Asn1, n: bigint, e: bigint): boolean {
 
 export function deriveRsa({ oid, algorithm, key }: KeyParts): Derivation {
   if (key.raw.length > MAX_KEY_BYTES)
-    throw new KeyfoldError('too-large', 'An RSA key is far larger than any in use.');
+    throw new KeyfoldError(
+      'too-large',
+      'An RSA key is far larger than any in use. Ask the sender for a new copy.',
+    );
   const n = key.at(1).bigint();
   const e = key.at(2).bigint();
   if (n === 0n) throw malformed('an RSA key has no modulus');

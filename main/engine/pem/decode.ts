@@ -1,8 +1,9 @@
 import { isWhole } from '../asn1/reader';
 import { KeyfoldError } from '../errors';
+import { replaceEach } from '../text/replace';
 import { unescapeText } from '../text/unescape';
 import { decodeBase64 } from './base64';
-import { type Section, findSections, isFamiliarLabel } from './scan';
+import { DASH, type Section, findSections, isFamiliarLabel } from './scan';
 
 export interface PemBlock {
   label: string;
@@ -17,7 +18,7 @@ const PROC_TYPE = /Proc-Type\\?:[\s+]{0,9}4,\s{0,9}ENCRYPTED/i;
 const DEK_INFO =
   /DEK-Info\\?:[\s+]{0,9}((?:AES|ARIA|CAMELLIA|SEED|SM4)[\w-]{0,20}, ?[0-9A-F]{32}|[\w-]{1,40}, ?[0-9A-F]{16})/i;
 const OTHER_HEADER = /^[ \t>]{0,40}[A-Z][\w-]{0,40}: .*$/gim;
-const STRAY_DASHES = /[-\x96\x97\u2010-\u2015\u2212\uff0d]/g;
+const STRAY_DASHES = new RegExp(`${DASH}+`, 'g');
 
 export function damagedBlock(index: number, label: string, fault: string): KeyfoldError {
   return new KeyfoldError(
@@ -36,7 +37,7 @@ function isProse({ body, missing }: Section): boolean {
 function withoutMargin({ body, margin }: Section): string {
   const sign = /^\s*(\/\/|\+|REM )\s*$/.exec(margin)?.[1];
   if (!sign) return body;
-  return body.replace(/^.+$/gm, (line) =>
+  return replaceEach(body, /^.+$/gm, (line) =>
     line.trimStart().startsWith(sign) ? line.replace(sign, '') : line,
   );
 }
@@ -45,7 +46,7 @@ function decodeBody(body: string, isEncrypted: boolean): Buffer | undefined {
   const der = decodeBase64(body);
   if (isEncrypted || (der && isWhole(der))) return der;
   // A web form that decodes its input once too often turns each + into a space.
-  const repaired = decodeBase64(body.replaceAll(' ', '+'));
+  const repaired = decodeBase64(replaceEach(body, / /g, () => '+'));
   return repaired && isWhole(repaired) ? repaired : der;
 }
 
@@ -53,8 +54,8 @@ function decodeSection(section: Section, index: number): PemBlock {
   const { label, missing } = section;
   const text = withoutMargin(section);
   const dekInfo = DEK_INFO.exec(text)?.[1]?.replace(' ', '') ?? null;
-  const body = text.replace(DEK_INFO, '').replace(PROC_TYPE, '').replace(OTHER_HEADER, '');
-  const der = decodeBody(body.replace(STRAY_DASHES, ''), dekInfo !== null);
+  const body = replaceEach(text.replace(DEK_INFO, '').replace(PROC_TYPE, ''), OTHER_HEADER);
+  const der = decodeBody(replaceEach(body, STRAY_DASHES), dekInfo !== null);
   if (!isFamiliarLabel(label)) return { label, dekInfo, der: der ?? new Uint8Array() };
   if (missing && !(der && isWhole(der)))
     throw damagedBlock(index, label, `is cut short: its ${missing} line is missing`);

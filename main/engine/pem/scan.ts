@@ -10,7 +10,7 @@ export interface Section {
 }
 
 // Word processors turn runs of hyphens into dashes; \x96 and \x97 are those dashes in Windows-1252.
-const DASH = '[-\\x96\\x97\\u2010-\\u2015\\u2212\\uff0d]';
+export const DASH = '[-\\x96\\x97\\u2010-\\u2015\\u2212\\uff0d]';
 const BOUNDARY = new RegExp(`${DASH}{1,6} ?(BEGIN|END)([A-Z0-9\\s+#.>]{1,70}?)${DASH}{1,6}`, 'gi');
 const FAMILIAR_LABEL = /CERTIFICATE|(PRIVATE|PUBLIC) ?KEY|PKCS|CMS|CRL/;
 const FOREIGN_LABEL = /PGP|SSH/;

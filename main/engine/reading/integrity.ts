@@ -1,7 +1,6 @@
 import { malformed } from '../asn1/reader';
 import { parsePrivateKey } from '../keys/private-key';
 import { parseCertificate } from '../x509/certificate';
-import { readAuthorityKeyId, readSubjectKeyId } from '../x509/extensions';
 import { checkSignature } from '../x509/signature';
 import type { Findings } from './findings';
 
@@ -23,11 +22,8 @@ export async function refuseIfAltered(findings: Findings): Promise<void> {
   const certificates = findings.certificates
     .slice(0, CERTIFICATES_EXAMINED)
     .map(({ der }) => parseCertificate(der));
-  for (const { der, issuer, extensions } of certificates) {
-    const keyId = readAuthorityKeyId(extensions);
-    const issuers = certificates.filter((candidate) =>
-      keyId ? keyId === readSubjectKeyId(candidate.extensions) : candidate.subject.text === issuer.text,
-    );
+  for (const { der, issuer } of certificates) {
+    const issuers = certificates.filter(({ subject }) => subject.text === issuer.text);
     const verdicts = await Promise.all(issuers.map(({ publicKey }) => checkSignature(der, publicKey)));
     if (verdicts.length > 0 && verdicts.every((verdict) => verdict === 'failed')) {
       throw altered('a certificate no longer matches its signature');

@@ -1,5 +1,6 @@
 import { SEQUENCE_HEADER } from '../asn1/tags';
 import { checkItemCount } from '../limits';
+import { replaceEach } from './replace';
 
 export interface Blob {
   bytes: Buffer;
@@ -42,7 +43,7 @@ export function findBareBase64(text: string): Blob[] {
     const isText = !BINARY.test(hex);
     if (isText && !TEXT.test(hex)) continue;
     words.lastIndex = endOfBlob(text, word.index, isText ? Infinity : expectedLength(head));
-    const bytes = Buffer.from(text.slice(word.index, words.lastIndex).replace(/[\s>\\]+/g, ''), 'base64');
+    const bytes = Buffer.from(replaceEach(text.slice(word.index, words.lastIndex), /[\s>\\]+/g), 'base64');
     checkItemCount(blobs.push({ bytes, isText }));
   }
   return blobs;

@@ -1,4 +1,5 @@
 import { decodeUtf8OrLatin1 } from './decode';
+import { replaceEach } from './replace';
 
 const ENTITIES: Record<string, string> = { nbsp: ' ', gt: '>', quot: '"', apos: "'", plus: '+', sol: '/' };
 
@@ -36,11 +37,14 @@ const ESCAPES: [RegExp, (match: string, group: string) => string][] = [
 const QUOTED_PRINTABLE = /=(?:3D|0A|0D|20|C2|E2)|^[^=\r\n]{70,75}=\r?\n[^-\r\n]/m;
 
 function fromQuotedPrintable(text: string): string {
-  return text.replace(/=\r?\n/g, '').replace(/(?:=[0-9A-F]{2}){1,96}/g, fromHexRun);
+  return replaceEach(replaceEach(text, /=\r?\n/g), /(?:=[0-9A-F]{2}){1,96}/g, fromHexRun);
 }
 
 /** Undoes what mail, URLs, configuration files and web pages do to base64 and the lines around it. */
 export function unescapeText(text: string): string {
   const unquoted = QUOTED_PRINTABLE.test(text) ? fromQuotedPrintable(text) : text;
-  return ESCAPES.reduce((result, [pattern, replacement]) => result.replace(pattern, replacement), unquoted);
+  return ESCAPES.reduce(
+    (result, [pattern, replacement]) => replaceEach(result, pattern, replacement),
+    unquoted,
+  );
 }

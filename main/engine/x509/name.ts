@@ -1,7 +1,10 @@
 import type { Asn1 } from '../asn1/reader';
 import { readString } from '../asn1/strings';
 import { toHex } from '../bytes';
+import { KeyfoldError } from '../errors';
 import type { Name, NameAttribute } from '../model';
+
+const MAX_NAME_BYTES = 64 * 1024;
 
 /** Spelled as OpenSSL spells them. */
 export const ATTRIBUTE_NAMES: Record<string, string> = {
@@ -52,6 +55,12 @@ function escapeValue(value: string): string {
 }
 
 export function parseName(node: Asn1): Name {
+  if (node.raw.length > MAX_NAME_BYTES) {
+    throw new KeyfoldError(
+      'too-large',
+      'A name in the file is far longer than any in use. Ask the sender for a new copy.',
+    );
+  }
   const attributes: NameAttribute[] = [];
   const parts = node.sequence().map((part) =>
     part.children.map((pair) => {
