@@ -24,8 +24,8 @@ function decode(bytes: Buffer, encoding: Encoding): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    // Notepad's "ANSI".
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Notepad's "ANSI". Unless it is streaming, Node 20 takes this code page for Latin-1.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }
 

@@ -1,6 +1,6 @@
 // The part of x509v3_config(5) that fits on a command line.
 import * as der from '../../../engine/asn1/der';
-import { isWhole } from '../../../engine/asn1/reader';
+import { Asn1, unlessMalformed } from '../../../engine/asn1/reader';
 import { Tag, contextTag } from '../../../engine/asn1/tags';
 import { encodeAltName } from '../../../engine/create/alt-names';
 import {
@@ -109,7 +109,7 @@ const KINDS: Record<string, Kind> = {
 function rawValue(text: string): Uint8Array | undefined {
   const hex = /^DER:((?:[\da-f]{2}:?)+)$/i.exec(text)?.[1];
   const bytes = hex && Buffer.from(hex.replaceAll(':', ''), 'hex');
-  if (bytes) return isWhole(bytes) ? bytes : undefined;
+  if (bytes) return unlessMalformed(() => Asn1.parse(bytes))?.raw.length === bytes.length ? bytes : undefined;
   if (text === 'ASN1:NULL') return der.nullValue();
   const [, type = '', content = ''] = /^ASN1:(\w+):(.*)$/s.exec(text) ?? [];
   const tag = STRING_TAGS.get(type.toUpperCase());

@@ -1,7 +1,7 @@
 // The layout of -text. It is Keyfold's own, but keeps the labels that scripts search OpenSSL's for.
 import type { DecodedExtension } from '../../../engine/export-model';
 import { decodeExtensions } from '../../../engine/extensions/decode';
-import type { Certificate, CertificateRequest, Extension, Name } from '../../../engine/model';
+import type { Certificate, CertificateRequest, Name } from '../../../engine/model';
 import { inert } from '../../../actions/inert-text';
 import type { Part } from '../io/output';
 import { separated } from './hex';
@@ -30,10 +30,7 @@ function extensionLines({ oid, name, critical, lines, hex }: DecodedExtension): 
   return [`${name ?? oid}:${critical ? ' critical' : ''}`, ...body.map((text) => INDENT + text)];
 }
 
-function keyAndExtensions(
-  { publicKey }: Certificate | CertificateRequest,
-  extensions: Extension[],
-): Buffer[] {
+function keyAndExtensions({ publicKey, extensions }: Certificate | CertificateRequest): Buffer[] {
   return [`Public Key: ${publicKey.label}`, ...decodeExtensions({ extensions }).flatMap(extensionLines)].map(
     line,
   );
@@ -54,7 +51,7 @@ export function certificateText(certificate: Certificate, style: NameStyle | und
       `SHA-256 Fingerprint: ${colonHex(sha256)}`,
       `SHA-1 Fingerprint: ${colonHex(sha1)}`,
     ].map(line),
-    ...keyAndExtensions(certificate, certificate.extensions),
+    ...keyAndExtensions(certificate),
   ]);
 }
 
@@ -62,6 +59,6 @@ export function requestText(request: CertificateRequest, style: NameStyle | unde
   return Buffer.concat([
     Buffer.from('Certificate Request:\n'),
     nameField('Subject', request.subject, style),
-    ...keyAndExtensions(request, []),
+    ...keyAndExtensions(request),
   ]);
 }
