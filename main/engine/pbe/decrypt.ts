@@ -61,8 +61,9 @@ async function open(
   isPlausible: IsPlausible,
 ): Promise<Opened | null> {
   if (scheme.kind !== 'jks') return openWithKey(scheme, await deriveKey(scheme, secret), data, isPlausible);
-  const plaintext = decryptJksKey(data, secret);
-  return plaintext && isPlausible(plaintext) ? { plaintext, quirks: [] } : null;
+  const { plaintext, isIntact } = decryptJksKey(data, secret);
+  // The caller sees even a key that fails its check, to tell damage from a wrong password.
+  return isPlausible(plaintext) && isIntact ? { plaintext, quirks: [] } : null;
 }
 
 /** Null if no form of the password opens the data. A right password in its usual form is derived once. */

@@ -12,11 +12,17 @@ export const JKS_OVERHEAD = 2 * SHA1.size;
 
 const withoutTerminator = (bmp: Uint8Array): Uint8Array => bmp.subarray(0, -2);
 
-export function decryptJksKey(data: Uint8Array, bmp: Uint8Array): Uint8Array | null {
+export function decryptJksKey(
+  data: Uint8Array,
+  bmp: Uint8Array,
+): { plaintext: Uint8Array; isIntact: boolean } {
   const secret = withoutTerminator(bmp);
   const body = data.subarray(SHA1.size, -SHA1.size);
   const plaintext = xor(body, jksKeyStream(data.subarray(0, SHA1.size), secret, body.length));
-  return timingSafeEqual(hashOf('sha1', secret, plaintext), data.subarray(-SHA1.size)) ? plaintext : null;
+  return {
+    plaintext,
+    isIntact: timingSafeEqual(hashOf('sha1', secret, plaintext), data.subarray(-SHA1.size)),
+  };
 }
 
 export function encryptJksKey(plaintext: Uint8Array, password: string): Encrypted {

@@ -1,4 +1,4 @@
-import { Asn1 } from '../asn1/reader';
+import { Asn1, malformed } from '../asn1/reader';
 import { contextTag } from '../asn1/tags';
 import { KeyfoldError } from '../errors';
 import { ContentType } from '../pkcs7/content-types';
@@ -42,6 +42,7 @@ export function parsePfx(bytes: Uint8Array): Pfx {
   if (authSafe.at(0).oid() === ContentType.signedData) {
     throw unsupportedMode('is signed with a public key (SignedData)');
   }
+  if (authSafe.at(0).oid() !== ContentType.data) throw malformed('its content is of no known type');
   const authenticated = authSafe.at(1).at(0).octets();
   const safes = parseList(authenticated);
   return { authenticated, macData: root.children[2], safes: safes.map(parseSafe) };

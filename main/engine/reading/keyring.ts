@@ -61,7 +61,7 @@ export class Keyring {
       };
       const opened = await decrypt(scheme, ciphertext, password, isPlausible, options);
       if (!opened && beganWell)
-        throw malformed('the password is right, but part of the encrypted data is missing');
+        throw malformed('the password is right, but part of the encrypted data is missing or changed');
       return opened;
     });
   }

@@ -59,6 +59,16 @@ describe('a PKCS#12 file', () => {
   });
 });
 
+describe('a JKS file', () => {
+  it.each([300, 900, 1600, -100])(
+    'changed at byte %i, in its key or its certificates, is damaged',
+    async (position) => {
+      const changed = withBitFlipped(BINARY.jks, position < 0 ? BINARY.jks.length + position : position);
+      expect(await failureOf(changed, 'secret')).toMatchObject({ code: 'damaged' });
+    },
+  );
+});
+
 describe('a file that is no keystore', () => {
   it.each([
     ['', 'empty'],
