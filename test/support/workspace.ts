@@ -9,6 +9,7 @@ import { createSelfSigned } from '../../main/engine/create/certificate';
 import { generateKey } from '../../main/engine/create/key';
 import { KeyfoldError } from '../../main/engine/errors';
 import { encodePem } from '../../main/engine/pem/encode';
+import { formWith } from './forms';
 import { scratchFolder } from './paths';
 
 export function memoryKeychain() {
@@ -71,19 +72,7 @@ export function exportChoices(choices = {}) {
   };
 }
 
-export function certificateForm(commonName, fields = {}) {
-  const blank = { organization: '', organizationalUnit: '', locality: '', state: '', country: '', email: '' };
-  return {
-    commonName,
-    ...blank,
-    otherAttributes: [],
-    altNames: [],
-    purposes: ['client'],
-    keyKind: 'p-256',
-    days: 365,
-    ...fields,
-  };
-}
+export const certificateForm = (commonName, fields = {}) => formWith({ commonName, ...fields });
 
 /** A self-signed identity as PEM. Pass another's `privateKey` to share it. */
 export async function makeIdentity(

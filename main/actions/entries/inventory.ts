@@ -1,5 +1,6 @@
 import { writeFileAtomically } from '../../library/atomic-file';
 import { readSettings } from '../../library/settings';
+import { provideWebCrypto } from '../../library/web-crypto';
 import type { InventoryFormat } from '../choices';
 import { inert, jsonLine } from '../inert-text';
 import type { EntryRow } from '../views';
@@ -33,6 +34,7 @@ async function asCsv(rows: EntryRow[]): Promise<string> {
 }
 
 async function asCalendar(rows: EntryRow[], warningDays: number): Promise<string> {
+  provideWebCrypto();
   const { ICalAlarmType, ICalCalendar } = await import('ical-generator');
   const calendar = new ICalCalendar({ name: 'Certificate expiries', prodId: '//Keyfold//Keyfold//EN' });
   for (const row of rows) {

@@ -1,7 +1,7 @@
 // Several opened files as one set of identities, for an export that does not come from the library.
 
-import { sha256Hex } from '../../engine/bytes';
 import type { ExportItem } from '../../engine/export-model';
+import { distinct, keyIdentity } from '../../engine/export/contents';
 import type { Certificate, Chain, Keystore, StoredCertificate, StoredKey } from '../../engine/model';
 import { namesOf } from '../../library/catalog/naming';
 import type { ExportChoices } from '../choices';
@@ -13,12 +13,6 @@ export interface Merged {
   name: string | null;
   key: StoredKey | null;
   chain: Chain | null;
-}
-
-function distinct<T>(values: T[], keyOf: (value: T) => string): T[] {
-  const seen = new Map<string, T>();
-  for (const value of values) if (!seen.has(keyOf(value))) seen.set(keyOf(value), value);
-  return [...seen.values()];
 }
 
 /** Of several certificates for one key, the one that lasts longest. */
@@ -44,7 +38,7 @@ export async function mergeKeystores(
   const certificates = certificatesIn(keystores);
   const keys = distinct(
     keystores.flatMap((keystore) => keystore.keys),
-    (key) => key.publicKey?.keyId ?? sha256Hex(key.pkcs8),
+    keyIdentity,
   );
   const merged: Merged[] = [];
   const used = new Set<string>();

@@ -2,13 +2,13 @@
 
 import { Decrypter, Encrypter, armor } from 'age-encryption';
 import { type Zippable, unzipSync, zipSync } from 'fflate';
-import { webcrypto } from 'node:crypto';
 import * as v from 'valibot';
 import { asBuffer } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
 import { PublicPart } from '../bundle/bundle';
 import { type Draft, bundleIdOf } from '../bundle/draft';
 import { summarize } from '../catalog/summary';
+import { provideWebCrypto } from '../web-crypto';
 
 const BACKUP_FORMAT = 1;
 const MANIFEST = 'manifest.json';
@@ -20,8 +20,7 @@ const Manifest = v.object({ keyfoldBackup: v.number(), bundles: v.array(v.unknow
 
 export type BackedUp = Omit<Draft, 'summary'>;
 
-// age needs Web Crypto, which is not yet a global in Electron 25's Node.
-if (!('crypto' in globalThis)) Object.assign(globalThis, { crypto: webcrypto });
+provideWebCrypto();
 
 /** `fileName` must be safe on every system, since people unpack backups by hand. */
 export async function packBackup(
