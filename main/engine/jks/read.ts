@@ -3,6 +3,7 @@ import { Asn1, malformed } from '../asn1/reader';
 import { KeyfoldError } from '../errors';
 import { tryPassword } from '../pbe/passwords';
 import type { Context } from '../reading/context';
+import { isPadding } from '../reading/findings';
 import { MAC_SKIPPED, refuseIfAltered } from '../reading/integrity';
 import { parseEncryptedKey } from '../reading/key-collector';
 import type { Lock } from '../reading/keyring';
@@ -89,6 +90,7 @@ export async function readJavaKeystore(
   findings.count(entries);
   for (let index = 0; index < entries; index++) await readEntry(input, version, context);
   const lock = digestLock(bytes.subarray(0, input.position), input.bytes(DIGEST_SIZE));
+  if (!isPadding(bytes.subarray(input.position))) findings.noteTrailingBytes(bytes.length - input.position);
 
   if (options.skipMac) findings.warnings.push(MAC_SKIPPED);
   const isSettled = options.skipMac || (await keyring.open(lock));

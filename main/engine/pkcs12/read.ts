@@ -13,6 +13,8 @@ import type { CipherLock, Lock } from '../reading/keyring';
 import { type SafeBag, certificateIn, labelsOf, parseBags } from './bags';
 import { type Pfx, type Safe, parsePfx, unsupportedMode } from './pfx';
 
+const MAC_PART = 'the integrity check (MAC)';
+
 /** Certificates are kept by safe, so that they come out in file order whichever safe is read first. */
 interface SafeReading {
   protection: Protection;
@@ -90,12 +92,12 @@ async function explainFailedMac(safes: SafeReading[], context: Context): Promise
   try {
     await openContents(safes, context);
   } catch (error) {
-    if (!keyring.hasOpenedAny || !hasCode(error, 'wrong-password', 'password-required')) throw error;
+    if (!keyring.hasOpenedAny || !hasCode(error, 'wrong-password')) throw error;
     throw malformed('the password opens one part of it, but another part and the integrity check fail');
   }
   if (keyring.hasOpenedAny) await refuseIfAltered(findings);
   throw keyring.refusal(
-    'the integrity check (MAC)',
+    MAC_PART,
     'Enter that password too. If the file has only one password, it was changed after it was made: ask for a new copy.',
   );
 }
@@ -107,7 +109,12 @@ export async function readPkcs12(bytes: Uint8Array, context: Context): Promise<v
   const safes: SafeReading[] = [];
   for (const safe of pfx.safes) safes.push(await beginSafe(safe, context));
 
-  keyring.start([mac, ...safes.map((safe) => safe.lock), ...keys.locks].filter((lock) => lock !== undefined));
-  if (mac && !(await keyring.open(mac))) await explainFailedMac(safes, context);
+  // With no password given, the usual outcome is a prompt, and the MAC alone is enough to decide that.
+  const contents = [...safes.map((safe) => safe.lock), ...keys.locks];
+  keyring.start([mac, ...(keyring.hasPasswords ? contents : [])].filter((lock) => lock !== undefined));
+  if (mac && !(await keyring.open(mac))) {
+    if (!keyring.hasPasswords) throw keyring.refusal(MAC_PART);
+    await explainFailedMac(safes, context);
+  }
   await openContents(safes, context);
 }

@@ -27,6 +27,15 @@ export class Findings {
   count(items: number): void {
     checkItemCount((this.items += items));
   }
+
+  noteTrailingBytes(length: number): void {
+    this.warnings.push(`The last ${length} bytes of the file belong to nothing in it, and were not read.`);
+  }
+}
+
+/** Zeros and white space after a structure are no part of the file. */
+export function isPadding(bytes: Uint8Array): boolean {
+  return bytes.every((byte) => byte <= 0x20);
 }
 
 export function unprotected(part: Protection['part']): Protection {

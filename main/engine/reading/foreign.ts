@@ -46,6 +46,8 @@ const BINARY: Lookalike[] = [
 ];
 /* eslint-enable no-control-regex */
 
+export const JSON_WEB_KEY = /"kty"\s{0,9}:/;
+
 const TEXT: Lookalike[] = [
   [
     /BEGIN OPENSSH PRIVATE KEY/,
@@ -66,7 +68,7 @@ const TEXT: Lookalike[] = [
     'The download probably led to a sign-in or error page: sign in, and download the file again.',
   ],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer', 'Fetch the real file with git lfs pull.'],
-  [/"kty"\s{0,9}:/, 'a JSON Web Key', 'Convert it to PEM first.'],
+  [JSON_WEB_KEY, 'a JSON Web Key', 'Convert it to PEM first.'],
   [/^\s*<[?\w]/, 'an XML document', RIGHT_FILE],
   [/^\s*[{[]\s*["{]/, 'a JSON document', RIGHT_FILE],
 ];

@@ -66,9 +66,7 @@ export function formatOf(item: Item): FileFormat | null {
 export async function readItem(item: Item, context: Context): Promise<void> {
   const { findings, keys } = context;
   if (item.kind === 'trailing') {
-    findings.warnings.push(
-      `The last ${item.length} bytes of the file belong to nothing in it, and were not read.`,
-    );
+    findings.noteTrailingBytes(item.length);
   } else if (item.kind === 'foreign') {
     findings.others.push({ kind: 'unknown', name: item.label });
   } else if (item.kind === 'encrypted-traditional-key') {

@@ -7,7 +7,8 @@ import { type Blob, findBareBase64 } from '../text/bare-base64';
 import { decodeText } from '../text/decode';
 import { unescapeText } from '../text/unescape';
 import { diagnose, diagnoseAsn1, refuseChangedLineEnds } from './diagnose';
-import { foreignBinary, foreignText, notAKeystore } from './foreign';
+import { JSON_WEB_KEY, foreignBinary, foreignText, notAKeystore } from './foreign';
+import { isPadding } from './findings';
 import { type Kind, identify } from './identify';
 
 /** One top-level thing in a file. */
@@ -19,10 +20,6 @@ export type Item =
 
 /** Base64 of PEM is usual, in Kubernetes for one; base64 of base64 happens when a secret is encoded twice. */
 const MAX_TEXT_LAYERS = 3;
-
-function isPadding(bytes: Uint8Array): boolean {
-  return bytes.every((byte) => byte <= 0x20);
-}
 
 /** DER values may follow one another, as after `cat a.cer b.cer`. Empty if the first is of no known kind. */
 function splitBinary(bytes: Uint8Array, isText: boolean): Item[] {
@@ -53,7 +50,8 @@ function splitBlock({ label, dekInfo, der }: PemBlock, index: number): Item[] {
   }
   if (last.kind !== 'trailing' || items[0]?.kind === 'pkcs12') return items;
   // OpenSSL's trust settings follow the certificate.
-  if (isWhole(der.subarray(-last.length))) return items.slice(0, -1);
+  if (isWhole(der.subarray(-last.length)))
+    return label === 'TRUSTED CERTIFICATE' ? items.slice(0, -1) : items;
   throw damagedBlock(index, label, 'has gained characters');
 }
 
@@ -76,7 +74,8 @@ function splitText(text: string, layer: number): Item[] {
 function split(bytes: Uint8Array): Item[] {
   const binary = splitBinary(bytes, false);
   if (binary.length > 0) {
-    refuseChangedLineEnds(bytes);
+    const isExact = bytes[0] === Tag.sequence && Asn1.parse(bytes).raw.length === bytes.length;
+    if (!isExact) refuseChangedLineEnds(bytes);
     return binary;
   }
   // Archives come first: some of their files may lie uncompressed, and reading only those would drop the rest.
@@ -85,7 +84,8 @@ function split(bytes: Uint8Array): Item[] {
   const text = decodeText(bytes);
   const items = splitText(text, 1);
   if (items.length === 0) throw diagnose(bytes, text);
-  return items;
+  // The certificates of a JSON Web Key are base64, but its key is not.
+  return JSON_WEB_KEY.test(text) ? [...items, { kind: 'foreign', label: 'JSON Web Key' }] : items;
 }
 
 /** Takes a file apart, whether it is binary, PEM or bare base64. Needs no password. */

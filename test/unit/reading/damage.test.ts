@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parsePfx } from '../../../main/engine/pkcs12/pfx';
-import { caseFile, failureOf, kindFile, withBitFlipped } from './samples';
+import { caseFile, failureOf, kindFile, open, withBitFlipped } from './samples';
 
 const BINARY = {
   pfx: caseFile('modern.p12'),
@@ -60,6 +60,11 @@ describe('a PKCS#12 file', () => {
 });
 
 describe('a JKS file', () => {
+  it('with something after it opens, and says so', async () => {
+    const { warnings } = await open(Buffer.concat([BINARY.jks, Buffer.from('more')]), 'secret');
+    expect(warnings).toEqual([expect.stringContaining('last 4 bytes')]);
+  });
+
   it.each([300, 900, 1600, -100])(
     'changed at byte %i, in its key or its certificates, is damaged',
     async (position) => {

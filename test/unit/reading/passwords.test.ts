@@ -36,6 +36,12 @@ describe('passwords', () => {
     expect(vi.mocked(deriveKey).mock.calls.map(([, secret]) => String(secret))).toEqual(['secret', 'secret']);
   });
 
+  it('decrypts nothing to find out that one is needed', async () => {
+    vi.mocked(deriveKey).mockClear();
+    await failureOf(caseFile('modern.p12'));
+    expect(deriveKey).not.toHaveBeenCalled();
+  });
+
   it('tries the empty one unasked, and does not report it', async () => {
     expect((await open(caseFile('empty-password.pfx'), 'unneeded')).passwords).toEqual([]);
   });

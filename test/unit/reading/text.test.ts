@@ -136,6 +136,13 @@ describe('PEM', () => {
     expect((await failureOf(ENCRYPTED.replace(/DEK-Info.*\n/, ''), 'secret'))?.message).toContain('DEK-Info');
   });
 
+  it('says that it passed over the key of a JSON Web Key with certificates', async () => {
+    const { certificates, warnings } = await open(
+      JSON.stringify({ kty: 'EC', d: 'AQAB', x5c: [BLOCKS[0].replace(/-----.*|\n/g, '')] }),
+    );
+    expect([certificates.length, warnings]).toEqual([1, [expect.stringContaining('JSON Web Key')]]);
+  });
+
   it('lists a block of another program beside the ones it reads', async () => {
     const { others, warnings } = await open(PLAIN + kindFile('openssh.key'));
     expect(others).toEqual([{ kind: 'unknown', name: 'OPENSSH PRIVATE KEY' }]);
