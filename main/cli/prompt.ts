@@ -28,7 +28,7 @@ async function ask(question: string, echo: 'shown' | 'hidden'): Promise<string> 
   if (!canPrompt()) {
     throw new KeyfoldError(
       echo === 'hidden' ? 'password-required' : 'invalid',
-      `There is no terminal to ask “${question.trim()}” on. Give the answer as an option.`,
+      `There is no terminal to ask “${question.trim()}” on. Run the command on one.`,
     );
   }
   const { createInterface } = await import('node:readline');

@@ -75,7 +75,7 @@ async function printed(certificate: Certificate, flags: X509Flags): Promise<Part
   if (!flags.has('fingerprint')) warnIgnored(flags, ['digest'], 'without -fingerprint');
   const options = { style: nameStyle(flags), digest: flags.value('digest') ?? 'SHA1' };
   const wanted = flags.all(...namesOf(PRINTERS)).filter((flag) => flag === flags.last(flag.name));
-  return Promise.all(wanted.map(({ name }) => PRINTERS[name].print(certificate, options)));
+  return Promise.all(wanted.map(async ({ name }) => PRINTERS[name].print(certificate, options)));
 }
 
 async function run(flags: X509Flags): Promise<0 | 1> {

@@ -3,6 +3,7 @@ import { KeyfoldError } from '../../../engine/errors';
 import { toPlainPkcs8 } from '../../../engine/keys/traditional';
 import type { Certificate, StoredKey } from '../../../engine/model';
 import { isNone, writePkcs12 } from '../../../engine/pkcs12/write';
+import { Pairing } from '../../../engine/reading/pairing';
 import { askNewSecret } from '../../prompt';
 import { UsageError, namesOf } from '../flags/flags';
 import { type Input, firstOf, openInput, readCertificates } from '../io/input';
@@ -18,14 +19,20 @@ interface Contents {
   others: Certificate[];
 }
 
-/** A key that Keyfold cannot compute with is paired only if its own file pairs it. */
-function isCertificateOf(key: StoredKey, { publicKey, sha256 }: Certificate): boolean {
-  return key.publicKey ? key.publicKey.keyId === publicKey.keyId : key.certificate === sha256;
+/** The first that fits, as in OpenSSL. A key that Keyfold cannot compute with is paired as it would be on import. */
+function certificateOf(key: StoredKey, certificates: Certificate[]): Certificate | undefined {
+  if (key.publicKey) return certificates.find(({ publicKey }) => publicKey.keyId === key.publicKey?.keyId);
+  const pairing = new Pairing();
+  for (const certificate of certificates) pairing.add(certificate, undefined);
+  return (
+    certificates.find(({ sha256 }) => sha256 === key.certificate) ??
+    pairing.certificateOf(key, undefined, true)
+  );
 }
 
 function pair(keys: Input, certificates: Input): Contents {
   for (const key of keys.keys) {
-    const leaf = certificates.certificates.find((certificate) => isCertificateOf(key, certificate));
+    const leaf = certificateOf(key, certificates.certificates);
     if (leaf) return { key, leaf, others: certificates.certificates.filter((other) => other !== leaf) };
   }
   throw new KeyfoldError(

@@ -12,7 +12,7 @@ import { DEFAULT_CIPHER, encodeKey } from '../keys/key-output';
 import { parseExtensions } from './extensions';
 import type { ReqFlags } from './flags';
 import { newKey } from './new-key';
-import { askRequestAttributes, askSubject, standardInputAsker, takeDefaults } from './questions';
+import { type Identity, askIdentity, defaultIdentity } from './questions';
 import { parseSubject } from './subject';
 
 const DEFAULT_DAYS = 30;
@@ -63,6 +63,11 @@ function withConstraints(extensions: Extension[]): Extension[] {
   return extensions.some(({ oid }) => oid === authority.oid) ? extensions : [authority, ...extensions];
 }
 
+async function identityOf(subject: Uint8Array | undefined, flags: ReqFlags): Promise<Identity> {
+  if (subject) return { subject, attributes: [] };
+  return flags.has('batch') ? defaultIdentity() : askIdentity(flags.has('x509') ? 'certificate' : 'request');
+}
+
 /** `readRequest` gives the request that lends its subject to a certificate. */
 export async function make(flags: ReqFlags, readRequest?: () => Promise<CertificateRequest>): Promise<Made> {
   const terms = certificateTerms(flags);
@@ -83,13 +88,8 @@ export async function make(flags: ReqFlags, readRequest?: () => Promise<Certific
   const extensions = parseExtensions(flags.values('addext'), publicKey);
   const keyOutput = await keyOutputOf(key, flags, passout);
 
-  const givenSubject = typedSubject ?? request?.subject.der;
-  const ask = givenSubject || flags.has('batch') ? takeDefaults : standardInputAsker();
-  const plan = {
-    key,
-    subject: givenSubject ?? (await askSubject(ask)),
-    hash: flags.value('digest') ?? 'sha256',
-  };
+  const identity = await identityOf(typedSubject ?? request?.subject.der, flags);
+  const plan = { ...identity, key, extensions, hash: flags.value('digest') ?? 'sha256' };
   const item = terms
     ? await buildCertificate({
         ...plan,
@@ -97,6 +97,6 @@ export async function make(flags: ReqFlags, readRequest?: () => Promise<Certific
         extensions: withConstraints(extensions),
         notBefore: new Date(),
       })
-    : await buildRequest({ ...plan, extensions, attributes: await askRequestAttributes(ask) });
+    : await buildRequest(plan);
   return { item, keyOutput };
 }

@@ -1,13 +1,11 @@
 // The questions of OpenSSL's stock openssl.cnf, word for word and with its defaults, since scripts answer them.
-import { isatty } from 'node:tty';
 import * as der from '../../../engine/asn1/der';
 import { Tag } from '../../../engine/asn1/tags';
 import { encodeName } from '../../../engine/create/name';
 import { KeyfoldError, hasCode } from '../../../engine/errors';
 import type { NameAttribute } from '../../../engine/model';
-import { LineReader } from '../../line-reader';
-import { askLine, canPrompt } from '../../prompt';
 import { tell } from '../../output';
+import { type Ask, withAnswers } from './answers';
 import { checkAttribute } from './subject';
 
 interface Question {
@@ -35,25 +33,10 @@ const REQUEST_QUESTIONS: Question[] = [
 /** Wrong answers from a pipe may never end. */
 const MAX_TRIES = 10;
 
-export type Ask = (question: string) => Promise<string>;
-
-/** For -batch. */
-export const takeDefaults: Ask = async () => '';
-
-/** As in OpenSSL, the answers may be piped in. */
-export function standardInputAsker(): Ask {
-  if (isatty(0) && canPrompt()) return askLine;
-  const reader = new LineReader(0);
-  return async (question) => {
-    process.stderr.write(question);
-    const line = await reader.next();
-    process.stderr.write('\n');
-    if (line !== undefined) return line;
-    throw new KeyfoldError(
-      'invalid',
-      'The subject is missing. Give it as -subj /CN=name, or run this on a terminal.',
-    );
-  };
+/** Encoded. */
+export interface Identity {
+  subject: Uint8Array;
+  attributes: Uint8Array[];
 }
 
 async function answer({ type, text, fallback = '' }: Question, ask: Ask): Promise<NameAttribute[]> {
@@ -76,18 +59,24 @@ async function answers(questions: Question[], ask: Ask): Promise<NameAttribute[]
   return attributes;
 }
 
-export async function askSubject(ask: Ask): Promise<Uint8Array> {
-  if (ask !== takeDefaults)
-    tell('Enter the subject. An empty answer takes the default in brackets; "." leaves a field out.');
-  const attributes = await answers(SUBJECT_QUESTIONS, ask);
-  if (attributes.length === 0)
+async function identityFrom(ask: Ask, kind: 'certificate' | 'request'): Promise<Identity> {
+  const subject = await answers(SUBJECT_QUESTIONS, ask);
+  if (subject.length === 0)
     throw new KeyfoldError('invalid', 'The subject is empty. Fill in at least one field.');
-  return encodeName(attributes.map((attribute) => [attribute]));
+  const attributes = kind === 'request' ? await answers(REQUEST_QUESTIONS, ask) : [];
+  return {
+    subject: encodeName(subject.map((attribute) => [attribute])),
+    attributes: attributes.map(({ type, value }) =>
+      der.sequence(der.oid(type), der.set(der.value(Tag.utf8String, Buffer.from(value)))),
+    ),
+  };
 }
 
-/** Encoded attributes for a request. */
-export async function askRequestAttributes(ask: Ask): Promise<Uint8Array[]> {
-  return (await answers(REQUEST_QUESTIONS, ask)).map(({ type, value }) =>
-    der.sequence(der.oid(type), der.set(der.value(Tag.utf8String, Buffer.from(value)))),
-  );
+export function defaultIdentity(): Promise<Identity> {
+  return identityFrom(async () => '', 'certificate');
+}
+
+export function askIdentity(kind: 'certificate' | 'request'): Promise<Identity> {
+  tell('Enter the subject. An empty answer takes the default in brackets; "." leaves a field out.');
+  return withAnswers((ask) => identityFrom(ask, kind));
 }
