@@ -1,0 +1,64 @@
+import { describe, expect, it } from 'vitest';
+import { OPENSSL_COMMANDS } from '../../../main/cli/openssl';
+import { parseFlags } from '../../../main/cli/openssl/flags/parse';
+import { RUNTIMES } from '../../support/electron';
+import { describeWith } from '../../support/tools';
+import { GENRSA_CASES, KEY_TYPE_CASES, PKEY_CASES, RSA_CASES } from './cases/keys';
+import { PKCS12_EXPORT_CASES, PKCS12_PBE_CASES } from './cases/pkcs12-export';
+import { PKCS12_CIPHER_CASES, PKCS12_READ_CASES } from './cases/pkcs12-read';
+import { PKCS8_CASES } from './cases/pkcs8';
+import { REQ_CASES, SIGNING_CASES } from './cases/req';
+import { X509_CASES } from './cases/x509';
+import { words } from './support/bench';
+import { runCases } from './support/differential';
+import { useBench } from './support/material';
+
+const CASES = {
+  pkcs12: [...PKCS12_READ_CASES, ...PKCS12_EXPORT_CASES],
+  pkcs8: PKCS8_CASES,
+  rsa: RSA_CASES,
+  pkey: PKEY_CASES,
+  x509: X509_CASES,
+  genrsa: GENRSA_CASES,
+  req: REQ_CASES,
+};
+
+/** -help is compared below; -twopass works only on a terminal, and prompts.test.ts compares it there. */
+const COMPARED_ELSEWHERE = ['help', 'twopass'];
+
+describeWith(['openssl'], 'the same line in OpenSSL and in Keyfold', () => {
+  const bench = useBench();
+
+  describe.each(Object.keys(OPENSSL_COMMANDS))('%s', (name) => {
+    runCases(bench, CASES[name]);
+
+    it('has a case that succeeds for every flag, and lists every flag in -help', async () => {
+      const command = await OPENSSL_COMMANDS[name]();
+      const flags = Object.entries(Object.assign({}, ...Object.values(command.sections)));
+      const lines = CASES[name]
+        .filter(({ fails }) => !fails)
+        .map(({ line }) => parseFlags(command, words(line).slice(1)));
+      const untested = flags.map(([flag]) => flag).filter((flag) => !lines.some((line) => line.has(flag)));
+      expect(untested.filter((flag) => !COMPARED_ELSEWHERE.includes(flag))).toEqual([]);
+
+      const help = bench.keyfold(`${name} -help`);
+      expect(help.status).toBe(bench.openssl(`${name} -help`).status);
+      for (const [flag, { family }] of flags)
+        expect(help.text).toContain(` ${family?.examples ?? `-${flag}`} `);
+    });
+  });
+
+  describe('on Electron’s Node, whose BoringSSL lacks much of this', () => {
+    const electron = bench.on(RUNTIMES.find(({ name }) => name === 'Electron'));
+    const rsaCheck = RSA_CASES.filter(({ line }) => line.includes('-check'));
+    const newKeys = REQ_CASES.filter(({ isNewKey }) => isNewKey);
+    runCases(electron, [
+      ...PKCS12_CIPHER_CASES,
+      ...PKCS12_PBE_CASES,
+      ...KEY_TYPE_CASES,
+      ...SIGNING_CASES,
+      ...rsaCheck,
+      ...newKeys,
+    ]);
+  });
+});
