@@ -35,8 +35,14 @@ const system = useSystemStore();
 </template>
 
 <style scoped>
-.cluster > :deep(button) {
-  padding: 0 10px;
+.cluster {
+  flex-wrap: nowrap;
+}
+
+/* In the narrowest pane the middle button gives up some of its padding. */
+.cluster > :deep(button:nth-child(2)) {
+  flex: 0 1 auto;
+  min-width: 0;
 }
 
 .cluster > button.more {

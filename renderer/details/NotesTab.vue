@@ -49,7 +49,7 @@ onBeforeUnmount(save);
     <textarea
       v-model="text"
       v-bind="control"
-      rows="12"
+      rows="8"
       dir="auto"
       @input="saveSoon"
       @focus="focused = true"

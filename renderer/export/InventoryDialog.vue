@@ -48,12 +48,12 @@ async function submit(): Promise<void> {
 <template>
   <FormDialog
     title="Save the inventory"
-    description="Names, issuers, dates and fingerprints. It holds no keys and no passwords."
+    description="Names, dates, fingerprints, tags and notes, but no keys."
     action="Save…"
     :submit
     @close="emit('close')"
   >
     <ChoiceGroup v-model="format" label="Format" :options="FORMATS" />
-    <ChoiceGroup v-model="scope" label="Entries" :options="scopes" />
+    <ChoiceGroup v-if="scopes.length > 1" v-model="scope" label="Entries" :options="scopes" />
   </FormDialog>
 </template>

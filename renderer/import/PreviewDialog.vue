@@ -21,6 +21,7 @@ const refusal = ref<string | null>(null);
 const passwordUsed = ref(false);
 const remember = ref(true);
 const field = useTemplateRef('field');
+const submit = useTemplateRef('submit');
 
 /** What is still closed, so that a try that opened nothing shows as no change. */
 const closed = computed(() =>
@@ -44,7 +45,7 @@ function load(typed?: string): Promise<void> {
       password.value = '';
     }
     await nextTick();
-    field.value?.focus();
+    (field.value ?? submit.value?.$el)?.focus();
   });
 }
 
@@ -68,7 +69,13 @@ void load();
     /></template>
     <template #buttons>
       <BaseButton @click="emit('close')">Close</BaseButton>
-      <BaseButton type="submit" variant="primary" :busy="task.busy" :disabled="!password && !opened">
+      <BaseButton
+        ref="submit"
+        type="submit"
+        variant="primary"
+        :busy="task.busy"
+        :disabled="!password && !opened"
+      >
         {{ password || (closed && !opened) ? 'Open' : 'Import' }}
       </BaseButton>
     </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, onMounted, useTemplateRef, watch } from 'vue';
 import { entryMenu, runEntryAction } from '../entries/actions';
 import { useSystemStore } from '../system/store';
 import ContextMenuArea from '../ui/ContextMenuArea.vue';
@@ -26,7 +26,7 @@ const virtualizer = useVirtualizer(
     estimateSize: () => ROW_HEIGHT,
     scrollMargin: HEADER_HEIGHT,
     scrollPaddingStart: HEADER_HEIGHT,
-    scrollPaddingEnd: ROW_HEIGHT,
+
     overscan: 4,
   })),
 );
@@ -48,11 +48,12 @@ watch(
   () => [list.view, list.query, list.month, list.order],
   () => grid.value?.scrollTo({ top: 0 }),
 );
-watch(
-  () => selection.cursor,
-  () => selection.cursorIndex >= 0 && virtualizer.value.scrollToIndex(selection.cursorIndex),
-  { flush: 'post' },
-);
+
+function showCursor(): void {
+  if (selection.cursorIndex >= 0) virtualizer.value.scrollToIndex(selection.cursorIndex);
+}
+watch(() => selection.cursor, showCursor, { flush: 'post' });
+onMounted(() => nextTick(showCursor));
 
 function onClick(event: MouseEvent, index: number): void {
   selection.pick(index, event.shiftKey ? 'range' : event.ctrlKey || event.metaKey ? 'toggle' : 'only');

@@ -51,7 +51,7 @@ const isChosen = (month: Month): boolean => list.month?.start === month.start;
         :aria-label="`${settings.formats.monthAndYear(month.start)}: ${count} expiring${urgent ? ', some soon' : ''}`"
         @click="list.month = isChosen(month) ? null : month"
       >
-        <span class="count">{{ count.toLocaleString() }}</span>
+        <span class="count">{{ count < 1000 ? count : `${Math.round(count / 1000)}k` }}</span>
         <span class="bar" :style="{ height: `${height}px` }" />
         <span class="month">{{ settings.formats.month(month.start) }}</span>
       </button>
@@ -86,6 +86,12 @@ button:hover {
   background: var(--hover);
 }
 
+@container list (max-width: 440px) {
+  button {
+    font-size: 10px;
+  }
+}
+
 .count,
 .month {
   width: 100%;
@@ -112,7 +118,7 @@ button:hover {
   display: inline-block;
   width: 7px;
   height: 7px;
-  margin-right: 3px;
+  margin-right: 2px;
   background: var(--warning);
   clip-path: polygon(50% 0, 100% 100%, 0 100%);
 }

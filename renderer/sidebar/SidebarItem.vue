@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { visible } from '../text/visible';
 import SafeText from '../ui/SafeText.vue';
 
 const { count = null } = defineProps<{ label: string; count?: number | null; current?: boolean }>();
@@ -6,7 +7,7 @@ const { count = null } = defineProps<{ label: string; count?: number | null; cur
 
 <template>
   <button type="button" class="item" :aria-current="current ? 'page' : undefined">
-    <SafeText :text="label" class="truncate" />
+    <SafeText :text="label" class="truncate" :title="visible(label)" />
     <span v-if="count !== null" class="count">{{ count.toLocaleString() }}</span>
   </button>
 </template>

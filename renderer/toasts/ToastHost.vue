@@ -1,14 +1,17 @@
 <script setup lang="ts">
+import { useDialogs } from '../dialogs/store';
 import { useToasts } from './store';
 import ToastItem from './ToastItem.vue';
 
 const store = useToasts();
+const dialogs = useDialogs();
 </script>
 
 <template>
   <section class="toasts" aria-label="Messages" aria-live="polite">
     <ToastItem
       v-for="toast in store.toasts"
+      v-show="!toast.undo || !dialogs.stack.length"
       :key="toast.id"
       :toast
       @dismiss="store.dismiss(toast.id)"
@@ -21,7 +24,7 @@ const store = useToasts();
 .toasts {
   position: fixed;
   z-index: 30;
-  inset: auto 0 16px;
+  inset: auto 0 40px;
   display: flex;
   flex-direction: column;
   align-items: center;

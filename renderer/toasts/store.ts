@@ -25,7 +25,10 @@ export const useToasts = defineStore('toasts', () => {
     message: string,
     { tone = 'good', undo }: Partial<Pick<Toast, 'tone' | 'undo'>> = {},
   ): number {
-    const others = toasts.value.filter((toast) => toast.message !== message);
+    // A plain confirmation has done its job once there is something newer to say.
+    const others = toasts.value.filter(
+      (toast) => toast.message !== message && (toast.undo || toast.tone !== 'good'),
+    );
     toasts.value = [...others, { id: ++lastId, message, tone, undo }].slice(-MOST_SHOWN);
     return lastId;
   }
