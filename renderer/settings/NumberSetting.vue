@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ref } from 'vue';
+import { computed, onBeforeUnmount, ref } from 'vue';
 
 const { value, min, max } = defineProps<{
   label: string;
@@ -10,13 +10,16 @@ const { value, min, max } = defineProps<{
 }>();
 const emit = defineEmits<{ change: [value: number] }>();
 const typed = ref<number | ''>(value);
-const invalid = ref(false);
-
-function commit(): void {
+const invalid = computed(() => {
   const number = typed.value;
-  invalid.value = number === '' || !Number.isInteger(number) || number < min || number > max;
-  if (!invalid.value) emit('change', Number(number));
+  return number === '' || !Number.isInteger(number) || number < min || number > max;
+});
+
+// Not on each keystroke: the 9 of 90 is a valid setting too.
+function commit(): void {
+  if (!invalid.value && typed.value !== value) emit('change', Number(typed.value));
 }
+onBeforeUnmount(commit);
 </script>
 
 <template>
@@ -29,7 +32,7 @@ function commit(): void {
     :max
     :aria-label="label"
     :aria-invalid="invalid"
-    @input="commit"
+    @change="commit"
   />
   <span class="soft">{{ unit }}</span>
 </template>
