@@ -1,0 +1,180 @@
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { casePath, expect, test } from '../support';
+import { Issued } from './support/issuer';
+import { certificatesIn, describePfx, readPem, readPfx } from './support/read-back';
+import {
+  answer,
+  button,
+  chooseFromMenu,
+  closeDialog,
+  details,
+  dialog,
+  fact,
+  field,
+  messages,
+  noDialog,
+  openExport,
+  pickFiles,
+  rows,
+  saveExport,
+  selectAll,
+} from './support/steps';
+
+async function willPickFolder(app, name) {
+  const folder = join(app.folder, name);
+  mkdirSync(folder);
+  await app.willOpen(folder);
+  return folder;
+}
+
+test('the destination picks the format and warns of what it will refuse', async ({ app }) => {
+  await app.importFiles([casePath('legacy-rc2.pfx')], 'secret');
+  await rows(app).click();
+  await expect(fact(details(app), 'Refused by')).toContainText('OpenSSL 3');
+
+  await test.step('an empty field is no choice of a clear key', async () => {
+    const form = await openExport(app);
+    await button(form, 'Export…').click();
+    await expect(field(form, 'New password')).toHaveAccessibleDescription(/Type a password/);
+    expect((await app.dialogs()).filter(({ kind }) => kind === 'save')).toEqual([]);
+    await field(form, 'macOS or iOS').check();
+    await field(form, 'Leave the key unencrypted').check();
+    await expect(form).toContainText('Anyone who gets the file can use the private key');
+    await expect(form).toContainText('macOS and iOS refuse');
+    await closeDialog(app);
+  });
+
+  await test.step('Java', async () => {
+    const form = await openExport(app);
+    await field(form, 'Java').check();
+    await field(form, 'New password').fill('pässwörd');
+    await expect(form).toContainText('non-ASCII');
+    await field(form, 'New password').fill('plain ascii');
+    await expect(form).not.toContainText('non-ASCII');
+    await field(form, 'Friendly name').fill('tomcat');
+    await field(form, 'Include the chain of issuers').uncheck();
+    const path = await saveExport(app, 'java.pfx');
+    expect(describePfx(path, 'plain ascii')).toMatch(/TripleDES[^]*friendlyName: tomcat/);
+    expect(readPfx(path, 'plain ascii').certs).toHaveLength(1);
+  });
+
+  await test.step('Custom', async () => {
+    const form = await openExport(app);
+    await field(form, 'Custom').check();
+    await field(form, 'New password').fill('custom');
+    await field(form, 'Key encryption').selectOption('aes-128-cbc');
+    await field(form, 'MAC').selectOption('sha512');
+    await field(form, 'Windows CSP name').fill('Example Provider');
+    await answer(form, 'Iterations', 'many');
+    await expect(field(form, 'Iterations')).toHaveAccessibleDescription(/whole number/);
+    await field(form, 'Iterations').fill('4321');
+    const info = describePfx(await saveExport(app, 'custom.pfx'), 'custom');
+    for (const part of ['MAC: sha512', 'AES-128-CBC, Iteration 4321', 'Example Provider'])
+      expect(info).toContain(part);
+  });
+
+  await test.step('a server', async () => {
+    const form = await openExport(app);
+    await field(form, 'nginx, Apache, curl or Node.js').check();
+    await field(form, 'Leave the key unencrypted').check();
+    const folder = await willPickFolder(app, 'server');
+    await button(form, 'Export…').click();
+    await noDialog(app);
+    const [chain, certificate, key] = readdirSync(folder)
+      .sort()
+      .map((name) => readFileSync(join(folder, name), 'utf8'));
+    expect(readPem(key).keys).toHaveLength(1);
+    expect(certificatesIn(chain)).toEqual([...certificatesIn(certificate), expect.any(String)]);
+  });
+
+  await test.step('a generated password', async () => {
+    const form = await openExport(app);
+    await field(form, 'Firefox').check();
+    await field(form, 'Generate a strong password').check();
+    const path = join(app.folder, 'generated.pfx');
+    await app.willSave(path);
+    await button(form, 'Export…').click();
+    await button(dialog(app, 'Exported'), 'Done').click();
+    await button(dialog(app, 'Leave without the password?'), 'Cancel').click();
+    await button(dialog(app, 'Exported'), 'Copy').click();
+    await expect(messages(app)).toContainText('Copied the password');
+    const password = await app.clipboard();
+    expect(describePfx(path, password)).toContain('AES-256-CBC');
+    expect(await app.page.content()).not.toContain(password);
+    await button(dialog(app), 'Done').click();
+    await noDialog(app);
+  });
+
+  await chooseFromMenu(app, 'More actions', 'Copy chain as PEM');
+  await expect.poll(async () => certificatesIn(await app.clipboard())).toHaveLength(3);
+});
+
+test('a password that was not remembered is asked for on export, and a missing issuer is named', async ({
+  app,
+}) => {
+  const leaf = Issued.root(app.folder, 'Absent Root').issue('/CN=Orphan');
+  await pickFiles(app, casePath('modern.p12'));
+  await field(dialog(app), 'Remember it, encrypted in the library').uncheck();
+  await answer(dialog(app), 'Password', 'secret');
+  await expect(fact(details(app), 'Password')).toContainText('Not remembered');
+
+  const path = join(app.folder, 'out.pfx');
+  await app.willSave(path);
+  await answer(await openExport(app), 'New password', 'fresh');
+  const prompt = dialog(app, 'Enter the original password');
+  await answer(prompt, 'Password', 'wrong');
+  await expect(prompt.getByRole('alert')).toBeVisible();
+  await answer(prompt, 'Password', 'secret');
+  await noDialog(app);
+  expect(readPfx(path, 'fresh').certs).toHaveLength(2);
+
+  await app.importFiles([leaf.keyPath, leaf.certificatePath]);
+  await rows(app).filter({ hasText: 'Orphan' }).click();
+  await expect(await openExport(app)).toContainText(/incomplete.*Absent Root/);
+});
+
+test('a bulk export gives each entry a safe name and a password of its own', async ({ app }) => {
+  const root = Issued.root(app.folder, 'Example Root');
+  const make = (name, index) =>
+    root.issue(`/CN=holder ${index}`).pfx(join(app.folder, `${index}.pfx`), 'secret', '-name', name);
+  const [forgotten, ...remembered] = ['Forgotten', '../up', 'CON', 'Twin', 'Twin'].map(make);
+  await app.importFiles(remembered, 'secret');
+  await app.importFiles([forgotten], 'secret', { remember: false });
+  await expect(rows(app)).toHaveCount(5);
+
+  await selectAll(app);
+  const form = await openExport(app);
+  await field(form, 'Generate a password for each').check();
+  const folder = await willPickFolder(app, 'out');
+  await button(form, 'Export…').click();
+
+  const keys = new Set();
+  const takePasswords = async (title, listName) => {
+    await app.willSave(join(app.folder, listName));
+    await button(dialog(app, title), 'Save to a file…').click();
+    await expect(messages(app)).toContainText(listName);
+    const list = Papa.parse<any>(readFileSync(join(app.folder, listName), 'utf8'), {
+      header: true,
+      skipEmptyLines: true,
+    });
+    for (const { file, password } of list.data) keys.add(readPfx(join(folder, file), password).keys[0]);
+  };
+  await takePasswords('Exported 4 of 5 entries', 'first.csv');
+  await button(dialog(app), 'Enter the password for 1 entry…').click();
+  await app.willSave(join(folder, 'Forgotten.pfx'));
+  await answer(dialog(app, 'Enter the original password'), 'Password', 'secret');
+  await button(dialog(app, /^Exported$/), 'Copy').click();
+  await expect(messages(app)).toContainText('Copied');
+  keys.add(readPfx(join(folder, 'Forgotten.pfx'), await app.clipboard()).keys[0]);
+
+  expect(keys.size).toBe(5);
+  expect(readdirSync(folder).sort()).toEqual([
+    'Forgotten.pfx',
+    'Twin (2).pfx',
+    'Twin.pfx',
+    '_CON.pfx',
+    'up.pfx',
+  ]);
+});

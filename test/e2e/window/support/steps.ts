@@ -1,0 +1,86 @@
+// What a user does in the window, by the names that they see.
+import { join } from 'node:path';
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { Keyfold } from '../../support/keyfold';
+
+type Scope = Page | Locator;
+
+export const button = (scope: Scope, name: string | RegExp) =>
+  scope.getByRole('button', { name, exact: true });
+export const field = (scope: Scope, label: string) => scope.getByLabel(label, { exact: true });
+
+/** The topmost dialog, or the one with this title. */
+export const dialog = ({ page }: Keyfold, name?: string | RegExp) =>
+  page.getByRole('dialog', { name }).last();
+export const details = ({ page }: Keyfold) => page.getByRole('region', { name: 'Details' });
+export const messages = ({ page }: Keyfold) => page.getByRole('region', { name: 'Messages' });
+export const searchBox = ({ page }: Keyfold) => page.getByRole('searchbox');
+export const rows = ({ page }: Keyfold) => page.getByRole('grid').getByRole('rowgroup').getByRole('row');
+export const row = (app: Keyfold, text: string | RegExp) => rows(app).filter({ hasText: text });
+export const names = (app: Keyfold) => rows(app).locator('.name');
+export const view = ({ page }: Keyfold, name: string) =>
+  page.getByRole('navigation').getByRole('button', { name });
+
+/** The value beside a label in the details pane or a dialog. */
+export const fact = (scope: Locator, label: string) => scope.locator(`dt:text-is("${label}") + dd`).first();
+
+export const noDialog = ({ page }: Keyfold) => expect(page.locator('[role=dialog]')).toHaveCount(0);
+
+export async function closeDialog(app: Keyfold) {
+  const open = app.page.locator('[role=dialog]');
+  const count = await open.count();
+  await app.page.keyboard.press('Escape');
+  await expect(open).toHaveCount(count - 1);
+}
+
+export async function chooseFromMenu(app: Keyfold, opener: string, item: string) {
+  await button(app.page, opener).click();
+  await app.page.getByRole('menuitem', { name: item, exact: true }).click();
+}
+
+export async function pickFiles(app: Keyfold, ...paths: string[]) {
+  await app.willOpen(...paths);
+  await button(app.page, 'Import…').click();
+}
+
+export async function answer(scope: Locator, label: string, text: string) {
+  await field(scope, label).fill(text);
+  await field(scope, label).press('Enter');
+}
+
+export async function choosePassword(scope: Locator, password: string) {
+  await field(scope, 'New password').fill(password);
+  await answer(scope, 'Repeat the password', password);
+}
+
+export async function selectAll(app: Keyfold) {
+  await rows(app).first().click();
+  await app.page.keyboard.press('ControlOrMeta+a');
+}
+
+export async function openExport(app: Keyfold) {
+  await button(details(app), 'Export…').click();
+  const form = dialog(app, /^Export /);
+  await expect(form).toBeVisible();
+  return form;
+}
+
+/** Presses the export dialog's button, answers the native dialog with a new file's path and waits for the toast. */
+export async function saveExport(app: Keyfold, fileName: string) {
+  const path = join(app.folder, fileName);
+  await app.willSave(path);
+  await button(dialog(app), 'Export…').click();
+  await expect(messages(app)).toContainText(`Saved ${fileName}`);
+  await noDialog(app);
+  return path;
+}
+
+/** Exports the selected entry with its whole chain. Without a password the key is left unencrypted. */
+export async function exportSelected(app: Keyfold, format: string, fileName: string, password?: string) {
+  const form = await openExport(app);
+  await field(form, 'Format').selectOption(format);
+  if (password) await field(form, 'New password').fill(password);
+  else await field(form, 'Leave the key unencrypted').check();
+  if (format === 'pfx' || format === 'pem') await field(form, 'Include the root certificate').check();
+  return saveExport(app, fileName);
+}
