@@ -117,8 +117,11 @@ const OPERATIONS = {
   },
 };
 
+/** How many file events into each operation the kill may come: far enough for some steps to be reported as done. */
+const REACH = { import: 100, restore: 70, edit: 500, remove: 60, 'password change': 70 };
+
 /** Most of an operation's time goes on key derivation, so the moment is counted in changes to the library's files. */
-async function killDuring(app: Keyfold, steps, { changes, delay }) {
+async function killDuring(app: Keyfold, steps, changes: number, delay: number) {
   let done = 0;
   let killed = false;
   let reached;
@@ -144,7 +147,7 @@ async function killDuring(app: Keyfold, steps, { changes, delay }) {
 }
 
 const moments = fc.sample(
-  fc.noBias(fc.record({ changes: fc.integer({ min: 1, max: 40 }), delay: fc.nat(4) })),
+  fc.noBias(fc.record({ percent: fc.integer({ min: 1, max: 100 }), delay: fc.nat(4) })),
   {
     seed: SEED,
     numRuns: ROUNDS,
@@ -158,7 +161,7 @@ for (let first = 0; first < ROUNDS; first += operations.length) {
     for (const [index, moment] of moments.slice(first, first + operations.length).entries()) {
       const [name, prepare] = operations[index];
       const { steps, check } = await prepare(app);
-      const done = await killDuring(app, steps, moment);
+      const done = await killDuring(app, steps, (REACH[name] * moment.percent) / 100, moment.delay);
       test.info().annotations.push({ type: name, description: `${done} of ${steps.length} steps done` });
       await test.step(`after ${name}`, async () => {
         await app.start();
