@@ -42,14 +42,16 @@ export async function mergeKeystores(
   );
   const merged: Merged[] = [];
   const used = new Set<string>();
-  const add = async (key: StoredKey | null, leaf: StoredCertificate | undefined): Promise<void> => {
-    const chain = leaf ? await pool.run('buildChain', leaf, [...certificates, ...moreIssuers]) : null;
+  const chains = await pool.run('buildChains', certificates, [...certificates, ...moreIssuers]);
+  const chainOf = new Map(certificates.map((certificate, index) => [certificate, chains[index]]));
+  const add = (key: StoredKey | null, leaf: StoredCertificate | undefined): void => {
+    const chain = (leaf && chainOf.get(leaf)) ?? null;
     for (const { certificate } of chain?.links ?? []) used.add(certificate.sha256);
     const name =
       key?.friendlyName ?? leaf?.friendlyName ?? (leaf && namesOf(leaf.subject, leaf.altNames)[0]) ?? null;
     merged.push({ name, key, chain });
   };
-  for (const key of keys) await add(key, certificateOf(key, certificates));
+  for (const key of keys) add(key, certificateOf(key, certificates));
   const issuerNames = new Set(
     certificates
       .filter(({ issuer, subject }) => issuer.text !== subject.text)
@@ -58,7 +60,7 @@ export async function mergeKeystores(
   const issuesAnother = (certificate: Certificate): number =>
     Number(issuerNames.has(certificate.subject.text));
   for (const certificate of [...certificates].sort((a, b) => issuesAnother(a) - issuesAnother(b))) {
-    if (!used.has(certificate.sha256)) await add(null, certificate);
+    if (!used.has(certificate.sha256)) add(null, certificate);
   }
   return merged;
 }

@@ -11,6 +11,7 @@ export const TASKS = {
   inspectFiles: lazy(async () => (await import('../inspection')).inspectFiles),
   draftFiles: lazy(async () => (await import('../import/draft-files')).draftFiles),
   buildChain: lazy(async () => (await import('../../engine/x509/chain')).buildChain),
+  buildChains: lazy(async () => (await import('../../engine/x509/chain')).buildChains),
   describeChain: lazy(async () => (await import('../entries/chain-view')).describeChain),
   encode: lazy(async () => (await import('../export/encode-verified')).encodeVerified),
   generate: lazy(async () => (await import('../create/generate')).generate),

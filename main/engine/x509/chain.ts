@@ -95,6 +95,11 @@ function identityOf({ publicKey, subject }: Certificate): string {
   return publicKey.keyId + subject.text;
 }
 
+export function buildChains(leaves: Certificate[], candidates: Certificate[]): Promise<Chain[]> {
+  const finder = new ChainFinder(candidates);
+  return Promise.all(leaves.map((leaf) => finder.chainOf(leaf)));
+}
+
 export function buildChain(leaf: Certificate, candidates: Certificate[]): Promise<Chain> {
   return new ChainFinder(candidates).chainOf(leaf);
 }
