@@ -1,7 +1,6 @@
 // Everything that the window and the main process say to each other.
 
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
-import type { ExportOptions } from '../main/actions/export/advice';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';
@@ -116,7 +115,7 @@ export interface Requests {
   /** Forgets the batch and its passwords. */
   'import:close': (request: { batchId: string }) => void;
 
-  'export:options': () => ExportOptions;
+  'export:options': () => View.ExportOptions;
   /** What the target will reject, and what the chain lacks. With no ids, it is about the assembly. */
   'export:warnings': (request: { ids: string[]; target: TargetId; choices: ExportChoices }) => string[];
   'export:run': (request: {

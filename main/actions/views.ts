@@ -1,8 +1,9 @@
 // What actions tell the window and the command line. None of it holds a private key, a password or a path.
 
 import type { Failure } from '../engine/errors';
-import type { DecodedExtension, Refusal } from '../engine/export-model';
+import type { DecodedExtension, ExportTarget, Refusal } from '../engine/export-model';
 import type { AltName, FileFormat, NameAttribute, OtherItem, Protection } from '../engine/model';
+import type { OutputFormat } from './choices';
 
 /** `file` is a file with nothing but secret keys or CRLs in it; `request` awaits its certificate. */
 export type EntryKind = 'identity' | 'certificate' | 'key' | 'request' | 'public-key' | 'file';
@@ -181,6 +182,13 @@ export interface AssemblyView {
   /** What stands in the way of an export: no key, no certificate, or no match. */
   problem: string | null;
   warnings: string[];
+}
+
+export interface ExportOptions {
+  targets: ExportTarget[];
+  formats: { id: OutputFormat; label: string; holdsKey: boolean }[];
+  pbes: string[];
+  macs: string[];
 }
 
 export interface ExportResult {

@@ -1,6 +1,6 @@
 // What the export dialog offers, and what it warns of before anything is written.
 
-import type { ExportTarget, TargetId } from '../../engine/export-model';
+import type { TargetId } from '../../engine/export-model';
 import { EXPORT_FORMATS } from '../../engine/export/formats';
 import { EXPORT_TARGETS, targetWarnings } from '../../engine/export/targets';
 import type { Chain, PrivateKey } from '../../engine/model';
@@ -9,19 +9,13 @@ import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
 import type { ExportChoices, OutputFormat } from '../choices';
 import { requireEntry } from '../entries/find';
 import { chainOf, publicReader, sourceIdsOf } from '../entries/material';
+import type { ExportOptions } from '../views';
 import type { Workspace } from '../workspace';
 import { passwordFor } from './delivery';
 import { chainWarnings } from './outputs';
 
 /** The dialog asks on each keystroke. The export's own results still report every incomplete chain. */
 const MAX_ENTRIES_CHECKED = 20;
-
-export interface ExportOptions {
-  targets: ExportTarget[];
-  formats: { id: OutputFormat; label: string; holdsKey: boolean }[];
-  pbes: string[];
-  macs: string[];
-}
 
 export async function exportOptions(): Promise<ExportOptions> {
   const { pfxChoices } = await import('../../engine/export/pfx-choices');
