@@ -17,7 +17,7 @@ export const OPENSSL_COMMANDS = {
   req: async () => (await import('./req/command')).req,
 } satisfies Record<string, () => Promise<Command>>;
 
-export type OpenSslCommandName = keyof typeof OPENSSL_COMMANDS;
+type OpenSslCommandName = keyof typeof OPENSSL_COMMANDS;
 
 async function run(name: OpenSslCommandName, args: string[]): Promise<number> {
   const command = await OPENSSL_COMMANDS[name]();

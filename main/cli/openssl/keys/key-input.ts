@@ -6,7 +6,7 @@ import type { PrivateKey, PublicKey } from '../../../engine/model';
 import { type InputOptions, firstOf, openInput } from '../io/input';
 
 /** What `rsa` and `pkey` work on. */
-export type KeyInput = { privateKey: PrivateKey } | { privateKey?: undefined; publicKey: PublicKey };
+type KeyInput = { privateKey: PrivateKey } | { privateKey?: undefined; publicKey: PublicKey };
 
 /** With `isPublic`, a certificate, a request or a private key serves too, as from OpenSSL 3.2. */
 export async function readKeyInput(options: InputOptions, isPublic: boolean): Promise<KeyInput> {

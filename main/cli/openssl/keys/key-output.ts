@@ -17,7 +17,7 @@ export interface Encryption {
   password: string;
 }
 
-export interface KeyLayout {
+interface KeyLayout {
   form: Form;
   traditional: boolean;
   encryption: Encryption | null;

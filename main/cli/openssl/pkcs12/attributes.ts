@@ -1,17 +1,17 @@
 import type { Asn1 } from '../../../engine/asn1/reader';
 import { readString } from '../../../engine/asn1/strings';
 import { CONSTRUCTED, Tag } from '../../../engine/asn1/tags';
-import type { Attribute } from '../../../engine/pkcs12/bags';
+import { type Attribute, BagOid, FRIENDLY_NAME, LOCAL_KEY_ID } from '../../../engine/pkcs12/bags';
 import type { Part } from '../io/output';
 import { inert } from '../../../actions/inert-text';
 import { upperHex } from '../text/hex';
 
 const OBJECT_NAMES: Record<string, string> = {
-  '1.2.840.113549.1.9.20': 'friendlyName',
-  '1.2.840.113549.1.9.21': 'localKeyID',
-  '1.2.840.113549.1.12.10.1.2': 'pkcs8ShroudedKeyBag',
-  '1.2.840.113549.1.12.10.1.4': 'crlBag',
-  '1.2.840.113549.1.12.10.1.5': 'secretBag',
+  [FRIENDLY_NAME]: 'friendlyName',
+  [LOCAL_KEY_ID]: 'localKeyID',
+  [BagOid['shrouded-key']]: 'pkcs8ShroudedKeyBag',
+  [BagOid.crl]: 'crlBag',
+  [BagOid.secret]: 'secretBag',
   '1.3.6.1.4.1.311.17.1': 'Microsoft CSP Name',
   '1.3.6.1.4.1.311.17.2': 'Microsoft Local Key set',
   '2.5.29.15': 'X509v3 Key Usage',
