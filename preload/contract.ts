@@ -7,7 +7,6 @@ import type { Result } from '../main/engine/errors';
 import type { TargetId } from '../main/engine/export-model';
 
 export type * from '../main/actions/choices';
-export type { ExportOptions };
 export type * from '../main/actions/views';
 export type * from '../main/engine/create-model';
 export type { ErrorCode, Failure, Result } from '../main/engine/errors';

@@ -47,7 +47,7 @@ export async function entryDetails(workspace: Workspace, id: string): Promise<En
   const { view, warnings } = await workspace.pool.run('describeChain', chain, Date.now());
   if (entry.kind === 'identity' && keysOf(entry)[0]?.item.unverified) {
     const message =
-      'Keyfold cannot compute with this type of key, so only the file says that it belongs to the certificate.';
+      'Keyfold cannot confirm that the private key works with this certificate. The file’s warnings say why.';
     warnings.push({ code: 'unverified-pair', message });
   }
   const renewal = catalog

@@ -89,8 +89,8 @@ async function openKey(
 ): Promise<PrivateKey> {
   const { original, passwords } = await workspace.library.open(bundle.id);
   const { keys } = await workspace.pool.run('open', original, { passwords: [...passwords, ...given] });
-  const key = keys.find(({ publicKey, pkcs8 }) =>
-    item.unverified ? sha256Hex(pkcs8) === item.fingerprint : publicKey?.keyId === item.keyId,
+  const key = keys.find(({ publicKey, pkcs8, flaw }) =>
+    item.unverified ? sha256Hex(pkcs8) === item.fingerprint : !flaw && publicKey?.keyId === item.keyId,
   );
   if (!key) throw damaged('its key is not the one that the list shows');
   return key;

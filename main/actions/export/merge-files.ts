@@ -1,7 +1,8 @@
 // Several opened files as one set of identities, for an export that does not come from the library.
 
 import type { ExportItem } from '../../engine/export-model';
-import { distinct, keyIdentity } from '../../engine/export/contents';
+import { distinct } from '../../engine/distinct';
+import { keyIdentity } from '../../engine/export/contents';
 import type { Certificate, Chain, Keystore, StoredCertificate, StoredKey } from '../../engine/model';
 import { namesOf } from '../../library/catalog/naming';
 import type { ExportChoices } from '../choices';

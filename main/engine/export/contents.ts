@@ -1,5 +1,6 @@
 import { Asn1 } from '../asn1/reader';
 import { sha256Hex, toHex } from '../bytes';
+import { distinct } from '../distinct';
 import { KeyfoldError } from '../errors';
 import type { ExportFormat, ExportItem } from '../export-model';
 import { toPlainPkcs8 } from '../keys/traditional';
@@ -41,12 +42,6 @@ const CAPACITIES: Record<ExportFormat, Capacity> = {
   p7b: CHAINS,
   csr: { parts: ['request'], noun: 'certificate request', onlyOne: true },
 };
-
-/** The first of each group that `identify` cannot tell apart. */
-export function distinct<T>(values: T[], identify: (value: T) => string): T[] {
-  const seen = new Set<string>();
-  return values.filter((value) => seen.size < seen.add(identify(value)).size);
-}
 
 /** Equal for one key in any layout. */
 export function keyIdentity(key: PrivateKey): string {

@@ -1,6 +1,7 @@
+import { distinct } from '../distinct';
 import type { ExportItem } from '../export-model';
 import type { Certificate, PrivateKey } from '../model';
-import { distinct, keyIdentity } from './contents';
+import { keyIdentity } from './contents';
 
 export interface KeyItem extends ExportItem {
   key: PrivateKey;

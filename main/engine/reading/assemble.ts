@@ -1,4 +1,5 @@
 import { sha256Hex } from '../bytes';
+import { distinct } from '../distinct';
 import { parsePrivateKey } from '../keys/private-key';
 import type { FileFormat, Keystore, OtherItem, StoredCertificate, StoredKey } from '../model';
 import { parseCertificate } from '../x509/certificate';
@@ -12,11 +13,6 @@ const OTHER_NOUNS: Record<OtherItem['kind'], [one: string, many: string]> = {
   secret: ['a secret key or password', 'secret keys or passwords'],
   unknown: ['an item of another kind', 'items of other kinds'],
 };
-
-function distinct<T>(values: T[], keyOf: (value: T) => string): T[] {
-  const seen = new Set<string>();
-  return values.filter((value) => seen.size < seen.add(keyOf(value)).size);
-}
 
 function readCertificates(found: Found[], pairing: Pairing): StoredCertificate[] {
   const certificates = new Map<string, StoredCertificate>();

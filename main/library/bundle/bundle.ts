@@ -16,7 +16,7 @@ function word<T extends string>(): v.GenericSchema<T> {
 const KeyDescription = v.object({
   /** Null for a key that Keyfold cannot compute with. */
   spki: v.nullable(Base64),
-  /** Stands in for `spki` where that is null: the SHA-256 of the PrivateKeyInfo. */
+  /** The SHA-256 of the PrivateKeyInfo, where `spki` is null or the key's numbers contradict each other. */
   digest: v.nullable(Sha256),
   /** Where `spki` is null, the position of the certificate that the file pairs the key with. */
   certificate: v.nullable(Position),

@@ -73,8 +73,11 @@ export function itemsOf(keystore: Keystore, fileName: string): Item[] {
 
 function describeKey(key: StoredKey, { certificates }: Keystore): KeyDescription {
   const { type, label } = key;
-  if (key.publicKey)
-    return { spki: toBase64(key.publicKey.spki), digest: null, certificate: null, type, label };
+  if (key.publicKey) {
+    // A flawed key must not pass for the sound copy that may come later.
+    const digest = key.flaw ? sha256Hex(key.pkcs8) : null;
+    return { spki: toBase64(key.publicKey.spki), digest, certificate: null, type, label };
+  }
   const position = certificates.findIndex((certificate) => certificate.sha256 === key.certificate);
   return {
     spki: null,

@@ -23,7 +23,7 @@ export interface ItemFacts {
   /** Items that share this belong to one key pair. */
   keyId: string;
   keyLabel: string | null;
-  /** Set on a key that is paired on the file's word alone. */
+  /** Set on a key of an unknown type or with a flaw. Any other copy of the key goes before it. */
   unverified?: true;
   holder?: { subject: string; names: string[]; altNames: string[] };
   certificate?: CertificateFacts;
@@ -73,8 +73,11 @@ function certificateFacts(certificate: Certificate): ItemFacts {
 }
 
 function privateKeyFacts(key: Contents['keys'][number], certificates: Certificate[]): ItemFacts {
-  if (key.spki !== null) return keyFacts(publicKeyFrom(key.spki));
   const fingerprint = key.digest ?? '';
+  if (key.spki !== null) {
+    const facts = keyFacts(publicKeyFrom(key.spki));
+    return key.digest === null ? facts : { ...facts, fingerprint, unverified: true };
+  }
   const keyId = key.certificate === null ? fingerprint : at(certificates, key.certificate).publicKey.keyId;
   return { fingerprint, keyId, keyLabel: key.label, unverified: true };
 }

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { entryDetails } from '../../../main/actions/entries/details';
 import { editEntries, purgeEntries } from '../../../main/actions/entries/edit';
 import { findEntry, matchesSearch } from '../../../main/actions/entries/find';
 import { entryPassword } from '../../../main/actions/entries/passwords';
+import { openKeystore } from '../../../main/engine/open';
+import { encodePem } from '../../../main/engine/pem/encode';
 import { fixture } from '../../support/paths';
 import { makeIdentity, testLibrary } from '../../support/workspace';
 
@@ -53,6 +56,29 @@ describe('entries', () => {
     const library = testLibrary();
     await library.import([sample('modern.p12'), sample('secret-bag.p12')]);
     expect([library.rows().length, library.bundlePaths().length]).toEqual([1, 2]);
+  });
+
+  it('do not take a sound key for a copy of a flawed one, and export the sound one', async () => {
+    const library = testLibrary();
+    const {
+      keys: [key],
+      certificates: [leaf],
+    } = await openKeystore(readFileSync(sample('modern.p12')), { passwords: ['secret'] });
+    const flawed = Buffer.from(key.pkcs8);
+    flawed[400] ^= 1;
+    const first = await library.importText(
+      encodePem('PRIVATE KEY', flawed) + encodePem('CERTIFICATE', leaf.der),
+    );
+    const [id] = first.entryIds;
+    const warningCodes = async () =>
+      (await entryDetails(library.workspace, id)).warnings.map(({ code }) => code);
+    expect(await warningCodes()).toContain('unverified-pair');
+    expect(await library.importText(encodePem('PRIVATE KEY', key.pkcs8))).toMatchObject({
+      state: 'imported',
+      entryIds: [id],
+    });
+    expect((await library.export(id, { format: 'pkcs8-der' })).bytes).toEqual(Buffer.from(key.pkcs8));
+    expect(await warningCodes()).not.toContain('unverified-pair');
   });
 
   it('are found by id, name or fingerprint, and never by a guess', async () => {
