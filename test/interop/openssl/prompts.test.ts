@@ -43,12 +43,13 @@ describeWith(['openssl', ...TERMINAL_TOOLS], 'on a terminal', () => {
       expect(clearKey('two.pem', '')).toBe(String(bench.read('rsa.key')));
     });
 
-    it('for a PFX and the key that comes out of it, and shows no answer', async () => {
+    it('for a PFX and the key that comes out of it', async () => {
       const screen = await succeed(`${tool} pkcs12 -in full.p12 -out key.pem`, [
         ...once(IMPORT, 'secret'),
         ...twice(PHRASE, 'nëw phrase'),
       ]);
-      expect(screen).toBe(`${IMPORT}\n${PHRASE}\nVerifying - ${PHRASE}\n`);
+      // OpenSSL asks before it turns the echo off, so a quick answer sometimes shows.
+      if (tool === KEYFOLD) expect(screen).toBe(`${IMPORT}\n${PHRASE}\nVerifying - ${PHRASE}\n`);
       expect(clearKey('key.pem', 'nëw phrase')).toBe(String(bench.read('rsa.key')));
     });
 
