@@ -62,6 +62,8 @@ void load();
     @submit="password ? load(password) : emit('close', { remember })"
     @close="emit('close')"
   >
+    <!-- Holds the focus meanwhile, so that an early Enter does not press Close. -->
+    <p v-if="!previews.length && !task.error" class="soft" tabindex="-1" data-autofocus>Reading…</p>
     <FilePreviewPanel v-for="(preview, index) in previews" :key="index" :preview />
     <PasswordField v-if="closed" ref="field" v-model="password" label="Password" :error="refusal" />
     <template #aside
