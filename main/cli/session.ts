@@ -34,7 +34,7 @@ export class Session {
       return await work();
     } catch (error) {
       if (!hasCode(error, 'locked', 'recovery-required', 'setup-required')) throw error;
-      if (!canPrompt()) throw new KeyfoldError(error.code, `${error.message} Give it with --unlock.`);
+      if (!canPrompt()) throw new KeyfoldError(error.code, `${error.message} Pass --unlock to give it.`);
       if (error.code !== 'locked') tell(error.message);
       if (error.code === 'setup-required') await this.unlock(await askNewSecret('New library password: '));
       else await this.askToUnlock(error.code === 'locked' ? 'Library password: ' : 'Recovery key: ');

@@ -1,45 +1,11 @@
 import { KeyfoldError } from '../../engine/errors';
 import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, nameOf } from '../../library/catalog/entries';
-import type { EntryRow } from '../views';
 import type { Workspace } from '../workspace';
+import { fold } from './search';
 
 const SHORTEST_PREFIX = 4;
 const NAMED_IN_ERROR = 5;
-
-/** Letters whose accent is no separate code point. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ł: 'l',
-  đ: 'd',
-  ı: 'i',
-  ς: 'σ',
-};
-
-function fold(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
-}
-
-const asHex = (text: string): string => text.replace(/[:\s]/g, '').toLowerCase();
-
-/** Every word must occur somewhere in the row, whatever its case and accents. */
-export function matchesSearch(row: EntryRow, query: string): boolean {
-  const { name, subject, issuer, serial, sha256, sha1, notes } = row;
-  const text = fold(
-    [name, subject, issuer, serial, sha256, sha1, notes, ...row.altNames, ...row.tags].join('\n'),
-  );
-  const hex = [serial, sha256, sha1].join('\n');
-  return query
-    .split(/\s+/)
-    .every((word) => text.includes(fold(word)) || (asHex(word) !== '' && hex.includes(asHex(word))));
-}
 
 export function requireEntry(catalog: Catalog, id: string): Entry {
   const entry = catalog.entry(id);
@@ -62,7 +28,7 @@ export function findEntry(
   text: string,
   where: 'current' | 'trash' | 'anywhere' = 'current',
 ): string {
-  const hex = asHex(text);
+  const hex = text.replace(/[:\s\p{Cf}]/gu, '').toLowerCase();
   const isPrefix = hex.length >= SHORTEST_PREFIX && /^[0-9a-f]+$/.test(hex);
   const folded = fold(text);
   const tests: ((entry: Entry) => boolean)[] = [

@@ -1,7 +1,7 @@
 import { expiresWithin, isInUse } from '../../actions/entries/expiry';
-import { matchesSearch } from '../../actions/entries/find';
 import { renderInventory } from '../../actions/entries/inventory';
 import { listEntries } from '../../actions/entries/rows';
+import { matchesSearch } from '../../actions/entries/search';
 import type { EntryRow } from '../../actions/views';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
 import { print, printLines, table, tell, warn } from '../output';

@@ -28,7 +28,7 @@ function freshSlots(id: string): KeySlots {
 function recoveryRequired(cause: string): KeyfoldError {
   return new KeyfoldError(
     'recovery-required',
-    `${cause} Nothing is lost: the recovery key opens the library.`,
+    `${cause} Nothing is lost: unlock the keychain and try again, or use the recovery key.`,
   );
 }
 
@@ -152,7 +152,11 @@ export class Vault {
   }
 
   private async readKeychain(id: string): Promise<LibraryKey> {
-    if (!id) throw recoveryRequired('Both files that say where the library’s key is are damaged.');
+    if (!id)
+      throw new KeyfoldError(
+        'recovery-required',
+        'Both copies of the library’s key slots are damaged. The recovery key opens it.',
+      );
     const stored = await this.keychain.read(id).catch((error: KeyfoldError) => {
       throw recoveryRequired(error.message);
     });
