@@ -29,6 +29,9 @@ export async function runInSession(program, args) {
   const folder = mkdtempSync(join(tmpdir(), 'keyfold-session-'));
   /** @type {NodeJS.ProcessEnv} */
   const env = { ...process.env, KEYFOLD_CACHE: cacheFolder(), KEYFOLD_HOME: join(folder, 'library') };
+  // Node spends 50 ms on this file at each start, and the tests start thousands. Only npm needs it.
+  if (env.NODE_EXTRA_CA_CERTS)
+    Object.assign(env, { NPM_EXTRA_CA_CERTS: env.NODE_EXTRA_CA_CERTS, NODE_EXTRA_CA_CERTS: undefined });
   const servers = [];
   try {
     if (process.platform === 'linux') {
