@@ -8,7 +8,7 @@ import { CLI, ROOT } from '../support/paths';
 function packagesLoadedBy(script, seen = new Set()) {
   if (seen.has(script)) return [];
   seen.add(script);
-  const names = [...readFileSync(script, 'utf8').matchAll(/\b(?:require|import)\("([^"]+)"\)/g)].map(
+  const names = [...readFileSync(script, 'utf8').matchAll(/\b(?:require|import)\(["`]([^"`]+)["`]\)/g)].map(
     ([, name]) => name,
   );
   return names.flatMap((name) =>
