@@ -1,15 +1,21 @@
 import { chmodSync } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { recordBytecode } from './scripts/packaging/bytecode.mjs';
 
 // Each bundle carries the licences of the packages inside it.
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
 
+function finishCommand(cli: string): void {
+  chmodSync(cli, 0o755);
+  recordBytecode(cli);
+}
+
 // The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
 export default defineConfig({
   main: {
-    plugins: [{ name: 'executable', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'cli.js'), 0o755) }],
+    plugins: [{ name: 'command', writeBundle: ({ dir = '' }) => finishCommand(resolve(dir, 'cli.js')) }],
     build: {
       target: 'node18',
       license,
@@ -28,7 +34,7 @@ export default defineConfig({
           codeSplitting: {
             groups: [
               { name: 'reading', test: /actions[\\/]inspection\.ts$/, priority: 1 },
-              { name: 'command', test: /cli[\\/]commands[\\/]inspect\.ts$/ },
+              { name: 'command', test: /cli[\\/](main|commands[\\/]inspect)\.ts$/ },
             ],
           },
         },

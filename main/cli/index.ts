@@ -1,10 +1,13 @@
-import { main } from './main';
+import { useCodeCache } from './code-cache';
+
+useCodeCache();
 
 // A reader that stops early, as `head` does, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = 1;
 });
 
-void main(process.argv.slice(2)).then((status) => {
+void import('./main').then(async ({ main }) => {
+  const status = await main(process.argv.slice(2));
   process.exitCode ||= status;
 });

@@ -2,8 +2,22 @@ import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { PoolOptions } from '../actions/workers/pool';
 
+/**
+ * Over a thousand files, Node 20's optimizer takes a quarter of the processor's time to speed up code that then has
+ * little left to do. These flags keep it to the hot loops. Later versions have other flags, and a quicker tier.
+ */
+async function restrainOptimizer(): Promise<void> {
+  if (!process.versions.v8.startsWith('11.3.')) return;
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000');
+}
+
 /** worker.js is built next to cli.js, which npm links to from its bin folder. */
 export function poolOptions(): PoolOptions {
-  const script = realpathSync(require.main?.filename ?? process.argv[1] ?? '');
-  return { workerScript: join(dirname(script), 'worker.js'), useThisThread: true };
+  const script = realpathSync(process.argv[1] ?? '');
+  return {
+    workerScript: join(dirname(script), 'worker.js'),
+    useThisThread: true,
+    onWiden: () => void restrainOptimizer(),
+  };
 }

@@ -15,6 +15,7 @@ export interface PoolOptions {
   workerScript?: string;
   /** For the command line, where the main thread has nothing better to do. Workers then wait for `widen()`. */
   useThisThread?: boolean;
+  onWiden?: () => void;
 }
 
 interface Job extends TaskMessage {
@@ -42,6 +43,8 @@ export class Pool {
 
   /** Says that the work ahead will pay for starting workers. */
   widen(): void {
+    if (this.threadLimit === this.maxThreads) return;
+    this.options.onWiden?.();
     this.threadLimit = this.maxThreads;
     this.dispatch();
   }
