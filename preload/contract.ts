@@ -73,6 +73,8 @@ export interface Requests {
 
   /** `EntryRow[]` as JSON, soonest expiry first, trash included: one string crosses the bridge far faster. */
   'entries:list': () => string;
+  /** The top of that list as it was last seen, without reading the library. May be empty. */
+  'entries:first': () => View.EntryRow[];
   'entries:details': (request: { id: string }) => View.EntryDetails;
   'entries:edit': (request: { ids: string[]; edit: View.EntryEdit }) => void;
   /** Deletes entries that are in the trash for good. */

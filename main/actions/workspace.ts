@@ -7,6 +7,7 @@ import { Library } from '../library/library';
 import { libraryFolder } from '../library/location';
 import { watchLibrary } from '../library/watch';
 import { libraryKeychain } from '../platform/keychain';
+import { saveFirstRows } from './entries/first-rows';
 import { Pool, type PoolOptions } from './workers/pool';
 
 const SAVE_INDEX_AFTER_MS = 2_000;
@@ -78,11 +79,18 @@ export class Workspace {
     this.pool.stop();
     await this.library.writeLock.settled();
     clearTimeout(this.indexTimer);
+    this.saveCaches();
+  }
+
+  private saveCaches(): void {
+    // During a write the catalog is ahead of the disk; its end asks for another save.
+    if (this.library.writeLock.isBusy) return;
     this.library.saveIndex();
+    saveFirstRows(this.library);
   }
 
   private saveIndexSoon(): void {
     clearTimeout(this.indexTimer);
-    this.indexTimer = setTimeout(() => this.library.saveIndex(), SAVE_INDEX_AFTER_MS).unref();
+    this.indexTimer = setTimeout(() => this.saveCaches(), SAVE_INDEX_AFTER_MS).unref();
   }
 }

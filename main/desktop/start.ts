@@ -3,7 +3,6 @@ import type { Drops, Requests } from '../../preload/contract';
 import { listEntries } from '../actions/entries/rows';
 import { getSettings } from '../actions/protection';
 import { Workspace } from '../actions/workspace';
-import { attempt } from '../engine/errors';
 import { sweepLeftovers } from '../platform/system-store';
 import { AutoLock } from './auto-lock';
 import { Desktop } from './desktop';
@@ -23,6 +22,8 @@ import { MainWindow } from './window/main-window';
 
 /** The window reads the whole list again after each of these events. */
 const CHANGE_EVENT_GAP_MILLISECONDS = 250;
+
+const AFTER_FIRST_ROWS_MILLISECONDS = 2_000;
 
 interface Paths {
   profile: string;
@@ -57,7 +58,8 @@ function startExpiryNotifier({ workspace, window }: Desktop, preferences: Prefer
     }
   };
   const notifier = new ExpiryNotifier(preferences, summary, () => window.command('show-expiring'));
-  notifier.check();
+  // It reads the whole library, which would hold up the window's first rows.
+  setTimeout(() => notifier.check(), AFTER_FIRST_ROWS_MILLISECONDS);
 }
 
 /** Opens the window and connects it to the library. The app must be ready. */
@@ -88,11 +90,7 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
     await workspace.close();
   });
 
-  // The library is read while Chromium starts the page's process. The page's own request reports any failure.
-  setImmediate(() => {
-    void attempt(() => workspace.library.refresh());
-    workspace.watch();
-    startExpiryNotifier(desktop, preferences);
-    void sweepLeftovers();
-  });
+  workspace.watch();
+  startExpiryNotifier(desktop, preferences);
+  void sweepLeftovers();
 }

@@ -6,14 +6,16 @@ import type { Bundle, SealedPart } from './bundle/bundle';
 import { unsealBundle } from './bundle/sealed-part';
 import { BundleStore, bundleFileName } from './bundle/store';
 import { Catalog } from './catalog/catalog';
-import { type IndexRecord, readIndex, writeIndex } from './catalog/index-file';
-import { summarize } from './catalog/summary';
+import { type BundleSummary, summarize } from './catalog/summary';
 import { Changes } from './changes';
+import { readCache, writeCache } from './disk/cache-file';
 import { readIfPresent, sweepTemporaryFiles } from './disk/folders';
 import { WriteLock } from './disk/write-lock';
 import { ioError } from './io-error';
 import { readKeySlots } from './key/key-slots';
 import { type Keychain, Vault } from './key/vault';
+
+type IndexRecord = [stamp: string, summary: BundleSummary];
 
 export interface OpenedBundle extends SealedPart {
   bundle: Bundle;
@@ -24,10 +26,11 @@ export class Library {
   readonly store: BundleStore;
   readonly writeLock: WriteLock;
   readonly vault: Vault;
+  /** The state of the bundles' folder that the catalog stands for; null until it is first read. */
+  knownFolderStamp: string | null = null;
   private readonly known = new Catalog();
   private readonly stamps = new Map<string, string>();
   private readonly problems = new Map<string, string>();
-  private loaded = false;
   private indexIsStale = false;
   private ownWriteToken: string | null = null;
 
@@ -38,6 +41,10 @@ export class Library {
     this.store = new BundleStore(folder);
     this.writeLock = new WriteLock(folder);
     this.vault = new Vault(folder, keychain, this.writeLock, this.store);
+  }
+
+  private get loaded(): boolean {
+    return this.knownFolderStamp !== null;
   }
 
   get catalog(): Catalog {
@@ -54,7 +61,9 @@ export class Library {
   refresh(): boolean {
     // Throws if a newer Keyfold owns this library.
     readKeySlots(this.folder);
-    const index = new Map(this.loaded ? [] : readIndex(this.folder).map((record) => [record[1].id, record]));
+    const folderStamp = this.store.folderStamp();
+    const records = this.loaded ? undefined : readCache<IndexRecord[]>(join(this.folder, 'index'));
+    const index = new Map(records?.map((record) => [record[1].id, record]));
     const gone = new Set([...this.stamps.keys(), ...index.keys()]);
     let changed = false;
     for (const id of this.store.ids()) {
@@ -72,7 +81,7 @@ export class Library {
       this.stamps.set(id, stamp);
     }
     for (const id of gone) this.forget(id);
-    this.loaded = true;
+    this.knownFolderStamp = folderStamp;
     this.indexIsStale ||= changed || gone.size > 0;
     return changed || gone.size > 0;
   }
@@ -108,7 +117,7 @@ export class Library {
     const records = this.known
       .bundles()
       .map((summary): IndexRecord => [this.stamps.get(summary.id) ?? '', summary]);
-    writeIndex(this.folder, records);
+    writeCache(join(this.folder, 'index'), records);
   }
 
   /** Each writer leaves a token. Finding its own saves a long import from checking every file before each write. */
@@ -137,6 +146,7 @@ export class Library {
     const written = [...staged.values()].filter((bundle) => bundle !== null);
     const removed = [...staged.keys()].filter((id) => staged.get(id) === null);
     const summaries = written.map(({ id }) => this.known.get(id));
+    const wasCurrent = this.knownFolderStamp === this.store.folderStamp();
     // Until the write ends, the catalog is ahead of the disk and must not be taken for it.
     for (const id of staged.keys()) this.stamps.delete(id);
     await this.store.write(written);
@@ -148,6 +158,7 @@ export class Library {
       this.stamps.set(summary.id, this.store.stamp(summary.id) ?? '');
       this.problems.delete(summary.id);
     }
+    if (wasCurrent) this.knownFolderStamp = this.store.folderStamp();
     this.indexIsStale = true;
   }
 

@@ -1,35 +1,25 @@
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { stampOf } from './disk/folders';
 import { SLOT_FILES } from './key/key-slots';
 import type { Library } from './library';
 
 const POLL_MS = 400;
 
-function stampsOf(paths: string[]): string {
-  return paths
-    .map((path) => statSync(path, { throwIfNoEntry: false }))
-    .map((stats) => `${stats?.ino}:${stats?.mtimeMs}`)
-    .join();
-}
-
-/**
- * Polls a few time stamps. Unlike fs.watch, that works on a network drive and on a folder that does not exist yet.
- * Every write of a bundle is a rename, which changes its folder's time.
- */
+/** Polls a few time stamps. Unlike fs.watch, that works on a network drive and on a folder that does not exist yet. */
 export function watchLibrary(library: Library, onChange: () => void): () => void {
   const smallFiles = [...SLOT_FILES, 'settings.json'].map((name) => join(library.folder, name));
-  let seen = { bundles: '', smallFiles: '' };
+  let seen = smallFiles.map(stampOf).join();
   let settling = false;
   const poll = (): void => {
     try {
-      const now = { bundles: stampsOf([library.store.folder]), smallFiles: stampsOf(smallFiles) };
-      const moved = now.bundles !== seen.bundles;
+      const moved =
+        library.knownFolderStamp !== null && library.knownFolderStamp !== library.store.folderStamp();
       // One more look after each change, since two writes can share one tick of the file system's clock.
       const bundlesChanged = (moved || settling) && library.refresh();
-      const restChanged = seen.smallFiles !== '' && now.smallFiles !== seen.smallFiles;
-      seen = now;
+      const before = seen;
+      seen = smallFiles.map(stampOf).join();
       settling = moved;
-      if (bundlesChanged || restChanged) onChange();
+      if (bundlesChanged || seen !== before) onChange();
     } catch {
       // The next call that needs the library reports what is wrong with it.
     }

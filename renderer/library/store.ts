@@ -8,6 +8,15 @@ import { useSettings } from '../settings/store';
 import { horizonAt } from './expiry';
 
 const CLOCK_MS = 60_000;
+const PAINT_LIMIT_MS = 300;
+
+/** A hidden window paints nothing, hence the time limit. */
+function afterPaint(): Promise<unknown> {
+  return new Promise((resume) => {
+    requestAnimationFrame(() => requestAnimationFrame(resume));
+    setTimeout(resume, PAINT_LIMIT_MS);
+  });
+}
 
 export const useLibrary = defineStore('library', () => {
   const settings = useSettings();
@@ -44,6 +53,17 @@ export const useLibrary = defineStore('library', () => {
     loaded.value = true;
   });
 
+  /** Reading a large library keeps the main process busy for a moment, so the top of the list is drawn first. */
+  async function open(): Promise<void> {
+    // `refresh` reports whatever is wrong.
+    const [first] = await Promise.all([invoke('entries:first'), settings.load()]).catch(() => []);
+    if (first?.length && !loaded.value) {
+      rows.value = first;
+      await afterPaint();
+    }
+    await refresh();
+  }
+
   /** For announced changes, which a big import makes without pause: reloading gets a quarter of the time at most. */
   const follow = coalesce(async () => {
     const start = performance.now();
@@ -59,7 +79,7 @@ export const useLibrary = defineStore('library', () => {
   const clock = setInterval(() => (now.value = Date.now()), CLOCK_MS);
   onScopeDispose(() => clearInterval(clock));
 
-  return { rows, byId, status, loaded, failure, now, warningDays, horizon, refresh, follow, edit };
+  return { rows, byId, status, loaded, failure, now, warningDays, horizon, open, refresh, follow, edit };
 });
 
 export function idsOf(entries: readonly EntryRow[]): string[] {

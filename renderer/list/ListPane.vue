@@ -23,6 +23,8 @@ const list = useList();
 const selection = useSelection();
 const entries = useTemplateRef('entries');
 const filtered = computed(() => list.query !== '' || list.month !== null);
+/** Counts of the first rows alone would be wrong; they keep their room so that nothing moves. */
+const totals = computed(() => (library.loaded ? undefined : 'visibility: hidden'));
 
 function enterList(): void {
   if (selection.cursorIndex < 0) selection.pick(0);
@@ -36,10 +38,13 @@ function enterList(): void {
     <LibraryNotices />
     <ForeignList v-if="list.view === 'foreign'" />
     <template v-else-if="library.rows.length">
-      <ExpiryChart v-if="!WITHOUT_CHART.includes(list.view) && (list.rows.length || filtered)" />
+      <ExpiryChart
+        v-if="!WITHOUT_CHART.includes(list.view) && (list.rows.length || filtered)"
+        :style="totals"
+      />
       <template v-if="list.rows.length">
         <EntryList ref="entries" />
-        <ListFooter />
+        <ListFooter :style="totals" />
       </template>
       <EmptyState
         v-else-if="filtered"

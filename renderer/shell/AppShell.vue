@@ -30,7 +30,7 @@ onMainEvent('command', (command) => {
 });
 useEditShortcuts();
 
-const firstLoad = library.refresh();
+const firstLoad = library.open();
 onMounted(() => firstLoad.then(previewOpenedFiles));
 </script>
 

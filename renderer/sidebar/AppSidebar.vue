@@ -41,7 +41,7 @@ const views = computed<Item[]>(() => {
   ];
 });
 const tags = computed<Item[]>(() =>
-  list.tags.map(({ name, count }) => ({ id: `tag:${name}`, label: name, count })),
+  library.loaded ? list.tags.map(({ name, count }) => ({ id: `tag:${name}`, label: name, count })) : [],
 );
 const trash = computed(() => item('trash', 'Trash'));
 

@@ -26,7 +26,11 @@ async function withApp(home, firstContent, work) {
       (selector) => document.querySelector(selector) && Date.now(),
       firstContent,
     );
-    return await work({ page, inMain, ms: (await shown.jsonValue()) - began });
+    const counted = await page.waitForFunction(
+      () => /All\s*\d/.test(document.querySelector('nav').innerText) && Date.now(),
+    );
+    const [ms, wholeMs] = [(await shown.jsonValue()) - began, (await counted.jsonValue()) - began];
+    return await work({ page, inMain, ms, wholeMs });
   } finally {
     const ended = new Promise((resolve) => app.process().once('exit', resolve));
     await inMain(({ app }) => void setImmediate(() => app.quit()));
@@ -45,9 +49,9 @@ async function megabytes(inMain) {
 }
 
 function start(home, firstContent) {
-  return withApp(home, firstContent, async ({ inMain, ms }) => {
+  return withApp(home, firstContent, async ({ inMain, ms, wholeMs }) => {
     await sleep(SETTLE_MS);
-    return { ms, megabytes: await megabytes(inMain) };
+    return { ms, wholeMs, megabytes: await megabytes(inMain) };
   });
 }
 
@@ -117,7 +121,8 @@ export async function app({ rounds }) {
       'Starting the app',
       ['', 'No entries', '10,000 entries', 'Difference'],
       [
-        compare('Launch to first content', 'ms', millis),
+        compare('Launch to first rows', 'ms', millis),
+        compare('Launch to the whole list', 'wholeMs', millis),
         compare('Memory, all processes', 'megabytes', (size) => `${Math.round(size)} MB`),
       ],
     );

@@ -50,7 +50,7 @@ function soonestExpiryFirst(a: EntryRow, b: EntryRow): number {
 }
 
 /** Every entry, the trash included. Needs no unlocking. */
-export function listEntries({ library: { catalog } }: Workspace): EntryRow[] {
+export function listEntries({ library: { catalog } }: Pick<Workspace, 'library'>): EntryRow[] {
   return catalog
     .entries()
     .map((entry) => rowOf(catalog, entry))

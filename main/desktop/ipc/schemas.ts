@@ -139,6 +139,7 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'backup:restore': shape({ passphrase: text }),
 
   'entries:list': nothing,
+  'entries:first': nothing,
   'entries:details': shape({ id }),
   'entries:edit': shape({ ids, edit }),
   'entries:purge': shape({ ids }),

@@ -1,9 +1,9 @@
-import { copyFileSync, statSync } from 'node:fs';
+import { copyFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import { flushFolder, removeFile, replaceFiles } from '../atomic-file';
 import { damaged, unwrap, wrap } from '../disk/envelope';
-import { ensureFolder, listFolder, readIfPresent } from '../disk/folders';
+import { ensureFolder, listFolder, readIfPresent, stampOf } from '../disk/folders';
 import { ioError } from '../io-error';
 import { Bundle } from './bundle';
 
@@ -29,13 +29,12 @@ export class BundleStore {
 
   /** Changes whenever the file does; null if it is gone. */
   stamp(id: string): string | null {
-    try {
-      const stats = statSync(this.path(id), { throwIfNoEntry: false });
-      return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ino}` : null;
-    } catch {
-      // Reading it will report the cause.
-      return 'unreadable';
-    }
+    return stampOf(this.path(id));
+  }
+
+  /** Every write of a bundle is a rename, which changes this. */
+  folderStamp(): string {
+    return stampOf(this.folder) ?? 'absent';
   }
 
   read(id: string): Bundle {

@@ -19,6 +19,7 @@ export class Catalog {
   private readonly byKeyId = new Map<string, Located[]>();
   /** Subject → certificate SHA-256 → the ids of the bundles that hold it. */
   private readonly issuers = new Map<string, Map<string, Set<string>>>();
+  private readonly cachedEntries = new Map<string, Entry[]>();
   private cachedListing: Listing | null = null;
 
   get(id: string): BundleSummary | undefined {
@@ -33,6 +34,7 @@ export class Catalog {
     this.delete(bundle.id);
     this.summaries.set(bundle.id, bundle);
     for (const item of bundle.items) {
+      this.cachedEntries.delete(item.keyId);
       const group = this.byKeyId.get(item.keyId);
       if (group) group.push({ bundle, item });
       else this.byKeyId.set(item.keyId, [{ bundle, item }]);
@@ -52,6 +54,7 @@ export class Catalog {
     if (!bundle) return;
     this.summaries.delete(id);
     for (const { keyId } of bundle.items) {
+      this.cachedEntries.delete(keyId);
       const rest = this.itemsOfKeyPair(keyId).filter((located) => located.bundle !== bundle);
       if (rest.length > 0) this.byKeyId.set(keyId, rest);
       else this.byKeyId.delete(keyId);
@@ -68,7 +71,9 @@ export class Catalog {
   }
 
   entriesOfKeyPair(keyId: string): Entry[] {
-    return entriesOfKeyPair(this.itemsOfKeyPair(keyId));
+    const entries = this.cachedEntries.get(keyId) ?? entriesOfKeyPair(this.itemsOfKeyPair(keyId));
+    this.cachedEntries.set(keyId, entries);
+    return entries;
   }
 
   issuersNamed(subject: string): Map<string, Set<string>> {
@@ -89,7 +94,7 @@ export class Catalog {
 
   private listing(): Listing {
     if (this.cachedListing) return this.cachedListing;
-    const entries = [...this.byKeyId.values()].flatMap(entriesOfKeyPair);
+    const entries = [...this.byKeyId.keys()].flatMap((keyId) => this.entriesOfKeyPair(keyId));
     const byId = new Map(entries.map((entry) => [entry.id, entry]));
     return (this.cachedListing = { entries, byId, replacements: findReplacements(entries) });
   }

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, readdirSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { flushFolder, isTemporary, removeFile } from '../atomic-file';
 import { ioError, systemCode } from '../io-error';
@@ -32,6 +32,17 @@ export function readIfPresent(path: string): Buffer | null {
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return null;
     throw ioError('read', path, error);
+  }
+}
+
+/** Changes whenever the file does; null if it is gone. */
+export function stampOf(path: string): string | null {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ino}` : null;
+  } catch {
+    // Reading it will report the cause.
+    return 'unreadable';
   }
 }
 

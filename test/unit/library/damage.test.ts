@@ -12,6 +12,7 @@ import { describe, expect, it } from 'vitest';
 import { verifyLibrary } from '../../../main/actions/backup/verify';
 import { entryAsPem } from '../../../main/actions/entries/details';
 import { editEntries } from '../../../main/actions/entries/edit';
+import { firstRows } from '../../../main/actions/entries/first-rows';
 import { libraryStatus, recoveryKey } from '../../../main/actions/protection';
 import { openKeystore } from '../../../main/engine/open';
 import { wrap } from '../../../main/library/disk/envelope';
@@ -156,6 +157,17 @@ describe('a certificate that was swapped on disk', () => {
 });
 
 describe('the index', () => {
+  it('gives the first rows only while no bundle has changed since', async () => {
+    const { library, first } = await withTwoEntries();
+    await library.workspace.close();
+    const [restarted, rival] = [testLibrary(library.folder), testLibrary(library.folder)];
+    expect(firstRows(restarted.workspace.library)).toEqual(library.rows());
+    await editEntries(rival.workspace, [first.id], { trashed: true });
+    expect(firstRows(restarted.workspace.library)).toEqual([]);
+    await rival.workspace.close();
+    expect(firstRows(restarted.workspace.library)).toMatchObject([{ name: 'second' }]);
+  });
+
   it.each(['deleted', 'damaged', 'stale'])('is rebuilt when it is %s', async (state) => {
     const { library: before, first } = await withTwoEntries();
     await before.workspace.close();

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { entryDetails } from '../../../actions/entries/details';
 import { editEntries, purgeEntries } from '../../../actions/entries/edit';
+import { firstRows } from '../../../actions/entries/first-rows';
 import { saveInventory } from '../../../actions/entries/inventory';
 import { saveEntryPassword } from '../../../actions/entries/passwords';
 import { listEntries } from '../../../actions/entries/rows';
@@ -10,6 +11,7 @@ import type { Group } from './group';
 export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'> {
   return {
     'entries:list': () => JSON.stringify(listEntries(workspace)),
+    'entries:first': () => firstRows(workspace.library),
     'entries:details': ({ id }) => entryDetails(workspace, id),
     'entries:edit': ({ ids, edit }) => editEntries(workspace, ids, edit),
     'entries:purge': ({ ids }) => purgeEntries(workspace, ids),
