@@ -33,7 +33,11 @@ export default defineConfig({
           // Each file costs a millisecond to load, and opening a keystore would otherwise need some forty.
           codeSplitting: {
             groups: [
-              { name: 'reading', test: /actions[\\/]inspection\.ts$/, priority: 1 },
+              {
+                name: 'reading',
+                test: /actions[\\/](inspection|inert-text|workers[\\/](pool|spread))\.ts$/,
+                priority: 1,
+              },
               { name: 'command', test: /cli[\\/](main|commands[\\/]inspect)\.ts$/ },
             ],
           },

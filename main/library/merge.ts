@@ -69,10 +69,10 @@ export function mergeBundle(
   return 'updated';
 }
 
-function copiesOf(changes: Changes, { of, keyId, fingerprint }: ItemSummary): string[] {
+function copiesOf(changes: Changes, { of, keyId, fingerprint, digest }: ItemSummary): string[] {
   return changes.catalog
     .itemsOfKeyPair(keyId)
-    .filter(({ item }) => item.of === of && item.fingerprint === fingerprint)
+    .filter(({ item }) => item.of === of && item.fingerprint === fingerprint && item.digest === digest)
     .map(({ bundle }) => bundle.id);
 }
 

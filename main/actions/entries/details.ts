@@ -45,7 +45,7 @@ export async function entryDetails(workspace: Workspace, id: string): Promise<En
   const entry = requireEntry(catalog, id);
   const chain = await chainOf(workspace, entry, publicReader(workspace));
   const { view, warnings } = await workspace.pool.run('describeChain', chain, Date.now());
-  if (entry.kind === 'identity' && keysOf(entry)[0]?.item.unverified) {
+  if (entry.kind === 'identity' && keysOf(entry)[0]?.item.digest) {
     const message =
       'Keyfold cannot confirm that the private key works with this certificate. The file’s warnings say why.';
     warnings.push({ code: 'unverified-pair', message });

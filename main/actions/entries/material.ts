@@ -90,7 +90,7 @@ async function openKey(
   const { original, passwords } = await workspace.library.open(bundle.id);
   const { keys } = await workspace.pool.run('open', original, { passwords: [...passwords, ...given] });
   const key = keys.find(({ publicKey, pkcs8, flaw }) =>
-    item.unverified ? sha256Hex(pkcs8) === item.fingerprint : !flaw && publicKey?.keyId === item.keyId,
+    item.digest ? sha256Hex(pkcs8) === item.digest : !flaw && publicKey?.keyId === item.keyId,
   );
   if (!key) throw damaged('its key is not the one that the list shows');
   return key;

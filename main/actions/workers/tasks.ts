@@ -1,4 +1,8 @@
-// The work that may run on another thread. Each task loads its code on first use, to keep start-up short.
+// The work that may run on another thread. All but reading loads its code on first use, to keep start-up short.
+
+import { openKeystore } from '../../engine/open';
+import { buildChain, buildChains } from '../../engine/x509/chain';
+import { inspectFiles } from '../inspection';
 
 function lazy<Args extends unknown[], Value>(
   load: () => Promise<(...args: Args) => Value | Promise<Value>>,
@@ -7,11 +11,11 @@ function lazy<Args extends unknown[], Value>(
 }
 
 export const TASKS = {
-  open: lazy(async () => (await import('../../engine/open')).openKeystore),
-  inspectFiles: lazy(async () => (await import('../inspection')).inspectFiles),
+  open: openKeystore,
+  inspectFiles,
   draftFiles: lazy(async () => (await import('../import/draft-files')).draftFiles),
-  buildChain: lazy(async () => (await import('../../engine/x509/chain')).buildChain),
-  buildChains: lazy(async () => (await import('../../engine/x509/chain')).buildChains),
+  buildChain,
+  buildChains,
   describeChain: lazy(async () => (await import('../entries/chain-view')).describeChain),
   encode: lazy(async () => (await import('../export/encode-verified')).encodeVerified),
   generate: lazy(async () => (await import('../create/generate')).generate),

@@ -38,7 +38,7 @@ export function isTrashed(entry: Entry): boolean {
 /** The copies of the entry's private key, those that need no password first. */
 export function keysOf(entry: Entry): Located[] {
   const rank = ({ bundle, item }: Located): number =>
-    (item.unverified ? 2 : 0) + (bundle.password === 'not-remembered' ? 1 : 0);
+    (item.digest ? 2 : 0) + (bundle.password === 'not-remembered' ? 1 : 0);
   return [...entry.own, ...entry.absorbed]
     .filter(({ item }) => item.of === 'key')
     .sort((a, b) => rank(a) - rank(b));

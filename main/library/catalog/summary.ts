@@ -23,8 +23,8 @@ export interface ItemFacts {
   /** Items that share this belong to one key pair. */
   keyId: string;
   keyLabel: string | null;
-  /** Set on a key of an unknown type or with a flaw. Any other copy of the key goes before it. */
-  unverified?: true;
+  /** Tells apart keys of an unknown type or with a flaw. Any other copy of the key goes before these. */
+  digest?: string;
   holder?: { subject: string; names: string[]; altNames: string[] };
   certificate?: CertificateFacts;
 }
@@ -73,13 +73,11 @@ function certificateFacts(certificate: Certificate): ItemFacts {
 }
 
 function privateKeyFacts(key: Contents['keys'][number], certificates: Certificate[]): ItemFacts {
-  const fingerprint = key.digest ?? '';
-  if (key.spki !== null) {
-    const facts = keyFacts(publicKeyFrom(key.spki));
-    return key.digest === null ? facts : { ...facts, fingerprint, unverified: true };
-  }
+  const digest = key.digest ?? undefined;
+  if (key.spki !== null) return { ...keyFacts(publicKeyFrom(key.spki)), digest };
+  const fingerprint = digest ?? '';
   const keyId = key.certificate === null ? fingerprint : at(certificates, key.certificate).publicKey.keyId;
-  return { fingerprint, keyId, keyLabel: key.label, unverified: true };
+  return { fingerprint, keyId, keyLabel: key.label, digest };
 }
 
 function factsOf(

@@ -48,13 +48,13 @@ describe('a backup', () => {
   );
 
   it('merges field by field, and never overwrites newer work', async () => {
-    const { file, must, list, first, second } = await withBackup();
-    const other = commandLine();
-    other.must('restore', file, '--passin', 'pass:phrase', ...UNLOCK);
+    const [{ must, list }, other, folder] = [commandLine(), commandLine(), scratchFolder()];
+    const [[first, second], file] = [await writeIdentities(folder, 3), join(folder, 'backup.age')];
+    for (const run of [must, other.must]) run('import', folder, '--tag', 'old', ...UNLOCK);
     must('edit', first.id, '--name', 'Earlier name', '--notes', 'Only here');
     other.must('edit', first.id, '--name', 'Later name');
     other.must('remove', second.id);
-    must('backup', file, '--force', '--passout', 'pass:phrase', ...UNLOCK);
+    must('backup', file, '--passout', 'pass:phrase', ...UNLOCK);
     expect(other.must('restore', file, '--passin', 'pass:phrase', ...UNLOCK).text).toBe(
       '0 added, 1 updated, 2 already here.\n',
     );
@@ -63,7 +63,12 @@ describe('a backup', () => {
   });
 
   it('tells a wrong passphrase from damage and from another kind of file, and changes nothing', async () => {
-    const { file, folder, keyfold, home } = await withBackup();
+    const [{ keyfold, must, home }, folder, file] = [
+      commandLine(),
+      scratchFolder(),
+      fixture('library-v1/backup.age'),
+    ];
+    must('import', fixture('cases/ec-parameters.key'), ...UNLOCK);
     const [before, cut] = [storedFiles(home), join(folder, 'cut')];
     writeFileSync(cut, readFileSync(file).subarray(0, -20));
     const failure = (path, passphrase) => keyfold('restore', path, '--passin', passphrase, ...UNLOCK);
@@ -71,11 +76,13 @@ describe('a backup', () => {
       status: 1,
       stderr: expect.stringContaining('not the backup’s passphrase'),
     });
-    expect(failure(cut, 'pass:phrase')).toMatchObject({
+    expect(failure(cut, 'pass:fixture passphrase')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('cut short'),
     });
-    expect(failure(fixture('cases/modern.p12'), 'pass:phrase').stderr).toContain('not a Keyfold backup');
+    expect(failure(fixture('cases/modern.p12'), 'pass:fixture passphrase').stderr).toContain(
+      'not a Keyfold backup',
+    );
     expect(storedFiles(home)).toEqual(before);
   });
 });
