@@ -20,6 +20,8 @@ export default defineConfig({
       target: 'node18',
       license,
       rolldownOptions: {
+        // Recording the bytecode takes a second or two, which is no fault.
+        checks: { bundlerTimings: false },
         input: { index: 'main/index.ts', cli: 'main/cli/index.ts', worker: 'main/actions/workers/worker.ts' },
         output: {
           format: 'cjs',
