@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { print } from './output';
+import { print } from './standard-output';
 
 export class UsageError extends Error {
   constructor(

@@ -1,7 +1,8 @@
 import { version } from '../../package.json';
 import { toFailure } from '../engine/errors';
 import { UsageError } from './arguments';
-import { complain, print } from './output';
+import { complain } from './output';
+import { outputStream, print } from './standard-output';
 
 interface Command {
   summary: string;
@@ -66,6 +67,8 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     print(name.endsWith('version') ? `${version}\n` : overview());
     return 0;
   }
+  // Only `inspect` is sure to write through `print` alone.
+  if (name !== 'inspect') outputStream();
   const openSslName = OPENSSL_COMMANDS.find((candidate) => candidate === name);
   if (openSslName) return (await import('./openssl')).runOpenSslCommand(openSslName, args);
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;

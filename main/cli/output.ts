@@ -1,10 +1,7 @@
 // Everything that a certificate or a file name says passes through `inert` here before a terminal sees it.
 
 import { inert, jsonLine } from '../actions/inert-text';
-
-export function print(text: string): void {
-  process.stdout.write(text);
-}
+import { print } from './standard-output';
 
 export function printJson(values: unknown[]): void {
   print(values.map(jsonLine).join(''));

@@ -3,7 +3,6 @@ import { type Failure, type KeyfoldError, hasCode, toFailure } from '../engine/e
 import { UsageError } from './arguments';
 import { tell } from './output';
 import { readPasswordSource } from './password-source';
-import { askNewSecret, askSecret, canPrompt } from './prompt';
 
 const MAX_TRIES = 3;
 
@@ -29,6 +28,7 @@ export async function newPassword(
   withoutTerminal: string,
 ): Promise<string> {
   if (source !== undefined) return readSource(source);
+  const { askNewSecret, canPrompt } = await import('./prompt');
   if (!canPrompt()) throw new UsageError(withoutTerminal);
   return askNewSecret(question);
 }
@@ -46,6 +46,7 @@ export async function askUntilOpen(
   problem: () => Failure | null | undefined,
   tryPassword: (password: string) => Promise<void>,
 ): Promise<void> {
+  const { askSecret, canPrompt } = await import('./prompt');
   let askedFor: string | undefined | null = null;
   for (
     let failure = problem(), tries = 0;

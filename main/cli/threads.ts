@@ -9,7 +9,7 @@ import type { PoolOptions } from '../actions/workers/pool';
 async function restrainOptimizer(): Promise<void> {
   if (!process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000');
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=8');
 }
 
 /** worker.js is built next to cli.js, which npm links to from its bin folder. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 
 /** A view, not a copy. Buffers arrive from workers as plain Uint8Arrays. */
 export function asBuffer(bytes: Uint8Array): Buffer {
@@ -17,8 +17,13 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return Buffer.compare(a, b) === 0;
 }
 
+/** `crypto.hash`, from Node 20.12, leaves no native object for the garbage collector. */
+export function hashHex(algorithm: string, data: Uint8Array | string): string {
+  return hash?.(algorithm, data, 'hex') ?? createHash(algorithm).update(data).digest('hex');
+}
+
 export function sha256Hex(data: Uint8Array | string): string {
-  return createHash('sha256').update(data).digest('hex');
+  return hashHex('sha256', data);
 }
 
 export function toBigInt(unsignedBigEndian: Uint8Array): bigint {

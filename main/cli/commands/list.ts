@@ -4,8 +4,9 @@ import { listEntries } from '../../actions/entries/rows';
 import { matchesSearch } from '../../actions/entries/search';
 import type { EntryRow } from '../../actions/views';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
-import { print, printLines, table, tell, warn } from '../output';
+import { printLines, table, tell, warn } from '../output';
 import { Session } from '../session';
+import { print } from '../standard-output';
 
 const SHORT_ID = 12;
 

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash as hashAtOnce } from 'node:crypto';
 import type { Digest, Hash } from './digests';
 
 export function isNative(digest: Digest): boolean {
@@ -13,7 +13,8 @@ export function isNative(digest: Digest): boolean {
 
 export async function loadHash(digest: Digest): Promise<Hash> {
   if (digest.portable && !isNative(digest)) return digest.portable();
-  return (data) => createHash(digest.name).update(data).digest();
+  // Electron 25's Node lacks the quicker call.
+  return (data) => hashAtOnce?.(digest.name, data, 'buffer') ?? createHash(digest.name).update(data).digest();
 }
 
 /** The inner and outer blocks of RFC 2104. */

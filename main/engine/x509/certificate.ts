@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import { Asn1, malformed, unlessMalformed } from '../asn1/reader';
 import { Tag, constructedContextTag } from '../asn1/tags';
 import { readTime } from '../asn1/time';
-import { fromBigInt, sameBytes, sha256Hex, toHex } from '../bytes';
+import { fromBigInt, hashHex, sameBytes, sha256Hex, toHex } from '../bytes';
 import { parsePublicKey } from '../keys/public-key';
 import type { Certificate } from '../model';
 import {
@@ -38,7 +37,7 @@ export function parseCertificate(bytes: Uint8Array): Certificate {
   return {
     der,
     sha256: sha256Hex(der),
-    sha1: createHash('sha1').update(der).digest('hex'),
+    sha1: hashHex('sha1', der),
     subject,
     issuer,
     serial: formatSerial(serial),
