@@ -4,12 +4,15 @@ import type { PoolOptions } from '../actions/workers/pool';
 
 /**
  * Over a thousand files, Node 20's optimizer takes a quarter of the processor's time to speed up code that then has
- * little left to do. These flags keep it to the hot loops. Later versions have other flags, and a quicker tier.
+ * little left to do. These flags keep it to the hot loops, and collect garbage less often.
+ * Later versions have other flags, and a quicker tier.
  */
 async function restrainOptimizer(): Promise<void> {
   if (!process.versions.v8.startsWith('11.3.')) return;
   const { setFlagsFromString } = await import('node:v8');
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=8');
+  setFlagsFromString(
+    '--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=8',
+  );
 }
 
 /** worker.js is built next to cli.js, which npm links to from its bin folder. */

@@ -1,9 +1,12 @@
 // RFC 8018 5.2.
-import { pbkdf2 as nativePbkdf2 } from 'node:crypto';
+import { pbkdf2 as nativePbkdf2, pbkdf2Sync } from 'node:crypto';
 import { promisify } from 'node:util';
 import { isNative, loadHmac } from '../hash';
 import { xor } from '../xor';
 import type { HashParams } from './params';
+
+/** Up to here a derivation takes a few milliseconds, and handing it to another thread costs more than it saves. */
+const MAX_ITERATIONS_IN_PLACE = 10_000;
 
 const onThreadPool = promisify(nativePbkdf2);
 
@@ -22,8 +25,9 @@ async function portablePbkdf2(
   return Buffer.concat(blocks, length);
 }
 
-export function pbkdf2(params: HashParams, password: Uint8Array, length: number): Promise<Uint8Array> {
+export async function pbkdf2(params: HashParams, password: Uint8Array, length: number): Promise<Uint8Array> {
   const { digest, salt, iterations } = params;
   if (!isNative(digest)) return portablePbkdf2(params, password, length);
-  return onThreadPool(password, salt, iterations, length, digest.name);
+  const derive = iterations <= MAX_ITERATIONS_IN_PLACE ? pbkdf2Sync : onThreadPool;
+  return derive(password, salt, iterations, length, digest.name);
 }
