@@ -2,7 +2,7 @@ import { version } from '../../package.json';
 import { toFailure } from '../engine/errors';
 import { UsageError } from './arguments';
 import { complain } from './output';
-import { outputStream, print } from './standard-output';
+import { isFlushed, outputStream, print } from './standard-output';
 
 interface Command {
   summary: string;
@@ -79,7 +79,10 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
 /** Returns the exit status: 0, 1 if anything failed, 2 for wrong usage. */
 export async function main(args: string[]): Promise<number> {
   try {
-    return await dispatch(args);
+    const status = await dispatch(args);
+    // With nothing left to write, there is no need to wait while Node takes its heap apart.
+    if (status === 0 && isFlushed()) process.exit(0);
+    return status;
   } catch (error) {
     if (!(error instanceof UsageError)) {
       complain(toFailure(error).message);

@@ -14,6 +14,11 @@ export function outputStream(): NodeJS.WriteStream {
   return (stream ??= process.stdout.on('error', noteFailure));
 }
 
+/** Whether all that was printed has left the process. */
+export function isFlushed(): boolean {
+  return stream === undefined;
+}
+
 /** Files and pipes are written directly, since `process.stdout` takes 4 ms to set up. A terminal needs it. */
 export function print(text: string): void {
   let rest = Buffer.from(text);
