@@ -6,7 +6,12 @@ import { describeWith, run } from '../../support/tools';
 /** KEYFOLD_ALL_SAMPLES=1 compares the whole corpus. */
 const STRIDE = process.env.KEYFOLD_ALL_SAMPLES ? 1 : 5;
 
-const FILES = [...SAMPLES.cases, ...SAMPLES.corpus.filter((_, index) => index % STRIDE === 0)].filter(
+/** The cases' manifest names no format. OpenSSL refuses, and the test skips, those that are no PKCS#12 after all. */
+const CASES = SAMPLES.cases
+  .filter(({ file }) => /\.(p12|pfx)$/.test(file))
+  .map((entry) => ({ ...entry, format: 'pkcs12' }));
+
+const FILES = [...CASES, ...SAMPLES.corpus.filter((_, index) => index % STRIDE === 0)].filter(
   ({ format, expect: expected }) =>
     !expected.error && ['pkcs12', 'pkcs8', 'pem-key', 'der-key'].includes(format),
 );
