@@ -6,7 +6,7 @@ const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 
 export function toCsv(header: string[], rows: string[][]): string {
   const data = rows.map((row) => row.map((cell) => inert(cell, '\r\n\t')));
-  // Quoting every cell keeps it whole in locales where a spreadsheet also splits at semicolons.
+  // Quotes keep a cell whole where a spreadsheet also splits at semicolons or tabs.
   const body = Papa.unparse(data, {
     escapeFormulae: FORMULA_START,
     quotes: (cell: string) => /[;\t]/.test(cell),

@@ -1,5 +1,5 @@
 import { inert } from '../actions/inert-text';
-import { type Failure, type KeyfoldError, hasCode, toFailure } from '../engine/errors';
+import { type Failure, type KeyfoldError, hasCode, needsPassword, toFailure } from '../engine/errors';
 import { UsageError } from './arguments';
 import { tell } from './output';
 import { readPasswordSource } from './password-source';
@@ -31,10 +31,6 @@ export async function newPassword(
   const { askNewSecret, canPrompt } = await import('./prompt');
   if (!canPrompt()) throw new UsageError(withoutTerminal);
   return askNewSecret(question);
-}
-
-export function needsPassword({ code }: Failure): boolean {
-  return code === 'password-required' || code === 'wrong-password';
 }
 
 /**

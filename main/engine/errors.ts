@@ -52,6 +52,10 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is Keyfold
   return error instanceof KeyfoldError && codes.includes(error.code);
 }
 
+export function needsPassword({ code }: Failure): boolean {
+  return code === 'password-required' || code === 'wrong-password';
+}
+
 export function toFailure(error: unknown): Failure {
   if (error instanceof KeyfoldError) return { code: error.code, message: error.message, ...error.details };
   // Foreign messages can quote their input, which may be a secret, so only the error's kind is passed on.

@@ -1,4 +1,4 @@
-import { type Failure, type Result, hasCode, toFailure } from '../../engine/errors';
+import { type Failure, type Result, hasCode, needsPassword, toFailure } from '../../engine/errors';
 import type { Draft } from '../../library/bundle/draft';
 import { rememberedPasswords } from '../entries/passwords';
 import { type InputFile, readLimited } from '../input-file';
@@ -167,8 +167,7 @@ export class ImportBatch {
   }
 
   private fail(slot: Slot, error: Failure): void {
-    const needsPassword = error.code === 'password-required' || error.code === 'wrong-password';
-    slot.item = { ...slot.item, state: needsPassword ? 'needs-password' : 'failed', error };
+    slot.item = { ...slot.item, state: needsPassword(error) ? 'needs-password' : 'failed', error };
     slot.unrelated = isUnrelated(slot.source, error);
   }
 }
