@@ -143,9 +143,10 @@ export class Asn1 {
     return Buffer.concat(this.children.map((chunk) => chunk.octets()));
   }
 
-  /** A BIT STRING without its count of unused bits. */
+  /** A BIT STRING without its count of unused bits, with BER's chunks joined (X.690 8.6.4). */
   bits(tag: number = Tag.bitString): Uint8Array {
-    return this.expect(tag).content.subarray(1);
+    if (this.tag !== (tag | CONSTRUCTED)) return this.expect(tag).content.subarray(1);
+    return Buffer.concat(this.children.map((chunk) => chunk.bits()));
   }
 
   /** An INTEGER read as unsigned, since some producers leave out the sign byte. */

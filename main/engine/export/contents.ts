@@ -3,7 +3,8 @@ import { sha256Hex, toHex } from '../bytes';
 import { distinct } from '../distinct';
 import { KeyfoldError } from '../errors';
 import type { ExportFormat, ExportItem } from '../export-model';
-import { toPlainPkcs8 } from '../keys/traditional';
+import { storedPublicKey } from '../keys/private-key';
+import { toDerPkcs8, toPlainPkcs8 } from '../keys/traditional';
 import type { Certificate, PrivateKey } from '../model';
 import { EXPORT_FORMATS } from './formats';
 
@@ -48,10 +49,12 @@ export function keyIdentity(key: PrivateKey): string {
   return key.publicKey?.spkiSha256 ?? sha256Hex(toPlainPkcs8(key));
 }
 
-/** The key's own bytes, unless they are RFC 5958's version 2, which OpenSSL 3.0 refuses and which adds nothing. */
+/** DER, as RFC 5958 asks of writers, and never its version 2, which OpenSSL 3.0 refuses and which adds nothing. */
 export function exportedPkcs8(key: PrivateKey): Uint8Array {
-  const isVersion2 = Asn1.parse(key.pkcs8).at(0).number() > 0;
-  return isVersion2 && key.publicKey ? toPlainPkcs8(key) : key.pkcs8;
+  if (!key.publicKey) return key.pkcs8;
+  const info = Asn1.parse(key.pkcs8);
+  const isVersion2 = info.at(0).number() > 0 || storedPublicKey(info) !== undefined;
+  return isVersion2 ? toPlainPkcs8(key) : toDerPkcs8(key);
 }
 
 function spkiOf({ spki, key, certificates }: ExportItem): Uint8Array | undefined {

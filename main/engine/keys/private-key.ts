@@ -1,7 +1,8 @@
 import { readAlgorithm } from '../asn1/algorithm';
+import { toDer } from '../asn1/canonical';
 import * as der from '../asn1/der';
 import { Asn1, malformed } from '../asn1/reader';
-import { Tag, constructedContextTag, contextTag } from '../asn1/tags';
+import { CONSTRUCTED, Tag, constructedContextTag, contextTag } from '../asn1/tags';
 import type { KeyType, PrivateKey, PublicKey } from '../model';
 import { KeyOid, keyAlgorithm } from './algorithms';
 import { type Derivation, HALVES_DIFFER, type KeyParts } from './derivation';
@@ -49,10 +50,9 @@ const WRAPPERS: Record<Exclude<KeyLayout, 'pkcs8'>, (key: Asn1) => Buffer> = {
   },
 };
 
-/** RFC 5958 tags it implicitly; some producers, following a draft of RFC 8410, explicitly. */
-function storedPublicKey(info: Asn1): Uint8Array | undefined {
-  const implicit = info.children.find((field) => field.tag === contextTag(1));
-  return implicit ? implicit.bits(contextTag(1)) : info.explicit(1)?.bits();
+/** RFC 5958 tags it implicitly. Some producers follow a draft of RFC 8410 and tag it explicitly, which reads as one chunk. */
+export function storedPublicKey(info: Asn1): Uint8Array | undefined {
+  return info.children.find(({ tag }) => (tag & ~CONSTRUCTED) === contextTag(1))?.bits(contextTag(1));
 }
 
 function hasIndefiniteLength(node: Asn1): boolean {
@@ -82,7 +82,7 @@ export async function parsePrivateKey(bytes: Uint8Array): Promise<PrivateKey> {
     ? info.raw
     : der.sequence(der.integer(0), algorithm, der.octetString(repairedKey ?? key.raw), attributes);
   const toPublicKey = (point: Uint8Array): PublicKey =>
-    parsePublicKey(der.sequence(algorithm, der.bitString(point)));
+    parsePublicKey(der.sequence(toDer(Asn1.parse(algorithm)), der.bitString(point)));
   const publicKey = bits ? toPublicKey(bits) : null;
   const stored = storedPublicKey(info);
   const differs = publicKey && stored && toPublicKey(stored).keyId !== publicKey.keyId;

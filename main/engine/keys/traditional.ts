@@ -1,6 +1,7 @@
 // Keys re-encoded byte for byte as OpenSSL 3 writes them.
 
 import { readAlgorithm } from '../asn1/algorithm';
+import { toDer } from '../asn1/canonical';
 import * as der from '../asn1/der';
 import { Asn1 } from '../asn1/reader';
 import { Tag } from '../asn1/tags';
@@ -43,7 +44,7 @@ function sec1(key: PrivateKey, namesCurve: boolean): Buffer {
   return der.sequence(
     der.integer(1),
     der.octetString(curve ? fromBigInt(toBigInt(scalar), Math.ceil(bitLength(curve.order) / 8)) : scalar),
-    namesCurve ? der.explicit(0, parameters?.raw) : undefined,
+    namesCurve ? der.explicit(0, parameters && toDer(parameters)) : undefined,
     point && der.explicit(1, der.bitString(point)),
   );
 }
@@ -86,5 +87,13 @@ export function toTraditional(key: PrivateKey): TraditionalKey {
 export function toPlainPkcs8(key: PrivateKey): Uint8Array {
   const info = Asn1.parse(key.pkcs8);
   const algorithm = key.publicKey ? Asn1.parse(key.publicKey.spki).at(0) : info.at(1);
-  return privateKeyInfo(algorithm.raw, PKCS8_SECRETS[key.type]?.(key) ?? info.at(2).octets());
+  if (key.type === 'unknown') return privateKeyInfo(algorithm.raw, info.at(2).octets());
+  return privateKeyInfo(algorithm.raw, PKCS8_SECRETS[key.type]?.(key) ?? toDer(secretOf(key)));
+}
+
+/** The key's own fields and attributes, in DER. One that is DER already keeps its bytes. */
+export function toDerPkcs8(key: PrivateKey): Uint8Array {
+  const [version, algorithm, , ...rest] = Asn1.parse(key.pkcs8).children.map(toDer);
+  const secret = key.type === 'ec' ? undefined : PKCS8_SECRETS[key.type]?.(key);
+  return der.sequence(version, algorithm, der.octetString(secret ?? toDer(secretOf(key))), ...rest);
 }

@@ -48,7 +48,7 @@ export const FIXED_SCHEMES = ROWS.map(([oid, kind, shortName, name, digest, ciph
 
 export type FixedSchemeRow = (typeof FIXED_SCHEMES)[number];
 
-/** RFC 8018 B.2.3: the version field that stands for each effective key size below 256 bits. */
+/** The version field that stands for an effective key size below 256 bits: RFC 8018 B.2.3, and RFC 2268 6 for 56. */
 export const RC2_VERSIONS = [
   { version: 160, bits: 40, cipher: 'rc2-40-cbc' },
   { version: 120, bits: 64, cipher: 'rc2-64-cbc' },

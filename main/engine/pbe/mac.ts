@@ -74,7 +74,7 @@ export async function verifyMac(
   options: PasswordOptions = {},
 ): Promise<VerifiedMac | null> {
   enforceCost([mac]);
-  // RFC 9579's text asks for a BMPString; its test vectors, and most producers, use UTF-8.
+  // RFC 9579 asked for a BMPString. Its test vectors use UTF-8, and so does RFC 9879, which replaces it.
   return tryPassword(
     password,
     mac.kind === 'mac' ? 'bmp' : 'bytes-or-bmp',

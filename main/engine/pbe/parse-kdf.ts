@@ -41,6 +41,8 @@ export function parseSaltAndCount(params: Asn1, digest: Digest): HashKdf {
 
 /** RFC 8018 A.2. */
 async function parsePbkdf2(params: Asn1): Promise<HashKdf> {
+  const salt = params.at(0);
+  if (salt.tag === Tag.sequence) await refuseOid('source of salt', salt.at(0).oid());
   const optional = params.sequence().slice(2);
   const prf = optional.find((field) => field.tag === Tag.sequence);
   return {

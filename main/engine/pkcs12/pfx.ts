@@ -4,6 +4,8 @@ import { KeyfoldError } from '../errors';
 import { ContentType } from '../pkcs7/content-types';
 import { parseList } from './bags';
 
+export const PFX_VERSION = 3;
+
 /** `contents`, and `ciphertext` once decrypted, go to `parseBags`. */
 export type Safe =
   | { type: 'data'; contents: Uint8Array }
@@ -12,6 +14,7 @@ export type Safe =
 
 /** All of a PKCS#12 file that can be seen without a password. */
 export interface Pfx {
+  version: number;
   /** The bytes that the MAC covers. */
   authenticated: Uint8Array;
   macData: Asn1 | undefined;
@@ -45,5 +48,10 @@ export function parsePfx(bytes: Uint8Array): Pfx {
   if (authSafe.at(0).oid() !== ContentType.data) throw malformed('its content is of no known type');
   const authenticated = authSafe.at(1).at(0).octets();
   const safes = parseList(authenticated);
-  return { authenticated, macData: root.children[2], safes: safes.map(parseSafe) };
+  return {
+    version: root.at(0).number(),
+    authenticated,
+    macData: root.children[2],
+    safes: safes.map(parseSafe),
+  };
 }

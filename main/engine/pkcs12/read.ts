@@ -11,7 +11,7 @@ import { MAC_SKIPPED, refuseIfAltered } from '../reading/integrity';
 import { parseEncryptedKey } from '../reading/key-collector';
 import type { CipherLock, Lock } from '../reading/keyring';
 import { type SafeBag, certificateIn, labelsOf, parseBags } from './bags';
-import { type Pfx, type Safe, parsePfx, unsupportedMode } from './pfx';
+import { PFX_VERSION, type Pfx, type Safe, parsePfx, unsupportedMode } from './pfx';
 
 const MAC_PART = 'the integrity check (MAC)';
 
@@ -41,14 +41,13 @@ async function collectBags(bags: SafeBag[], safe: SafeReading, context: Context)
 }
 
 async function beginSafe(safe: Safe, context: Context): Promise<SafeReading> {
-  if (safe.type === 'other') {
-    const isEnveloped = safe.oid === ContentType.envelopedData;
-    throw unsupportedMode(
-      isEnveloped ? 'is encrypted to a public key (EnvelopedData)' : `has a part of type ${safe.oid}`,
-    );
-  }
   const reading: SafeReading = { protection: unprotected('certificates'), certificates: [] };
-  if (safe.type === 'data') await collectBags(parseBags(safe.contents), reading, context);
+  if (safe.type === 'other') {
+    if (safe.oid === ContentType.envelopedData)
+      throw unsupportedMode('is encrypted to a public key (EnvelopedData)');
+    // RFC 7292 5.2: what is unfamiliar is passed over, and the user is told.
+    context.findings.others.push({ kind: 'unknown', name: safe.oid });
+  } else if (safe.type === 'data') await collectBags(parseBags(safe.contents), reading, context);
   else if (safe.ciphertext.length > 0) {
     const scheme = await parseScheme(safe.algorithm);
     reading.protection = describeScheme(scheme, 'certificates');
@@ -103,8 +102,13 @@ async function explainFailedMac(safes: SafeReading[], context: Context): Promise
 }
 
 export async function readPkcs12(bytes: Uint8Array, context: Context): Promise<void> {
-  const { keyring, keys } = context;
+  const { findings, keyring, keys } = context;
   const pfx = parsePfx(bytes);
+  if (pfx.version !== PFX_VERSION) {
+    findings.warnings.push(
+      `The file claims PKCS#12 version ${pfx.version}, which does not exist, so other programs may refuse it.`,
+    );
+  }
   const mac = await beginMac(pfx, context);
   const safes: SafeReading[] = [];
   for (const safe of pfx.safes) safes.push(await beginSafe(safe, context));

@@ -9,13 +9,13 @@ import { createMac } from '../pbe/mac';
 import { ContentType } from '../pkcs7/content-types';
 import { writePkcs8 } from '../pkcs8/write';
 import { BagOid, FRIENDLY_NAME, LOCAL_KEY_ID, X509_CERTIFICATE } from './bags';
+import { PFX_VERSION } from './pfx';
 
 const CSP_NAME = '1.3.6.1.4.1.311.17.1';
 const LOCAL_MACHINE_KEYSET = '1.3.6.1.4.1.311.17.2';
 const JAVA_TRUSTED_USAGE = '2.16.840.1.113894.746875.1.1';
 const ANY_USAGE = '2.5.29.37.0';
 const KEY_USAGE = '2.5.29.15';
-const VERSION = 3;
 
 /** The one bit by which Windows tells AT_KEYEXCHANGE from AT_SIGNATURE. */
 const KEY_USAGE_BITS = {
@@ -161,5 +161,5 @@ export async function writePkcs12(
   const mac = isNone(hash)
     ? undefined
     : await createMac(content, macPassword, { hash, iterations, saltLength });
-  return der.sequence(der.integer(VERSION), data(content), mac);
+  return der.sequence(der.integer(PFX_VERSION), data(content), mac);
 }

@@ -4,6 +4,7 @@ import { toHex } from '../bytes';
 import { Magic } from '../jks/format';
 import { keyLayout } from '../keys/private-key';
 import { ContentType } from '../pkcs7/content-types';
+import { packagedKeys } from '../pkcs8/key-package';
 
 export type Kind =
   | 'pkcs12'
@@ -12,6 +13,7 @@ export type Kind =
   | 'pkcs7'
   | 'pkcs8'
   | 'encrypted-pkcs8'
+  | 'key-package'
   | 'traditional-key'
   | 'spki'
   | 'rsa-public-key'
@@ -48,10 +50,13 @@ function isContentType(node: Asn1): boolean {
 }
 
 function identifyStructure(root: Asn1): Kind | undefined {
-  const layout = keyLayout(root);
-  if (layout) return layout === 'pkcs8' ? 'pkcs8' : 'traditional-key';
   const [first, second, third] = root.children;
   if (!first) return undefined;
+  // A PFX of version 0 or 1 has the shape of PKCS#8, but a content type where a key has its algorithm.
+  if (first.tag === Tag.integer && isAlgorithm(second) && isContentType(root.at(1).at(0))) return 'pkcs12';
+  const layout = keyLayout(root);
+  if (layout) return layout === 'pkcs8' ? 'pkcs8' : 'traditional-key';
+  if (unlessMalformed(() => packagedKeys(root))) return 'key-package';
   if (first.tag === Tag.oid) return isContentType(first) ? 'pkcs7' : undefined;
   if (first.tag === Tag.integer) {
     if (first.number() === 3 && isAlgorithm(second)) return 'pkcs12';

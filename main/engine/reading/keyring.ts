@@ -7,7 +7,7 @@ import { verifyMac } from '../pbe/mac';
 import type { PasswordForm, PasswordOptions } from '../pbe/passwords';
 import { QUIRKS, type Quirk } from '../pbe/quirks';
 import type { Mac, Scheme } from '../pbe/scheme';
-import { type Payload, beginsLike } from './plaintext';
+import { type Payload, beginsLike, parsesAs } from './plaintext';
 
 interface Opened {
   form: PasswordForm;
@@ -55,7 +55,7 @@ export class Keyring {
     return this.costed(scheme, payload, async (password, options) => {
       let beganWell = false;
       const isPlausible = (plaintext: Uint8Array): boolean => {
-        if (!beginsLike(payload, plaintext)) return false;
+        if (!beginsLike(payload, plaintext)) return parsesAs(payload, plaintext);
         beganWell = true;
         return isWhole(plaintext);
       };

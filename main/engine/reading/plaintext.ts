@@ -1,5 +1,8 @@
-import { SEQUENCE_HEADER } from '../asn1/tags';
+import { Asn1, unlessMalformed } from '../asn1/reader';
+import { SEQUENCE_HEADER, Tag } from '../asn1/tags';
 import { toHex } from '../bytes';
+import { keyLayout } from '../keys/private-key';
+import { parseBags } from '../pkcs12/bags';
 
 export type Payload = 'key' | 'certificates';
 
@@ -13,4 +16,15 @@ const BEGINNINGS: Record<Payload, RegExp> = {
 
 export function beginsLike(payload: Payload, plaintext: Uint8Array): boolean {
   return BEGINNINGS[payload].test(toHex(plaintext.subarray(0, 24)));
+}
+
+/** For what begins in a rare way, such as padded BER lengths or a vendor's bag. Random bytes never parse throughout. */
+export function parsesAs(payload: Payload, plaintext: Uint8Array): boolean {
+  const parse = (): unknown => {
+    const root = Asn1.parse(plaintext);
+    if (root.raw.length !== plaintext.length) return undefined;
+    root.readAll();
+    return payload === 'key' ? keyLayout(root) : parseBags(plaintext);
+  };
+  return plaintext[0] === Tag.sequence && unlessMalformed(parse) !== undefined;
 }

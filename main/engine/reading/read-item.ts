@@ -7,6 +7,7 @@ import type { FileFormat } from '../model';
 import { parseDekInfo } from '../pbe/dek-info';
 import { readPkcs12 } from '../pkcs12/read';
 import { readCertificateList, readPkcs7 } from '../pkcs7/read';
+import { packagedKeys } from '../pkcs8/key-package';
 import { parseRequest } from '../x509/request';
 import type { Context } from './context';
 import type { Kind } from './identify';
@@ -43,6 +44,15 @@ const READERS: Record<Kind, Reader> = {
   'encrypted-pkcs8': {
     format: 'pkcs8',
     read: async (bytes, { keys }) => keys.addEncrypted(await parseEncryptedKey(Asn1.parse(bytes))),
+  },
+  'key-package': {
+    format: 'pkcs8',
+    isContainer: true,
+    read: (bytes, { findings, keys }) => {
+      const packaged = packagedKeys(Asn1.parse(bytes)) ?? [];
+      findings.count(packaged.length);
+      for (const key of packaged) keys.addClear(key.raw);
+    },
   },
   'traditional-key': { format: 'der-key', read: (bytes, { keys }) => keys.addClear(bytes) },
   spki: {

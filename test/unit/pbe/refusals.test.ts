@@ -42,6 +42,12 @@ describe('reading', () => {
     ],
     ['an unknown derivation', () => pbes2(identifier('1.2.3.4')), 'unsupported', '1.2.3.4'],
     [
+      'a salt from another source',
+      () => pbes2(identifier(Oid.pbkdf2, identifier('1.2.3.5'), der.integer(1))),
+      'unsupported',
+      '1.2.3.5',
+    ],
+    [
       'an unknown DEK cipher',
       async () => parseDekInfo('DESX-CBC,0011223344556677'),
       'unsupported',

@@ -64,7 +64,7 @@ export class BagPrinter {
 
   async printSafe(safe: Safe): Promise<void> {
     if (safe.type === 'other')
-      return warn(`a part of type ${safe.oid} is not protected by a password, and was skipped`);
+      return warn(`a part of type ${safe.oid} is not one that Keyfold reads, and was skipped`);
     if (safe.type === 'data') {
       this.info('PKCS7 Data');
       return this.printBags(parseBags(safe.contents));

@@ -1,0 +1,24 @@
+import * as der from './der';
+import { type Asn1, unlessMalformed } from './reader';
+import { CONSTRUCTED, Tag } from './tags';
+
+/** Tag numbers from here on take more than one byte. No key uses them, so such values are left as they are. */
+const HIGH_TAG_NUMBER = 0x1f;
+const FIRST_APPLICATION_TAG = 0x40;
+
+function encode(node: Asn1): Uint8Array {
+  const { tag } = node;
+  if ((tag & HIGH_TAG_NUMBER) === HIGH_TAG_NUMBER) return node.raw;
+  if (!(tag & CONSTRUCTED)) return der.value(tag, node.content);
+  if (tag === Tag.set) return der.set(...node.children.map(encode));
+  if (tag === Tag.sequence || tag >= FIRST_APPLICATION_TAG)
+    return der.value(tag, Buffer.concat(node.children.map(encode)));
+  const type = tag & ~CONSTRUCTED;
+  if (type !== Tag.bitString) return der.value(type, node.octets(type));
+  return der.bitString(node.bits(), node.children.at(-1)?.content[0]);
+}
+
+/** BER as DER: the shortest lengths, strings in one piece, sets in order (X.690 10). A broken value is left as it is. */
+export function toDer(node: Asn1): Uint8Array {
+  return unlessMalformed(() => encode(node)) ?? node.raw;
+}
