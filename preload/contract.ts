@@ -71,8 +71,8 @@ export interface Requests {
   /** Restores the file picked last. */
   'backup:restore': (request: { passphrase: string }) => View.RestoreReport;
 
-  /** `EntryRow[]` as JSON, soonest expiry first, trash included: one string crosses the bridge far faster. */
-  'entries:list': () => string;
+  /** A `ListUpdate`, or null if version `since` is current. As JSON: one string crosses the bridge far faster. */
+  'entries:list': (request: { since: number | null }) => string;
   /** The top of that list as it was last seen, without reading the library. May be empty. */
   'entries:first': () => View.EntryRow[];
   'entries:details': (request: { id: string }) => View.EntryDetails;

@@ -38,6 +38,15 @@ export interface EntryRow {
   trashedAt: string | null;
 }
 
+/** What turns an earlier list into the current one. */
+export interface ListUpdate {
+  version: number;
+  /** Every entry, soonest expiry first, trash included. */
+  ids: string[];
+  /** The rows that the earlier list lacks or has otherwise. */
+  changed: EntryRow[];
+}
+
 export interface EntryEdit {
   name?: string;
   notes?: string;

@@ -20,7 +20,7 @@ import { isRelease } from './runtime';
 import { throttle } from './throttle';
 import { MainWindow } from './window/main-window';
 
-/** The window reads the whole list again after each of these events. */
+/** The window asks what has changed after each of these events. */
 const CHANGE_EVENT_GAP_MILLISECONDS = 250;
 
 const AFTER_FIRST_ROWS_MILLISECONDS = 2_000;

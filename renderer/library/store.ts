@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, ref, shallowRef } from 'vue';
-import type { EntryEdit, EntryRow, LibraryStatus } from '../../preload/contract';
+import type { EntryEdit, EntryRow, LibraryStatus, ListUpdate } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { coalesce } from '../bridge/coalesce';
 import { invoke, messageOf } from '../bridge/invoke';
 import { useSettings } from '../settings/store';
 import { horizonAt } from './expiry';
+import { applyUpdate } from './update';
 
 const CLOCK_MS = 60_000;
 const PAINT_LIMIT_MS = 300;
@@ -26,7 +27,7 @@ export const useLibrary = defineStore('library', () => {
   const loaded = ref(false);
   const failure = ref<string | null>(null);
   const now = ref(Date.now());
-  let lastJson = '';
+  let version: number | null = null;
 
   const byId = computed(() => new Map(rows.value.map((row) => [row.id, row])));
   const warningDays = computed(() => settings.values?.warningDays ?? 0);
@@ -35,16 +36,16 @@ export const useLibrary = defineStore('library', () => {
   const refresh = coalesce(async () => {
     try {
       const [json, current] = await Promise.all([
-        invoke('entries:list'),
+        invoke('entries:list', { since: version }),
         invoke('library:status'),
         settings.load(),
       ]);
-      // A change is usually announced twice: by the call that made it and by the event.
-      if (json !== lastJson) {
-        rows.value = JSON.parse(json) as EntryRow[];
+      const update = JSON.parse(json) as ListUpdate | null;
+      if (update) {
+        rows.value = applyUpdate(byId.value, update);
+        version = update.version;
         now.value = Date.now();
       }
-      lastJson = json;
       status.value = current;
       failure.value = null;
     } catch (error) {

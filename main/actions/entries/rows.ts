@@ -44,15 +44,18 @@ export function entryRow({ library: { catalog } }: Workspace, id: string): Entry
   return rowOf(catalog, requireEntry(catalog, id));
 }
 
-function soonestExpiryFirst(a: EntryRow, b: EntryRow): number {
-  if (a.notAfter === b.notAfter) return a.id < b.id ? -1 : 1;
-  return (a.notAfter ?? '~') < (b.notAfter ?? '~') ? -1 : 1;
+function soonestExpiryFirst(a: Entry, b: Entry): number {
+  const aEnd = a.item.certificate?.notAfter ?? '~';
+  const bEnd = b.item.certificate?.notAfter ?? '~';
+  return (aEnd === bEnd ? a.id < b.id : aEnd < bEnd) ? -1 : 1;
 }
 
-/** Every entry, the trash included. Needs no unlocking. */
+/** Every entry, the trash included, in the order of the list. */
+export function listedEntries(catalog: Catalog): Entry[] {
+  return [...catalog.entries()].sort(soonestExpiryFirst);
+}
+
+/** Needs no unlocking. */
 export function listEntries({ library: { catalog } }: Pick<Workspace, 'library'>): EntryRow[] {
-  return catalog
-    .entries()
-    .map((entry) => rowOf(catalog, entry))
-    .sort(soonestExpiryFirst);
+  return listedEntries(catalog).map((entry) => rowOf(catalog, entry));
 }

@@ -138,7 +138,7 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'backup:pick': nothing,
   'backup:restore': shape({ passphrase: text }),
 
-  'entries:list': nothing,
+  'entries:list': shape({ since: v.nullable(v.number()) }),
   'entries:first': nothing,
   'entries:details': shape({ id }),
   'entries:edit': shape({ ids, edit }),

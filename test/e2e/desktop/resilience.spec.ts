@@ -27,7 +27,8 @@ test('a killed renderer comes back, and the import that it started is finished',
       ({ electron }, source) => electron.webContents.getAllWebContents()[0].executeJavaScript(source),
       code,
     );
-  const rows = async () => JSON.parse((await inPage('keyfold.invoke("entries:list")')).value);
+  const rows = async () =>
+    JSON.parse((await inPage('keyfold.invoke("entries:list", { since: null })')).value).changed;
   await expect.poll(rows).toHaveLength(1);
   await expect.poll(() => inPage('document.body.innerText')).toContain((await rows())[0].name);
 });

@@ -126,7 +126,7 @@ export class Keyfold {
   }
 
   async rows(): Promise<any[]> {
-    return JSON.parse(await this.call('entries:list'));
+    return JSON.parse(await this.call('entries:list', { since: null })).changed;
   }
 
   /** Imports without the window's dialogs, and gives the report. */

@@ -4,13 +4,14 @@ import { editEntries, purgeEntries } from '../../../actions/entries/edit';
 import { firstRows } from '../../../actions/entries/first-rows';
 import { saveInventory } from '../../../actions/entries/inventory';
 import { saveEntryPassword } from '../../../actions/entries/passwords';
-import { listEntries } from '../../../actions/entries/rows';
+import { RowFeed } from '../../../actions/entries/row-feed';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
 export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'> {
+  const feed = new RowFeed();
   return {
-    'entries:list': () => JSON.stringify(listEntries(workspace)),
+    'entries:list': ({ since }) => JSON.stringify(feed.update(workspace.library.catalog, since)),
     'entries:first': () => firstRows(workspace.library),
     'entries:details': ({ id }) => entryDetails(workspace, id),
     'entries:edit': ({ ids, edit }) => editEntries(workspace, ids, edit),
