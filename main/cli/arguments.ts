@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { print } from './standard-output';
+import { expandWildcards } from './wildcards';
 
 export class UsageError extends Error {
   constructor(
@@ -30,7 +31,7 @@ export type Values<Given extends Options> = {
 interface CommandSpec<Given extends Options> {
   usage: string;
   description: string;
-  operands: { min: number; max: number };
+  operands: { min: number; max: number; arePaths?: boolean };
   options: Given;
 }
 
@@ -106,9 +107,13 @@ export function defineCommand<const Given extends Options>(
 ): (args: string[]) => Promise<number> {
   return async (args) => {
     const parsed = parse(spec, args);
-    if (parsed) return run(parsed.values, parsed.operands);
-    print(helpText(spec));
-    return 0;
+    if (!parsed) {
+      print(helpText(spec));
+      return 0;
+    }
+    const { values, operands } = parsed;
+    const expands = spec.operands.arePaths && process.platform === 'win32';
+    return run(values, expands ? expandWildcards(operands) : operands);
   };
 }
 

@@ -9,7 +9,7 @@ export const run = defineCommand(
   {
     usage: 'app [FILE...]',
     description: 'Opens the window, and shows the files in it. The first run downloads Electron.',
-    operands: { min: 0, max: Infinity },
+    operands: { min: 0, max: Infinity, arePaths: true },
     options: {},
   },
   async (_, files) => {

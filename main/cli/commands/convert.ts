@@ -23,7 +23,7 @@ export const run = defineCommand(
   {
     usage: 'convert FILE... --format F --out FILE',
     description: `Merges the files, pairs keys with certificates and writes the result. Touches no library.\nF is one of: ${FILE_FORMATS.join(', ')}.`,
-    operands: { min: 1, max: Infinity },
+    operands: { min: 1, max: Infinity, arePaths: true },
     options: EXPORT_OPTIONS,
   },
   async (values, files) => {

@@ -51,7 +51,7 @@ export const run = defineCommand(
     usage: 'import PATH... [--tag T] [--no-remember]',
     description:
       'Adds files, folders and ZIPs to the library. Each file is kept byte for byte, sealed with the library key.',
-    operands: { min: 1, max: Infinity },
+    operands: { min: 1, max: Infinity, arePaths: true },
     options: {
       ...PASSIN_OPTION,
       passwords: { value: 'FILE', help: 'A CSV with a file name and its password in each row' },

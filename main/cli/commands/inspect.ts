@@ -35,7 +35,7 @@ export const run = defineCommand(
     usage: 'inspect FILE... [--json]',
     description:
       'Shows what is in each file, how it is protected and which systems will refuse it. Touches no library.',
-    operands: { min: 1, max: Infinity },
+    operands: { min: 1, max: Infinity, arePaths: true },
     options: { ...JSON_OPTION, ...PASSIN_OPTION },
   },
   async (values, files) => {
