@@ -24,10 +24,13 @@ export function checkItemCount(count: number): void {
   if (count > LIMITS.itemsPerFile) throw tooManyItems();
 }
 
-export function checkFileSize(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  throw new KeyfoldError(
+export function tooLarge(limit: number): KeyfoldError {
+  return new KeyfoldError(
     'too-large',
-    `The file is larger than ${LIMITS.fileBytes / MIB} MiB, far more than a keystore needs. Check that it is the right file.`,
+    `The file is larger than ${limit / MIB} MiB, the most that Keyfold reads. Check that it is the right file.`,
   );
+}
+
+export function checkFileSize(bytes: number, limit: number = LIMITS.fileBytes): void {
+  if (bytes > limit) throw tooLarge(limit);
 }

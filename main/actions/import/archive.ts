@@ -4,8 +4,7 @@ import { promisify } from 'node:util';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { asBuffer } from '../../engine/bytes';
 import { type ErrorCode, type Failure, KeyfoldError, toFailure } from '../../engine/errors';
-import { LIMITS } from '../../engine/limits';
-import { tooLarge } from '../input-file';
+import { LIMITS, tooLarge } from '../../engine/limits';
 
 export interface Member {
   /** Only ever shown: nothing is written under it. */
