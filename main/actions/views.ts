@@ -106,7 +106,14 @@ export interface SourceView extends FileView {
 
 export interface EntryWarning {
   code:
-    'weak-key' | 'weak-signature' | 'missing-issuer' | 'expired-issuer' | 'not-yet-valid' | 'unverified-pair';
+    | 'weak-key'
+    | 'weak-signature'
+    | 'missing-issuer'
+    | 'expired-issuer'
+    | 'not-yet-valid'
+    | 'unverified-pair'
+    | 'nonconforming'
+    | 'unfit-issuer';
   message: string;
 }
 

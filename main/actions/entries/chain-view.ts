@@ -1,6 +1,8 @@
 import { decodeExtensions } from '../../engine/extensions/decode';
 import { usageWords } from '../../engine/extensions/usages';
 import type { Chain, ChainLink } from '../../engine/model';
+import { defectsOf } from '../../engine/x509/defects';
+import { issuerFaults } from '../../engine/x509/issuer-faults';
 import { shortName } from '../../library/catalog/naming';
 import type { CertificateView, ChainView, EntryWarning } from '../views';
 
@@ -36,7 +38,8 @@ function viewOf({ certificate, signature }: ChainLink, lacksIssuer: boolean): Ce
   };
 }
 
-function warningsOf({ links, missingIssuer }: Chain, now: number): EntryWarning[] {
+function warningsOf(chain: Chain, now: number): EntryWarning[] {
+  const { links, missingIssuer } = chain;
   const warnings: EntryWarning[] = [];
   for (const [depth, { certificate }] of links.entries()) {
     const { publicKey, signatureHash, signatureAlgorithm, notBefore, notAfter } = certificate;
@@ -59,11 +62,20 @@ function warningsOf({ links, missingIssuer }: Chain, now: number): EntryWarning[
       warnings.push({ code: 'not-yet-valid', message: `${who} is not valid yet.` });
     if (depth > 0 && Date.parse(notAfter) < now)
       warnings.push({ code: 'expired-issuer', message: `${who} has expired.` });
+    for (const defect of defectsOf(certificate))
+      warnings.push({ code: 'nonconforming', message: `${who} ${defect}, so other programs may refuse it.` });
   }
-  if (missingIssuer !== null) {
+  for (const { issuer, fault } of issuerFaults(chain)) {
+    warnings.push({
+      code: 'unfit-issuer',
+      message: `The issuer “${shortName(issuer.subject)}” ${fault}, so the chain is not valid.`,
+    });
+  }
+  const top = links.at(-1)?.certificate;
+  if (top && missingIssuer !== null) {
     warnings.push({
       code: 'missing-issuer',
-      message: `The issuer “${missingIssuer}” is missing. Import its certificate to complete the chain.`,
+      message: `The issuer “${shortName(top.issuer)}” is missing. Import its certificate to complete the chain.`,
     });
   }
   return warnings;

@@ -3,6 +3,7 @@
 import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { Certificate, Chain, PrivateKey } from '../../engine/model';
+import { looksSelfSigned } from '../../engine/x509/self-issued';
 import type { Bundle } from '../../library/bundle/bundle';
 import { certificateAt, certificatesOf } from '../../library/bundle/contents';
 import { type Entry, type Located, keysOf } from '../../library/catalog/entries';
@@ -50,7 +51,7 @@ export async function issuerCandidates(
   const found = new Map(known.map((certificate) => [certificate.sha256, certificate]));
   const room = known.length + MAX_CANDIDATES;
   for (const certificate of found.values()) {
-    if (certificate.issuer.text === certificate.subject.text) continue;
+    if (looksSelfSigned(certificate)) continue;
     for (const [sha256, bundleIds] of workspace.library.catalog.issuersNamed(certificate.issuer.text)) {
       if (found.has(sha256) || found.size >= room) continue;
       const bundle = await fromAnyCopy(bundleIds, read).catch((error: unknown) => {

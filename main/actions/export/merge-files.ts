@@ -4,6 +4,8 @@ import type { ExportItem } from '../../engine/export-model';
 import { distinct } from '../../engine/distinct';
 import { keyIdentity } from '../../engine/export/contents';
 import type { Certificate, Chain, Keystore, StoredCertificate, StoredKey } from '../../engine/model';
+import { comparableName } from '../../engine/x509/name';
+import { isSelfIssued } from '../../engine/x509/self-issued';
 import { namesOf } from '../../library/catalog/naming';
 import type { ExportChoices } from '../choices';
 import type { Pool } from '../workers/pool';
@@ -55,11 +57,11 @@ export async function mergeKeystores(
   for (const key of keys) add(key, certificateOf(key, certificates));
   const issuerNames = new Set(
     certificates
-      .filter(({ issuer, subject }) => issuer.text !== subject.text)
-      .map(({ issuer }) => issuer.text),
+      .filter((certificate) => !isSelfIssued(certificate))
+      .map(({ issuer }) => comparableName(issuer)),
   );
   const issuesAnother = (certificate: Certificate): number =>
-    Number(issuerNames.has(certificate.subject.text));
+    Number(issuerNames.has(comparableName(certificate.subject)));
   for (const certificate of [...certificates].sort((a, b) => issuesAnother(a) - issuesAnother(b))) {
     if (!used.has(certificate.sha256)) add(null, certificate);
   }

@@ -4,6 +4,7 @@ import { KeyfoldError } from '../../engine/errors';
 import type { ExportFormat, ExportItem } from '../../engine/export-model';
 import { EXPORT_FORMATS } from '../../engine/export/formats';
 import type { Certificate, Chain } from '../../engine/model';
+import { shortName } from '../../library/catalog/naming';
 import type { ExportChoices, OutputFormat } from '../choices';
 import type { Pool } from '../workers/pool';
 
@@ -36,8 +37,9 @@ export function chosenCertificates(
 }
 
 export function chainWarnings(chain: Chain | null, { format, includeChain }: ExportChoices): string[] {
-  if (!chain || chain.missingIssuer === null || !includeChain || !CARRY_CHAIN.includes(format)) return [];
-  return [`The chain is incomplete: the issuer “${chain.missingIssuer}” is missing.`];
+  const top = chain?.links.at(-1)?.certificate;
+  if (!top || chain?.missingIssuer === null || !includeChain || !CARRY_CHAIN.includes(format)) return [];
+  return [`The chain is incomplete: the issuer “${shortName(top.issuer)}” is missing.`];
 }
 
 export async function encodeOutputs(

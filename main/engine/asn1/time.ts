@@ -20,3 +20,12 @@ export function readTime(node: Asn1): string {
   const time = date.setUTCHours(field(4), field(5) - offsetMinutes, field(6));
   return new Date(Math.min(time, LATEST)).toISOString();
 }
+
+/** Whether it is a date that exists, to the second and in UTC (RFC 5280 4.1.2.5). `readTime` takes 30 February too. */
+export function isStrictTime(node: Asn1): boolean {
+  const full = readTime(node).replace(/[-T:]|\.000/g, '');
+  const text = asBuffer(node.content).toString('latin1');
+  return node.tag === Tag.utcTime
+    ? text === full.slice(2)
+    : node.tag === Tag.generalizedTime && text === full;
+}

@@ -2,8 +2,7 @@
 
 import type { Asn1 } from '../asn1/reader';
 import { Tag } from '../asn1/tags';
-import { toBigInt } from '../bytes';
-import { type Decoder, type ExtensionTable, oidWords, prefixed, taggedFields, text } from './words';
+import { type Decoder, type ExtensionTable, count, oidWords, prefixed, taggedFields, text } from './words';
 
 const POLICIES: Record<string, string> = {
   '2.5.29.32.0': 'Any policy',
@@ -50,7 +49,7 @@ const policyMappings: Decoder = (value) =>
 
 const after =
   (rule: string): Decoder =>
-  (count) => [`${rule} after this many more certificates: ${toBigInt(count.content)}`];
+  (number) => [`${rule} after this many more certificates: ${count(number)}`];
 
 export const POLICY_EXTENSIONS: ExtensionTable = {
   '2.5.29.32': ['Certificate policies', certificatePolicies],

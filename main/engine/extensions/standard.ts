@@ -2,6 +2,7 @@
 
 import { Asn1 } from '../asn1/reader';
 import * as der from '../asn1/der';
+import { usedBits } from '../asn1/used-bits';
 import { Tag, contextTag } from '../asn1/tags';
 import { readTime } from '../asn1/time';
 import { toBigInt } from '../bytes';
@@ -12,6 +13,7 @@ import {
   type Decoder,
   type ExtensionTable,
   colonHex,
+  count,
   generalName,
   oidWords,
   prefixed,
@@ -48,15 +50,17 @@ const PERSONAL_DATA: Record<string, string> = {
   '1.3.6.1.5.5.7.9.5': 'Country of residence',
 };
 
-const generalNames: Decoder = (value) => value.children.map(generalName);
+const generalNames: Decoder = (value) => value.sequence().map(generalName);
 
 const plainNames: Decoder = (value) => value.children.map((name) => readGeneralName(name).value);
 
 const basicConstraints: Decoder = (value) => {
   const fields = value.sequence();
-  const isAuthority = fields[0]?.tag === Tag.boolean && fields[0].boolean();
-  const limit = fields.find(({ tag }) => tag === Tag.integer)?.bigint();
-  if (!isAuthority) return ['Not a certificate authority'];
+  const flag = fields[0]?.tag === Tag.boolean ? fields[0] : undefined;
+  const [length, ...rest] = fields.slice(flag ? 1 : 0);
+  if (rest.length > 0) throw new RangeError('Unknown field');
+  const limit = length && count(length.expect(Tag.integer));
+  if (!flag?.boolean()) return ['Not a certificate authority'];
   return ['Certificate authority', `Authorities allowed below it: ${limit ?? 'any number'}`];
 };
 
@@ -75,7 +79,7 @@ const distributionPoints: Decoder = (value) =>
           0: plainNames,
           1: (part) => [`Below the issuer: ${parseName(Asn1.parse(der.sequence(part.raw))).text}`],
         }),
-      1: (flags) => [`Only for: ${setBits(flags.bits(contextTag(1)), REVOCATION_REASONS).join(', ')}`],
+      1: (flags) => [`Only for: ${setBits(usedBits(flags, contextTag(1)), REVOCATION_REASONS).join(', ')}`],
       2: (names) => prefixed('Signed by', plainNames(names)),
     }),
   );
@@ -90,6 +94,7 @@ const informationAccess: Decoder = (value) =>
 function subtree(base: Asn1): string {
   if (base.tag !== contextTag(7)) return generalName(base);
   const half = base.content.length / 2;
+  if (half !== 4 && half !== 16) throw new RangeError('Not an address and its mask');
   const mask = base.content.subarray(half);
   const prefix = /^(1*)0*$/.exec(
     toBigInt(mask)
@@ -102,7 +107,12 @@ function subtree(base: Asn1): string {
 const subtrees =
   (verdict: string): Decoder =>
   (list) =>
-    list.children.map((entry) => `${verdict} ${subtree(entry.at(0))}`);
+    list.children.map((entry) => {
+      // Some authorities write out the default minimum. No other distance has a meaning in RFC 5280 4.2.1.10.
+      const isDefault = (distance: Asn1): boolean => distance.tag === contextTag(0) && count(distance) === 0n;
+      if (!entry.children.slice(1).every(isDefault)) throw new RangeError('A minimum or a maximum');
+      return `${verdict} ${subtree(entry.at(0))}`;
+    });
 
 const directoryAttributes: Decoder = (value) =>
   value.sequence().flatMap((attribute) => {
@@ -123,7 +133,7 @@ export const STANDARD_EXTENSIONS: ExtensionTable = {
   '2.5.29.1': ['Authority key identifier (obsolete)'],
   '2.5.29.9': ['Subject directory attributes', directoryAttributes],
   '2.5.29.14': ['Subject key identifier', (value) => [colonHex(value.octets())]],
-  '2.5.29.15': ['Key usage', (value) => setBits(value.bits(), KEY_USAGE_WORDS)],
+  '2.5.29.15': ['Key usage', (value) => setBits(usedBits(value), KEY_USAGE_WORDS)],
   '2.5.29.16': ['Private key usage period', privateKeyUsagePeriod],
   '2.5.29.17': ['Subject alternative names', generalNames],
   '2.5.29.18': ['Issuer alternative names', generalNames],

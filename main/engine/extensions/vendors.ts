@@ -1,3 +1,4 @@
+import { usedBits } from '../asn1/used-bits';
 import { cipherByOid } from '../crypto/ciphers';
 import { usageWords } from './usages';
 import { type Decoder, type ExtensionTable, colonHex, oidWords, setBits, text } from './words';
@@ -49,7 +50,7 @@ export const VENDOR_EXTENSIONS: ExtensionTable = {
     (value) => value.sequence().map((policy) => usageWords(policy.at(0).oid())),
   ],
   [`${MICROSOFT}.25.2`]: ['Active Directory security identifier', securityIdentifier],
-  [`${NETSCAPE}.1`]: ['Netscape certificate type', (value) => setBits(value.bits(), NETSCAPE_TYPES)],
+  [`${NETSCAPE}.1`]: ['Netscape certificate type', (value) => setBits(usedBits(value), NETSCAPE_TYPES)],
   [`${NETSCAPE}.2`]: ['Netscape base URL', oneText],
   [`${NETSCAPE}.3`]: ['Netscape revocation URL', oneText],
   [`${NETSCAPE}.4`]: ['Netscape authority revocation URL', oneText],

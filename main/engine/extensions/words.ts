@@ -2,7 +2,7 @@ import OID_NAMES from 'node-forge/lib/oids.js';
 import type { Asn1 } from '../asn1/reader';
 import { readString } from '../asn1/strings';
 import { constructedContextTag, contextTag } from '../asn1/tags';
-import { toHex } from '../bytes';
+import { toBigInt, toHex } from '../bytes';
 import type { AltName } from '../model';
 import { readGeneralName } from '../x509/alt-names';
 
@@ -46,6 +46,12 @@ export function generalName(node: Asn1): string {
 /** The names of the bits that are set, the first bit first. */
 export function setBits(bytes: Uint8Array, names: string[]): string[] {
   return names.filter((_, bit) => (bytes[bit >> 3] ?? 0) & (0x80 >> (bit & 7)));
+}
+
+/** An INTEGER (0..MAX), under any tag. */
+export function count({ content }: Asn1): bigint {
+  if ((content[0] ?? 0x80) & 0x80) throw new RangeError('Not a count');
+  return toBigInt(content);
 }
 
 /** The lines for each `[number]` field of a SEQUENCE, by number. A field without a decoder makes it malformed. */

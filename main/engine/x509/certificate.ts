@@ -1,7 +1,7 @@
 import { Asn1, malformed, unlessMalformed } from '../asn1/reader';
 import { Tag, constructedContextTag } from '../asn1/tags';
 import { readTime } from '../asn1/time';
-import { fromBigInt, hashHex, sameBytes, sha256Hex, toHex } from '../bytes';
+import { fromBigInt, hashHex, sha256Hex, toHex } from '../bytes';
 import { parsePublicKey } from '../keys/public-key';
 import type { Certificate } from '../model';
 import {
@@ -11,12 +11,17 @@ import {
   readIsAuthority,
   readKeyUsages,
 } from './extensions';
-import { parseName } from './name';
+import { isSameName, parseName } from './name';
 import { readSignatureAlgorithm } from './signature-algorithms';
 
 function formatSerial(node: Asn1): string {
   const serial = BigInt.asIntN(node.content.length * 8, node.bigint());
   return serial < 0n ? `-${toHex(fromBigInt(-serial))}` : toHex(fromBigInt(serial));
+}
+
+/** From 1, as people count; undefined if it cannot be read. Some producers write out the default. */
+export function versionOf(tbs: Asn1): number | undefined {
+  return unlessMalformed(() => (tbs.explicit(0)?.number() ?? 0) + 1);
 }
 
 /** RFC 5280 4.1. Bytes after the certificate, such as OpenSSL's trust settings, are left out of `der`. */
@@ -47,7 +52,7 @@ export function parseCertificate(bytes: Uint8Array): Certificate {
     signatureAlgorithm: signature.label,
     signatureHash: signature.hash,
     // Version 1 roots predate basicConstraints.
-    isAuthority: readIsAuthority(extensions) ?? (!hasVersion && sameBytes(subject.der, issuer.der)),
+    isAuthority: readIsAuthority(extensions) ?? (versionOf(tbs) === 1 && isSameName(subject, issuer)),
     altNames: readAltNames(extensions),
     keyUsages: readKeyUsages(extensions),
     extendedKeyUsages: readExtendedKeyUsages(extensions),

@@ -1,6 +1,7 @@
 import type { Certificate, Chain, ChainLink } from '../model';
 import { readAuthorityKeyId, readSubjectKeyId } from './extensions';
 import { comparableName } from './name';
+import { isSelfIssued, looksSelfSigned } from './self-issued';
 import { type Verdict, checkSignature } from './signature';
 
 /** Bounds the search for one chain, however many certificates share a name or sign each other. */
@@ -12,15 +13,16 @@ interface Search {
   onPath: Set<string>;
 }
 
-function isSelfIssued({ subject, issuer }: Certificate): boolean {
-  return subject.text === issuer.text || comparableName(subject) === comparableName(issuer);
-}
-
-/** Roots before their cross-signed twins, then the latest to expire; position in the file never decides. */
-function byPreference(a: Certificate, b: Certificate): number {
-  const rank = (certificate: Certificate): string =>
-    `${Number(certificate.subject.text === certificate.issuer.text)}${certificate.notAfter}${certificate.sha256}`;
-  return rank(a) < rank(b) ? 1 : -1;
+/** Authorities first, roots before their cross-signed twins, then the latest to expire; never by position in the file. */
+function byPreference(group: Certificate[]): Certificate[] {
+  const ranked = group.map((certificate) => {
+    const { isAuthority, notAfter, sha256 } = certificate;
+    return {
+      certificate,
+      rank: `${Number(isAuthority)}${Number(looksSelfSigned(certificate))}${notAfter}${sha256}`,
+    };
+  });
+  return ranked.sort((a, b) => (a.rank < b.rank ? 1 : -1)).map(({ certificate }) => certificate);
 }
 
 function isProven({ links, missingIssuer }: Chain): boolean {
@@ -48,7 +50,7 @@ export class ChainFinder {
         else this.groups.set(key, [candidate]);
       }
     }
-    for (const group of this.groups.values()) group.sort(byPreference);
+    for (const [key, group] of this.groups) if (group.length > 1) this.groups.set(key, byPreference(group));
   }
 
   chainOf(leaf: Certificate): Promise<Chain> {
@@ -58,7 +60,8 @@ export class ChainFinder {
   private async extend(certificate: Certificate, search: Search): Promise<Chain> {
     const link = (signature: ChainLink['signature']): ChainLink => ({ certificate, signature });
     const own = isSelfIssued(certificate) ? await this.check(certificate, certificate) : 'failed';
-    if (own !== 'failed') return { links: [link(own)], missingIssuer: null };
+    if (own === 'verified' || (own === 'unchecked' && looksSelfSigned(certificate)))
+      return { links: [link(own)], missingIssuer: null };
 
     let best: Chain = { links: [link('unchecked')], missingIssuer: certificate.issuer.text };
     search.onPath.add(identityOf(certificate));

@@ -1,3 +1,4 @@
+import { usedBits } from '../asn1/used-bits';
 import { Asn1, unlessMalformed } from '../asn1/reader';
 import { Tag, contextTag } from '../asn1/tags';
 import { toHex } from '../bytes';
@@ -42,7 +43,11 @@ export function parseExtensions(list: Asn1 | undefined): Extension[] {
 }
 
 /** A malformed extension reads as an absent one; its bytes stay in the list for whoever shows it. */
-function readExtension<T>(extensions: Extension[], oid: string, read: (value: Asn1) => T): T | undefined {
+export function readExtension<T>(
+  extensions: Extension[],
+  oid: string,
+  read: (value: Asn1) => T,
+): T | undefined {
   const extension = extensions.find((candidate) => candidate.oid === oid);
   return extension && unlessMalformed(() => read(Asn1.parse(extension.value)));
 }
@@ -60,7 +65,7 @@ export function readIsAuthority(extensions: Extension[]): boolean | undefined {
 }
 
 export function readKeyUsages(extensions: Extension[]): string[] {
-  const bits = readExtension(extensions, '2.5.29.15', (value) => value.bits()) ?? [];
+  const bits = readExtension(extensions, '2.5.29.15', usedBits) ?? [];
   return KEY_USAGES.filter((_, bit) => (bits[bit >> 3] ?? 0) & (0x80 >> (bit & 7)));
 }
 

@@ -79,9 +79,53 @@ export function parseName(node: Asn1): Name {
   return { der: node.raw, text, attributes };
 }
 
-/** Equal for names that RFC 5280 7.1 calls equal: string type, case and extra spaces do not count. */
-export function comparableName({ attributes }: Name): string {
-  return attributes
-    .map(({ type, value }) => `${type}=${value.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase()}`)
-    .join('\n');
+function unescapeValue(escaped: string): string {
+  return escaped.replace(/((?:\\[\dA-F]{2})+)|\\(.)/g, (_, hex: string | undefined, character: string) =>
+    hex ? Buffer.from(hex.replaceAll('\\', ''), 'hex').toString() : character,
+  );
+}
+
+/** The string preparation of RFC 4518, but for its ban on unassigned characters. */
+function prepareValue(value: string): string {
+  return (
+    value
+      .replace(/[\t-\r\x85\p{Z}]/gu, ' ')
+      .replace(/[\p{Cc}\p{Cf}\p{Variation_Selector}\u1806\ufffc]|\u034f/gu, '')
+      .normalize('NFKC')
+      // Case folding, which makes ß equal ss but keeps the dotless ı apart from i.
+      .replace(/[^ı]+/g, (run) => run.toLowerCase().toUpperCase().toLowerCase())
+      .normalize('NFKC')
+      .replace(/ +/g, ' ')
+      .trim()
+  );
+}
+
+function comparablePair(pair: string): string {
+  const start = pair.indexOf('=') + 1;
+  const value = pair.slice(start);
+  const isBinary = value.startsWith('#');
+  return (
+    pair.slice(0, start).toLowerCase() + (isBinary ? value : escapeValue(prepareValue(unescapeValue(value))))
+  );
+}
+
+/** The relative names in a Name's `text`, each in the form in which it is compared. A relative name is a set. */
+export function comparableParts(text: string): string[] {
+  return (text.match(/(?:\\.|[^\\,])+/g) ?? []).map((part) =>
+    (part.match(/(?:\\.|[^\\+])+/g) ?? []).map(comparablePair).sort().join('+'),
+  );
+}
+
+/** Takes a Name's `text`. Equal for names that RFC 5280 7.1 calls equal: string type, case and spacing do not count. */
+export function nameKey(text: string): string {
+  const isPlain = !/[^ -~]|[\\+]| {2}/.test(text);
+  return isPlain ? text.toLowerCase() : comparableParts(text).join(',');
+}
+
+export function comparableName({ text }: Name): string {
+  return nameKey(text);
+}
+
+export function isSameName(a: Name, b: Name): boolean {
+  return a.text === b.text || nameKey(a.text) === nameKey(b.text);
 }

@@ -1,6 +1,7 @@
 import { constants, createHash, verify } from 'node:crypto';
 import { Asn1 } from '../asn1/reader';
-import { asBuffer, toBigInt } from '../bytes';
+import { Tag } from '../asn1/tags';
+import { asBuffer, sameBytes, toBigInt } from '../bytes';
 import { bitLength, modPow } from '../keys/arithmetic';
 import { readCurve } from '../keys/curves';
 import { readDsaParameters } from '../keys/dsa';
@@ -79,7 +80,18 @@ const VERIFIERS: Record<
   Ed448: { keys: ['ed448'], check: verifyEd448 },
 };
 
-/** Checks the signature on a certificate, a request or a CRL. */
+/** RFC 5280 4.1.1.2 and 5.1.1.2: the algorithm beside the signature must repeat the signed one. A request has one only. */
+export function statesTwoAlgorithms(root: Asn1): boolean {
+  const inner = root.at(0).children.find(({ tag }) => tag === Tag.sequence);
+  return inner?.content[0] === Tag.oid && !sameBytes(inner.content, root.at(1).content);
+}
+
+/** Every algorithm's signature is a whole number of bytes. */
+export function hasPartialSignature(root: Asn1): boolean {
+  return root.at(2).content[0] !== 0;
+}
+
+/** Checks the signature on a certificate, a request or a CRL. One that is stated wrongly is at best `unchecked`. */
 export async function checkSignature(der: Uint8Array, signer: PublicKey): Promise<Verdict> {
   const root = Asn1.parse(der);
   const { scheme, hash } = readSignatureAlgorithm(root.at(1));
@@ -88,7 +100,8 @@ export async function checkSignature(der: Uint8Array, signer: PublicKey): Promis
   if (!keys.includes(signer.type)) return 'failed';
   const signed = { data: root.at(0).raw, signature: root.at(2).bits(), hash, spki: signer.spki };
   try {
-    return (await check(signed)) ? 'verified' : 'failed';
+    if (!(await check(signed))) return 'failed';
+    return statesTwoAlgorithms(root) || hasPartialSignature(root) ? 'unchecked' : 'verified';
   } catch {
     // The runtime lacks the hash or the curve, or the key's parameters are inherited or unusable.
     return 'unchecked';

@@ -1,6 +1,8 @@
 import { sha256Hex, toBase64 } from '../../engine/bytes';
 import { refusalsOf } from '../../engine/export/refusals';
 import type { Keystore, StoredKey } from '../../engine/model';
+import { comparableName } from '../../engine/x509/name';
+import { isSelfIssued } from '../../engine/x509/self-issued';
 import { meaningfulName, namesOf } from '../catalog/naming';
 import { type BundleSummary, summarize } from '../catalog/summary';
 import type { Item, KeyDescription, PublicPart, SealedPart } from './bundle';
@@ -28,9 +30,11 @@ function chainOnly({ certificates, keys }: Keystore): Set<string> {
   const keyed = new Set(keys.map((key) => key.certificate));
   const leaves = certificates.filter((leaf) => keyed.has(leaf.sha256) || !leaf.isAuthority);
   const issuers = certificates.filter((certificate) => !keyed.has(certificate.sha256));
-  const issuerOf = new Map(issuers.map(({ subject, issuer }) => [subject.text, issuer.text]));
+  const issuerOf = new Map(
+    issuers.map(({ subject, issuer }) => [comparableName(subject), comparableName(issuer)]),
+  );
   const wanted = new Set(
-    leaves.filter((leaf) => leaf.issuer.text !== leaf.subject.text).map((leaf) => leaf.issuer.text),
+    leaves.filter((leaf) => !isSelfIssued(leaf)).map((leaf) => comparableName(leaf.issuer)),
   );
   // A Set visits what is added to it during the loop, which walks each chain to its top.
   for (const name of wanted) wanted.add(issuerOf.get(name) ?? name);
@@ -41,7 +45,7 @@ function chainOnly({ certificates, keys }: Keystore): Set<string> {
     isAuthority,
     extensions,
   }: Keystore['certificates'][number]): boolean =>
-    verified.has(sha256) || (wanted.has(subject.text) && (isAuthority || extensions.length === 0));
+    verified.has(sha256) || (wanted.has(comparableName(subject)) && (isAuthority || extensions.length === 0));
   const folded = issuers.filter(isIssuer);
   // Certificates that only issue each other must still appear.
   return new Set(folded.length < certificates.length ? folded.map((certificate) => certificate.sha256) : []);

@@ -1,3 +1,4 @@
+import { nameKey } from '../../engine/x509/name';
 import { type Entry, type Located, entriesOfKeyPair } from './entries';
 import { findReplacements } from './replacement';
 import type { BundleSummary } from './summary';
@@ -6,11 +7,6 @@ interface Listing {
   entries: Entry[];
   byId: Map<string, Entry>;
   replacements: Map<string, string>;
-}
-
-/** Names that differ only in case or spacing are one name (RFC 5280 7.1). */
-function nameKey(subject: string): string {
-  return subject.toLowerCase().replace(/\s+/g, ' ');
 }
 
 /** The bundles' summaries in memory, with the look-ups that pairing and chain building need. */

@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 /** Raise this whenever a cached value's fields, or the way that they are derived, change. */
-const CACHE_VERSION = 1;
+const CACHE_VERSION = 2;
 
 function header(body: Uint8Array): string {
   return `keyfold index ${CACHE_VERSION} ${createHash('sha256').update(body).digest('hex')}\n`;

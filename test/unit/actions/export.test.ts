@@ -38,7 +38,7 @@ describe('an export', () => {
     const library = testLibrary();
     await library.importText(key + leaf);
     const { warnings } = await library.export(id);
-    expect(warnings).toEqual([expect.stringContaining(library.row(id).issuer)]);
+    expect(warnings).toEqual([expect.stringContaining(`“${library.row(id).issuerName}”`)]);
     expect(await exportWarnings(library.workspace, [id], 'custom', exportChoices())).toEqual(
       expect.arrayContaining(warnings),
     );

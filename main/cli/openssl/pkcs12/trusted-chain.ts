@@ -4,7 +4,10 @@ import { KeyfoldError } from '../../../engine/errors';
 import type { Certificate } from '../../../engine/model';
 import { openKeystore } from '../../../engine/open';
 import { buildChain } from '../../../engine/x509/chain';
+import { issuerFaults } from '../../../engine/x509/issuer-faults';
+import { looksSelfSigned } from '../../../engine/x509/self-issued';
 import { ioError } from '../../../library/io-error';
+import { warn } from '../../output';
 import { readCertificates } from '../io/input';
 import type { Pkcs12Flags } from './flags';
 
@@ -50,7 +53,7 @@ function chainError(fault: string): KeyfoldError {
   return new KeyfoldError('not-found', `Error getting chain: ${fault}`);
 }
 
-/** The leaf's issuers, nearest first. As in OpenSSL, they must be in date and end in a trusted root. */
+/** The leaf's issuers, nearest first. As in OpenSSL, they must be in date, be entitled to issue, and end in a trusted root. */
 export async function trustedChain(
   leaf: Certificate,
   untrusted: Certificate[],
@@ -61,7 +64,7 @@ export async function trustedChain(
   const isInDate = ({ notBefore, notAfter }: Certificate): boolean => notBefore <= now && now <= notAfter;
   const isTrusted = ({ sha256 }: Certificate): boolean => trusted.some((root) => root.sha256 === sha256);
   // An untrusted root would end the search before a trusted twin or a cross-signed path is found.
-  const intermediates = untrusted.filter(({ subject, issuer }) => subject.text !== issuer.text);
+  const intermediates = untrusted.filter((certificate) => !looksSelfSigned(certificate));
   const { links, missingIssuer } = await buildChain(leaf, [...trusted, ...intermediates]);
   const chain = links.map(({ certificate }) => certificate);
 
@@ -76,5 +79,13 @@ export async function trustedChain(
       `“${outOfDate.subject.text}” ${outOfDate.notAfter < now ? 'has expired' : 'is not yet valid'}. To export it anyway, use -certfile in place of -chain.`,
     );
   }
+  const [unfit] = issuerFaults({ links, missingIssuer });
+  if (unfit) {
+    throw chainError(
+      `“${unfit.issuer.subject.text}” ${unfit.fault}. To export it anyway, use -certfile in place of -chain.`,
+    );
+  }
+  const unchecked = links.slice(0, -1).find(({ signature }) => signature === 'unchecked');
+  if (unchecked) warn(`The signature on “${unchecked.certificate.subject.text}” could not be verified.`);
   return chain.slice(1);
 }
