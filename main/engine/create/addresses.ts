@@ -6,6 +6,10 @@ const LABEL = /^(?!-)[a-z0-9_-]{1,63}(?<!-)$/;
 const MAX_HOST_LENGTH = 253;
 const IPV4_PART = /^(0|[1-9]\d{0,2})$/;
 const MAILBOX = /^[\w!#$%&'*+/=?^`{|}~-]+(\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
+/** RFC 3986 3, with something after the scheme and a host in any authority, as RFC 5280 4.2.1.6 adds. */
+const URI =
+  /^[a-z][a-z\d+.-]*:(?=[^#])(?:\/\/(?:[^/?#@[\]]*@)?(?:\[[\da-f:.]+\]|[^/?#@[\]:]+)(?::\d*)?(?=[/?#]|$)|(?!\/\/))[^#[\]]*(?:#[^#[\]]*)?$/i;
+const NOT_IN_URI = /[^\w.~:/?#[\]@!$&'()*+,;=%-]|%(?![\da-f]{2})/i;
 
 function toALabels(domain: string): string | null {
   // domainToASCII follows the URL standard, which would drop a path, decode % and read digits as an address.
@@ -19,7 +23,7 @@ function toALabels(domain: string): string | null {
 export function toHostName(text: string): string | null {
   const wildcard = text.startsWith('*.') ? '*.' : '';
   const domain = toALabels(text.slice(wildcard.length));
-  return domain && wildcard + domain;
+  return domain && wildcard.length + domain.length <= MAX_HOST_LENGTH ? wildcard + domain : null;
 }
 
 export function toEmailAddress(text: string): string | null {
@@ -37,10 +41,12 @@ function parseUrl(text: string): URL | null {
   }
 }
 
+/** Other characters than ASCII are composed and then encoded (RFC 5280 7.4). */
 export function toUri(text: string): string | null {
-  const url = /\s/.test(text) ? null : parseUrl(text);
+  const url = /\s/.test(text) ? null : parseUrl(text.normalize('NFC'));
   if (!url) return null;
-  return /^[!-~]+$/.test(text) ? text : url.href;
+  const uri = /^[!-~]+$/.test(text) ? text : url.href;
+  return URI.test(uri) && !NOT_IN_URI.test(uri) ? uri : null;
 }
 
 function toIpv4(text: string): Uint8Array | null {

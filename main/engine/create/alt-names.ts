@@ -36,7 +36,7 @@ function fromHex(text: string): Uint8Array | null {
   const bytes = Buffer.from(text, 'hex');
   const node = unlessMalformed(() => Asn1.parse(bytes));
   const isChoice = node && node.tag >> 6 === 2 && (node.tag & 0x1f) <= LAST_CHOICE;
-  return isChoice && node.raw.length * 2 === text.length ? bytes : null;
+  return isChoice && node.content.length > 0 && node.raw.length * 2 === text.length ? bytes : null;
 }
 
 /** By prefix. Those of OpenSSL, with UPN, and DER for a name that has no other spelling. */

@@ -5,6 +5,7 @@ import { toBigInt } from '../bytes';
 import { KeyfoldError } from '../errors';
 import type { Certificate, CertificateRequest, Extension, PrivateKey } from '../model';
 import { parseCertificate } from '../x509/certificate';
+import { readExtension } from '../x509/extensions';
 import { parseRequest } from '../x509/request';
 import { authorityKeyIdentifier, encodeExtensions, subjectKeyIdentifier } from './extensions';
 import { createSigner } from './sign';
@@ -57,7 +58,9 @@ function encodeTime(date: Date): Buffer {
 export async function buildCertificate(plan: CertificatePlan): Promise<Certificate> {
   const { subject, extensions, notBefore } = plan;
   const { publicKey, algorithm, sign } = createSigner(plan.key, plan.hash);
-  const identifiers = [subjectKeyIdentifier(publicKey), authorityKeyIdentifier(publicKey)].filter(
+  // RFC 5280 4.2.1.1: the two are identical.
+  const givenId = readExtension(extensions, '2.5.29.14', (value) => value.octets());
+  const identifiers = [subjectKeyIdentifier(publicKey), authorityKeyIdentifier(publicKey, givenId)].filter(
     ({ oid }) => !extensions.some((extension) => extension.oid === oid),
   );
   const notAfter = new Date(notBefore.getTime() + plan.days * DAY_MS);

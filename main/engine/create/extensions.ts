@@ -65,7 +65,7 @@ export function subjectKeyIdentifier(key: PublicKey): Extension {
   return { oid: '2.5.29.14', critical: false, value: der.octetString(keyIdentifier(key)) };
 }
 
-export function authorityKeyIdentifier(key: PublicKey): Extension {
-  const value = der.sequence(der.value(contextTag(0), keyIdentifier(key)));
+export function authorityKeyIdentifier(key: PublicKey, id: Uint8Array = keyIdentifier(key)): Extension {
+  const value = der.sequence(der.value(contextTag(0), id));
   return { oid: '2.5.29.35', critical: false, value };
 }

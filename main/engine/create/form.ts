@@ -1,6 +1,7 @@
 import type { CertificateForm, FormProblems } from '../create-model';
 import { KeyfoldError, hasCode } from '../errors';
-import type { Name } from '../model';
+import type { Name, NameAttribute } from '../model';
+import { ATTRIBUTE_NAMES } from '../x509/name';
 import { toEmailAddress } from './addresses';
 import { encodeAltName, splitAltName } from './alt-names';
 import { encodeAttribute } from './name';
@@ -12,6 +13,18 @@ export type FormKind = 'certificate' | 'request';
 type Problem = string | false | undefined;
 
 export const MAX_DAYS = 36_525;
+
+/** The upper bounds of RFC 5280 A.1, in characters. */
+const MOST_CHARACTERS = new Map<string, number>([
+  ...SUBJECT_FIELDS.map(({ type, most }) => [type, most] as const),
+  ...['name', 'SN', 'GN', 'initials', 'generationQualifier'].map((type) => [type, 32_768] as const),
+  ['title', 64],
+  ['serialNumber', 64],
+  ['pseudonym', 128],
+]);
+
+/** A bit string and a list of lines, which a line of text cannot give. */
+const NOT_TEXT = ['x500UniqueIdentifier', 'postalAddress'];
 
 /** The message of the first thing that cannot be encoded. */
 function encodingProblem<T>(values: T[], encode: (value: T) => unknown): Problem {
@@ -40,13 +53,18 @@ function subjectProblem(form: CertificateForm, { field, most }: (typeof SUBJECT_
   return textProblem(value, most);
 }
 
+function attributeProblem({ type, value }: NameAttribute): Problem {
+  const name = ATTRIBUTE_NAMES[type] ?? type;
+  if (NOT_TEXT.includes(name)) return `${name} is not text. Keep it as it was, or remove it.`;
+  if (name === 'emailAddress' && !toEmailAddress(value)) return 'Use an address such as name@example.com.';
+  return textProblem(value, MOST_CHARACTERS.get(name));
+}
+
 function otherAttributesProblem({ otherAttributes }: CertificateForm, original: Name | undefined): Problem {
   const added = otherAttributes
     .map(({ type, value }) => ({ type, value: value.trim() }))
     .filter((attribute) => attribute.value !== '' && !isInherited(original, attribute));
-  return (
-    encodingProblem(added, encodeAttribute) ?? added.map(({ value }) => textProblem(value)).find(Boolean)
-  );
+  return encodingProblem(added, encodeAttribute) ?? added.map(attributeProblem).find(Boolean);
 }
 
 /** What a new certificate needs. A renewal may lack what the old certificate did without. */
@@ -76,7 +94,12 @@ export function checkForm(form: CertificateForm, kind: FormKind): FormProblems {
   const missing = omissions(form, kind);
   const hadCommonName = original?.attributes.some(({ type }) => type === 'CN');
   const isRenewal = original !== undefined && kind === 'request';
-  const required = isRenewal ? { commonName: hadCommonName && missing.commonName } : missing;
+  // RFC 5280 4.1.2.6: the subject or an alternative name must say who it is for.
+  const texts = [...SUBJECT_FIELDS.map(({ field }) => form[field]), ...form.altNames];
+  const isNameless = [...texts, ...form.otherAttributes.map(({ value }) => value)].every(
+    (text) => !text.trim(),
+  );
+  const required = isRenewal ? { commonName: (hadCommonName || isNameless) && missing.commonName } : missing;
   const problems = [...Object.entries(required), ...Object.entries(mistakes)];
   return Object.fromEntries(problems.filter(([, problem]) => problem));
 }

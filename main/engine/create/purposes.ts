@@ -3,6 +3,7 @@ import type { Extension, KeyType } from '../model';
 import { toEmailAddress, toHostName, toIpAddress } from './addresses';
 import { encodeAltName } from './alt-names';
 import { extendedKeyUsage, keyUsage, subjectAltName } from './extensions';
+import { isInherited, originalName } from './subject';
 
 /** Every purpose signs; `alsoNeeds` is the key usage by which a type of key receives secrets for it. */
 export const PURPOSES: Record<Purpose, { usage: string; alsoNeeds: Partial<Record<KeyType, string>> }> = {
@@ -12,15 +13,29 @@ export const PURPOSES: Record<Purpose, { usage: string; alsoNeeds: Partial<Recor
   'code-signing': { usage: 'codeSigning', alsoNeeds: {} },
 };
 
+/** RFC 5280 4.1.2.6: an address in the subject must be an alternative name too. A renewal keeps what it inherits. */
+function subjectAddresses(form: CertificateForm): string[] {
+  const original = form.purposes.includes('email') ? undefined : originalName(form);
+  return [{ type: 'emailAddress', value: form.email }, ...form.otherAttributes]
+    .filter((attribute) => attribute.type === 'emailAddress' && !isInherited(original, attribute))
+    .map(({ value }) => value.trim());
+}
+
 /** Browsers and mail programs look only at the alternative names, so the subject's host and address join them. */
 export function altNamesOf(form: CertificateForm): string[] {
-  const { commonName, email, purposes, altNames } = form;
+  const { commonName, purposes, altNames } = form;
   const name = commonName.trim();
   // A personal certificate may allow serverAuth too, and its renewal must not ask for a tax number as a host.
   const mayBeHost = purposes.includes('server') && (form.originalSubject === undefined || /[.:]/.test(name));
   const isHost = mayBeHost && (toIpAddress(name) ?? toHostName(name));
-  const addresses = purposes.includes('email') ? [email.trim(), name].filter(toEmailAddress) : [];
-  return [...(isHost ? [name] : []), ...altNames.filter((typed) => typed.trim()), ...addresses];
+  const addresses = [...subjectAddresses(form), ...(purposes.includes('email') ? [name] : [])].filter(
+    toEmailAddress,
+  );
+  return [
+    ...(isHost ? [name] : []),
+    ...altNames.filter((typed) => typed.trim()),
+    ...addresses.map((address) => `email:${address}`),
+  ];
 }
 
 export function extensionsOf(form: CertificateForm, keyType: KeyType, hasSubject: boolean): Extension[] {

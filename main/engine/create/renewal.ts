@@ -19,7 +19,8 @@ function keyKindLike({ type, bits }: PublicKey): KeyKind {
 function spellAltNames({ extensions }: Certificate): string[] {
   const extension = extensions.find(({ oid }) => oid === '2.5.29.17');
   const names = extension && unlessMalformed(() => Asn1.parse(extension.value).sequence());
-  return names?.map(spellAltName) ?? [];
+  // RFC 5280 4.2.1.6 forbids an empty name.
+  return names?.filter(({ content }) => content.length > 0).map(spellAltName) ?? [];
 }
 
 /** The first attribute of each type that has a field goes there; the rest go to `otherAttributes`. */

@@ -36,9 +36,11 @@ interface Kind {
   encode(items: string[], key: PublicKey): Uint8Array | undefined;
 }
 
-/** An ASCII host name goes in as typed, as it does in OpenSSL; any other becomes A-labels. */
+/** An ASCII host name or URI goes in as typed, as it does in OpenSSL; any other becomes A-labels. */
 function generalName(item: string): Uint8Array {
   const text = item.replace(/^(\w+)\.\d+\s*:/, '$1:');
+  const uri = /^URI\s*:\s*([a-z][a-z\d+.-]*:[!-~]*)$/i.exec(text)?.[1];
+  if (uri) return der.value(contextTag(6), Buffer.from(uri));
   const host = /^DNS\s*:\s*([\w*.-]+)$/i.exec(text)?.[1];
   return host ? der.value(contextTag(2), Buffer.from(host)) : encodeAltName(text);
 }

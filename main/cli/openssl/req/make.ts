@@ -1,7 +1,9 @@
 import { buildCertificate, buildRequest } from '../../../engine/create/build';
+import { departuresOf } from '../../../engine/create/departures';
 import { basicConstraints } from '../../../engine/create/extensions';
 import { KeyfoldError } from '../../../engine/errors';
 import type { Certificate, CertificateRequest, Extension, PrivateKey } from '../../../engine/model';
+import { warn } from '../../output';
 import { UsageError, wholeNumber } from '../flags/flags';
 import { readKey } from '../io/input';
 import { warnIgnored } from '../flags/ignored';
@@ -98,5 +100,7 @@ export async function make(flags: ReqFlags, readRequest?: () => Promise<Certific
         notBefore: new Date(),
       })
     : await buildRequest(plan);
+  for (const departure of departuresOf(item))
+    warn(`RFC 5280 ${departure}, so other programs may refuse this.`);
   return { item, keyOutput };
 }

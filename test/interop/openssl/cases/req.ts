@@ -10,6 +10,7 @@ const NEW_KEY = { isSigned: true, isNewKey: true };
 const EXTENSIONS = [
   'subjectAltName=DNS:Host.Example,DNS.2:*.example,IP:192.0.2.1,IP:2001:db8::1,email:a@b.example,URI:https://a.example/b,RID:1.2.3',
   'subjectAltName = otherName:1.3.6.1.4.1.311.20.2.3;UTF8:a@b.example',
+  'crlDistributionPoints=URI:ldap:///CN=a?certificateRevocationList',
   'keyUsage=critical, digitalSignature, decipherOnly',
   'extendedKeyUsage=serverAuth,clientAuth,1.2.3.4',
   'basicConstraints=critical,CA:true,pathlen:0',
@@ -38,6 +39,7 @@ export const REQ_CASES = [
   }),
   equal(`${NEW} -subj /CN=a -days 5 -provider-path .`, { says: /-days option ignored without -x509/ }),
   equal(`${NEW} -subj /CN=a -keyout out.key -noenc`),
+  equal(`${NEW} -subj / -addext subjectAltName=DNS:a.example`, { says: /RFC 5280 needs a critical/ }),
   equal(`${NEW} -batch`),
   equal(NEW, {
     input: 'USA\nUS\n\n.\nExample\n\nhost.example\na@b.example\nchallenge\nCompany\n',
