@@ -3,7 +3,7 @@ import { app } from 'electron';
 import { lockDown } from './desktop/hardening/lockdown';
 import { disableNetworkStack, refusedSwitch } from './desktop/hardening/switches';
 import { registerUiScheme } from './desktop/hardening/ui-scheme';
-import { launchFiles, OpenedFiles } from './desktop/opened-files';
+import { launchData, OpenedFiles } from './desktop/opened-files';
 import { chooseProfile } from './desktop/profile';
 import { startDesktop } from './desktop/start';
 
@@ -18,7 +18,7 @@ function main(): void {
   // Windows ties notifications to the installer's shortcut by this id.
   if (process.platform === 'win32') app.setAppUserModelId('app.keyfold.Keyfold');
   const profile = chooseProfile();
-  if (!app.requestSingleInstanceLock({ files: launchFiles() })) return app.exit();
+  if (!app.requestSingleInstanceLock(launchData())) return app.exit();
 
   disableNetworkStack();
   registerUiScheme();

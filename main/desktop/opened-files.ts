@@ -13,12 +13,27 @@ function toPath(argument: string): string {
 }
 
 /** The files named on this process's command line. */
-export function launchFiles(): string[] {
+function launchFiles(): string[] {
   return process.argv
     .slice(1)
     .filter((argument) => !argument.startsWith('-'))
     .slice(process.defaultApp ? 1 : 0)
     .map(toPath);
+}
+
+/**
+ * What a second instance sends to the first, since Chromium reorders the argv that it forwards.
+ * On macOS and Linux Electron splits the serialised data at zero bytes and trims the pieces, which wrecks an array of
+ * nine paths, or a path with both a space and a Chinese letter. Base64 has neither zeros nor spaces.
+ */
+export function launchData(): { paths: string } {
+  return { paths: Buffer.from(JSON.stringify(launchFiles())).toString('base64') };
+}
+
+/** Electron gives null for data that it could not read. The window then still comes to the front. */
+function pathsIn(data: unknown): string[] {
+  const { paths } = (data ?? {}) as { paths?: string };
+  return paths ? (JSON.parse(Buffer.from(paths, 'base64').toString()) as string[]) : [];
 }
 
 /** Files that the OS asked Keyfold to open, kept until the window is ready for them. */
@@ -36,8 +51,7 @@ export class OpenedFiles extends EventEmitter<{ request: [] }> {
       event.preventDefault();
       add([path]);
     });
-    // Chromium reorders the argv that it forwards, so the second instance sends its files as data.
-    app.on('second-instance', (_event, _argv, _folder, data) => add((data as { files: string[] }).files));
+    app.on('second-instance', (_event, _argv, _folder, data) => add(pathsIn(data)));
   }
 
   take(): string[] {

@@ -51,7 +51,8 @@ test('files opened at launch, by a second instance and by macOS reach the one wi
   await expect(app.page.getByText('modern.p12').first()).toBeVisible();
   await app.page.keyboard.press('Escape');
 
-  const { executablePath, args, env } = await app.launchOptions(['unencrypted.p12']);
+  // Nine, which Electron cannot pass on as an array.
+  const { executablePath, args, env } = await app.launchOptions(Array(9).fill('unencrypted.p12'));
   const second = spawn(executablePath, args, {
     env,
     cwd: dirname(casePath('unencrypted.p12')),
