@@ -87,6 +87,8 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   finishBeforeExit(async () => {
     await desktop.clipboard.clear();
     await Promise.all([router.settled(), preferences.saved]);
+    // One of those requests may have copied a secret.
+    await desktop.clipboard.clear();
     await workspace.close();
   });
 

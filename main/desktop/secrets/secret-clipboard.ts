@@ -11,21 +11,34 @@ const digest = (text: string): string => createHash('sha256').update(text.replac
 export class SecretClipboard {
   private copied: string | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
 
-  async copy(secret: string): Promise<void> {
-    clearTimeout(this.timer);
-    this.copied = digest(secret);
-    this.timer = setTimeout(() => void this.clear(), CLEAR_AFTER_MILLISECONDS);
-    await writeConcealedText(secret);
+  copy(secret: string): Promise<void> {
+    return this.inTurn(async () => {
+      // Should this fail, an earlier secret is still there and keeps its timer.
+      await writeConcealedText(secret);
+      this.copied = digest(secret);
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => void this.clear(), CLEAR_AFTER_MILLISECONDS);
+    });
   }
 
   /** Leaves alone whatever the user has copied since. A clipboard that cannot be read is cleared. */
-  async clear(): Promise<void> {
-    const { copied } = this;
-    clearTimeout(this.timer);
-    this.copied = undefined;
-    if (!copied) return;
-    const text = await attempt(() => clipboard.readText());
-    if (!text.ok || digest(text.value) === copied) clipboard.clear();
+  clear(): Promise<void> {
+    return this.inTurn(async () => {
+      const { copied } = this;
+      clearTimeout(this.timer);
+      this.copied = undefined;
+      if (!copied) return;
+      const text = await attempt(() => clipboard.readText());
+      if (!text.ok || digest(text.value) === copied) clipboard.clear();
+    });
+  }
+
+  /** The clipboard is asynchronous from Electron 44, and a clear that overtook a copy would leave its secret behind. */
+  private inTurn(step: () => Promise<void>): Promise<void> {
+    const turn = this.queue.then(step);
+    this.queue = turn.catch(() => undefined);
+    return turn;
   }
 }

@@ -1,8 +1,15 @@
 // The branches that the fallback runtime never takes, against stand-ins shaped by Electron 45's typings.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterEach, expect, it, vi } from 'vitest';
 import { SecretClipboard } from '../../../main/desktop/secrets/secret-clipboard';
 
-const system = vi.hoisted(() => ({ formats: {}, refusesRawFormats: false, bridge: null, sent: [] }));
+const system = vi.hoisted(() => ({
+  formats: {},
+  refusesRawFormats: false,
+  busy: false,
+  bridge: null,
+  sent: [],
+}));
 
 vi.mock('electron', () => ({
   app: { isPackaged: true },
@@ -10,10 +17,19 @@ vi.mock('electron', () => ({
     constructor(readonly formats) {}
   },
   clipboard: {
-    readText: async () => system.formats['text/plain'] ?? '',
-    writeText: async (text) => void (system.formats = { 'text/plain': text }),
+    async readText() {
+      const text = system.formats['text/plain'] ?? '';
+      await nextTurn();
+      await nextTurn();
+      return text;
+    },
+    async writeText(text) {
+      if (system.busy) throw new Error('The clipboard is busy');
+      system.formats = { 'text/plain': text };
+    },
     async write([item]) {
-      if (system.refusesRawFormats) throw new Error('Unsupported type');
+      await nextTurn();
+      if (system.refusesRawFormats || system.busy) throw new Error('Unsupported type');
       system.formats = item.formats;
     },
     clear: () => (system.formats = {}),
@@ -23,7 +39,10 @@ vi.mock('electron', () => ({
   webUtils: { getPathForFile: (file) => `/on/disk/${file.name}` },
 }));
 
-afterEach(() => vi.unstubAllGlobals());
+afterEach(() => {
+  vi.unstubAllGlobals();
+  Object.assign(system, { formats: {}, refusesRawFormats: false, busy: false });
+});
 
 it.each([
   ['darwin', 'org.nspasteboard.ConcealedType'],
@@ -31,7 +50,6 @@ it.each([
   ['linux', 'x-kde-passwordManagerHint'],
 ])('conceals a secret on %s and clears it', async (platform, format) => {
   vi.stubGlobal('process', Object.create(process, { platform: { value: platform } }));
-  system.refusesRawFormats = false;
   const clipboard = new SecretClipboard();
   await clipboard.copy('hunter2');
   expect(system.formats).toEqual({
@@ -48,6 +66,37 @@ it('still copies where the marker is refused', async () => {
   await clipboard.copy('hunter2');
   expect(system.formats).toEqual({ 'text/plain': 'hunter2' });
   await clipboard.clear();
+});
+
+it('clears a secret that is still being written when the library locks', async () => {
+  const clipboard = new SecretClipboard();
+  await Promise.all([clipboard.copy('hunter2'), clipboard.clear()]);
+  expect(system.formats).toEqual({});
+});
+
+it('keeps a secret that is copied while the one before is being cleared', async () => {
+  const clipboard = new SecretClipboard();
+  await clipboard.copy('first');
+  await Promise.all([clipboard.clear(), clipboard.copy('second')]);
+  expect(system.formats['text/plain']).toBe('second');
+  await clipboard.clear();
+});
+
+it('holds a quit back for a clear that is under way', async () => {
+  const clipboard = new SecretClipboard();
+  await clipboard.copy('hunter2');
+  void clipboard.clear();
+  await clipboard.clear();
+  expect(system.formats).toEqual({});
+});
+
+it('still clears a secret after the next copy has failed', async () => {
+  const clipboard = new SecretClipboard();
+  await clipboard.copy('first');
+  system.busy = true;
+  await expect(clipboard.copy('second')).rejects.toThrow('busy');
+  await clipboard.clear();
+  expect(system.formats).toEqual({});
 });
 
 it('takes the path of a dropped file from webUtils', async () => {
