@@ -1,6 +1,8 @@
 ; electron-builder's fileAssociations would make Keyfold the default program. This only adds it to "Open with".
 
 !define KEYFOLD_CLASS "Keyfold.Keystore"
+; As in main/desktop/windows-identity.ts.
+!define KEYFOLD_ACTIVATOR "{5B0F6C1E-83D7-4A52-9E64-C7A1D2F4B839}"
 
 !macro keyfoldForEachExtension ACTION
   !insertmacro ${ACTION} "pfx"
@@ -28,4 +30,11 @@
 !macro customUnInstall
   DeleteRegKey SHELL_CONTEXT "Software\Classes\${KEYFOLD_CLASS}"
   !insertmacro keyfoldForEachExtension keyfoldWithdraw
+  ; Before its first notification Electron writes this key and a shortcut, both for the user alone.
+  DeleteRegKey HKCU "Software\Classes\CLSID\${KEYFOLD_ACTIVATOR}"
+  ${if} $installMode == "all"
+    SetShellVarContext current
+    Delete "$SMPROGRAMS\${PRODUCT_NAME}.lnk"
+    SetShellVarContext all
+  ${endif}
 !macroend

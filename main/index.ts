@@ -6,6 +6,7 @@ import { registerUiScheme } from './desktop/hardening/ui-scheme';
 import { launchData, OpenedFiles } from './desktop/opened-files';
 import { chooseProfile } from './desktop/profile';
 import { startDesktop } from './desktop/start';
+import { claimWindowsIdentity } from './desktop/windows-identity';
 
 function main(): void {
   const refused = refusedSwitch();
@@ -15,8 +16,7 @@ function main(): void {
   }
 
   app.setName('Keyfold');
-  // Windows ties notifications to the installer's shortcut by this id.
-  if (process.platform === 'win32') app.setAppUserModelId('app.keyfold.Keyfold');
+  claimWindowsIdentity();
   const profile = chooseProfile();
   if (!app.requestSingleInstanceLock(launchData())) return app.exit();
 

@@ -4,6 +4,13 @@ import { DAY } from './summary';
 
 const CHECK_EVERY_MILLISECONDS = 3_600_000;
 
+/** Windows keeps a notification after Keyfold has quit, and on a click starts it with `-Embedding`. */
+function hearEarlierNotifications(onClick: () => void): void {
+  Notification.handleActivation?.(() => onClick());
+  // Electron listens for the click only once its notifications have been used, and this question counts.
+  if (process.argv.includes('-Embedding')) Notification.isSupported();
+}
+
 /** Shows `summary`, when it has something to say, once in 24 hours at most. */
 export class ExpiryNotifier {
   /** Kept because a notification that is garbage-collected no longer reports its click. */
@@ -16,6 +23,7 @@ export class ExpiryNotifier {
   ) {
     setInterval(() => this.check(), CHECK_EVERY_MILLISECONDS);
     powerMonitor.on('resume', () => this.check());
+    if (process.platform === 'win32') hearEarlierNotifications(onClick);
   }
 
   check(): void {
