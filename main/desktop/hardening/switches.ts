@@ -12,9 +12,32 @@ const DEBUGGING_SWITCHES = [
   'inspect-wait',
 ];
 
-/** The debugging switch that a release was started with, if any. */
+/**
+ * No fuse covers these. All but the last put another program in the place of one of Chromium's processes, from where
+ * it could act as the window. V8's flags can have the heap written to a file.
+ */
+const LAUNCHER_SWITCHES = [
+  'browser-subprocess-path',
+  'renderer-cmd-prefix',
+  'utility-cmd-prefix',
+  'zygote-cmd-prefix',
+  'gpu-launcher',
+  'js-flags',
+];
+
+/** Electron may add switches of its own to Chromium's command line, but not to `argv`. */
+function wasGiven(name: string): boolean {
+  return (
+    app.commandLine.hasSwitch(name) && process.argv.some((argument) => argument.toLowerCase().includes(name))
+  );
+}
+
+/** The switch that a release must not be started with, if it was. */
 export function refusedSwitch(): string | undefined {
-  return isRelease ? DEBUGGING_SWITCHES.find((name) => app.commandLine.hasSwitch(name)) : undefined;
+  if (!isRelease) return undefined;
+  return (
+    DEBUGGING_SWITCHES.find((name) => app.commandLine.hasSwitch(name)) ?? LAUNCHER_SWITCHES.find(wasGiven)
+  );
 }
 
 /** Stops what no request filter sees: DNS prefetching, preconnects, WebRTC over TCP and proxy discovery. */
