@@ -6,6 +6,8 @@ const LIBRARY_SERVICE = 'Keyfold library key';
 const NAMED_SERVICE = 'Keyfold';
 /** The Windows Credential Manager's limit. */
 const MAX_SECRET_BYTES = 2560;
+/** In UTF-16 units. keytar puts the name in the credential's user name, which Windows limits. */
+const MAX_WINDOWS_NAME_LENGTH = 513;
 /** Long enough to answer the system's own prompt. */
 const TIME_OUT_MS = 120_000;
 
@@ -69,11 +71,22 @@ export function findNamedPassword(name: string): Promise<string | null> {
   return withKeytar((keytar) => keytar.getPassword(NAMED_SERVICE, account));
 }
 
+/** keytar reads UTF-8, but Windows' own tools store UTF-16. Only ASCII survives that, with a NUL after each letter. */
+function repairWindowsText(name: string, stored: string): string {
+  if (process.platform !== 'win32' || !stored.includes('\0')) return stored;
+  const text = Buffer.from(stored).toString('utf16le');
+  if (stored.length === text.length * 2 && /^[ -~]+$/.test(text)) return text;
+  throw new KeyfoldError(
+    'keychain',
+    `Another program stored the keychain item “${name}” in a form that Keyfold cannot read. Give the password another way.`,
+  );
+}
+
 export async function readNamedPassword(name: string): Promise<string> {
   const password = await findNamedPassword(name);
   if (password === null)
     throw new KeyfoldError('not-found', `The system keychain has no Keyfold item named “${name}”.`);
-  return password;
+  return repairWindowsText(name, password);
 }
 
 /** Throws what `saveNamedPassword` would, so that an export can fail before it writes anything. */
@@ -81,6 +94,13 @@ export async function checkNamedPassword(name: string, password: string, replace
   // keytar throws on an empty password and cuts one short at a NUL.
   if (!password || password.includes('\0') || Buffer.byteLength(password) > MAX_SECRET_BYTES) {
     throw new KeyfoldError('invalid', 'The system keychain cannot hold an empty or a very long password.');
+  }
+  // Half of a surrogate pair would come back as U+FFFD, after the old item had been replaced.
+  if (/\p{Cs}/u.test(password)) {
+    throw new KeyfoldError('invalid', 'The system keychain cannot hold a password with a broken character.');
+  }
+  if (process.platform === 'win32' && accountOf(name).length > MAX_WINDOWS_NAME_LENGTH) {
+    throw new KeyfoldError('invalid', 'Give the keychain item a shorter name.', { field: 'keychainName' });
   }
   const existing = await findNamedPassword(name);
   if (existing !== null && existing !== password && !replace) {
