@@ -90,8 +90,17 @@ export async function replaceFiles(files: FileToWrite[]): Promise<void> {
   for (const folder of new Set(files.map((file) => dirname(file.path)))) await flushFolder(folder);
 }
 
+/** Not `rmSync`: on Windows, that of Node 23 to 24.13.0 leaves a path with a non-ASCII letter in place, or crashes. */
+export function unlinkIfPresent(path: string): void {
+  try {
+    fs.unlinkSync(path);
+  } catch (error) {
+    if (systemCode(error) !== 'ENOENT') throw error;
+  }
+}
+
 export async function removeFile(path: string): Promise<void> {
-  await withRetries('remove', path, () => fs.rmSync(path, { force: true }));
+  await withRetries('remove', path, () => unlinkIfPresent(path));
 }
 
 /** As `replaceFiles`, for paths that the user named: links are followed, and devices and pipes written in place. */

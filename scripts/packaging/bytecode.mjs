@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { removeTree } from '../runtime/remove-tree.mjs';
 
 /**
  * Has the built command open an ordinary PFX and keep the bytecode: see main/cli/code-cache.ts.
@@ -21,6 +22,6 @@ export function recordBytecode(cli) {
     keyfold('pkcs12 -export -inkey key.pem -in certificate.pem -out sample.pfx -passout pass:sample');
     keyfold('inspect sample.pfx --json --passin pass:sample', { KEYFOLD_RECORD_BYTECODE: '1' });
   } finally {
-    rmSync(cwd, { recursive: true, force: true });
+    removeTree(cwd);
   }
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { removeTree } from './remove-tree.mjs';
 
 /** Where downloaded runtimes are kept, for every checkout and installation of one user. */
 export function cacheFolder() {
@@ -23,6 +24,6 @@ export function fillAtomically(folder, fill) {
     fill(draft);
     if (!existsSync(folder)) renameSync(draft, folder);
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    removeTree(draft);
   }
 }

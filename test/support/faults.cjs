@@ -17,7 +17,7 @@ function before(name, hook) {
 
 if (fault.killAtStep) {
   let step = 0;
-  for (const name of ['mkdirSync', 'writeFileSync', 'fsync', 'renameSync', 'rmSync']) {
+  for (const name of ['mkdirSync', 'writeFileSync', 'fsync', 'renameSync', 'unlinkSync']) {
     before(name, (real, [target, data, options]) => {
       if (++step < fault.killAtStep) return;
       if (name === 'writeFileSync') real(target, data.slice(0, data.length / 2), options);

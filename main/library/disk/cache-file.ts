@@ -1,7 +1,7 @@
 // A cache is neither locked nor flushed: whatever is wrong with one, the answer is to read the bundles again.
 
 import { createHash } from 'node:crypto';
-import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
 
 /** Raise this whenever a cached value's fields, or the way that they are derived, change. */
 const CACHE_VERSION = 2;
@@ -31,7 +31,7 @@ export function writeCache(path: string, value: unknown): void {
     renameSync(temporary, path);
   } catch {
     try {
-      rmSync(temporary, { force: true });
+      unlinkSync(temporary);
     } catch {
       // A read-only library works without its caches.
     }

@@ -1,11 +1,11 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
-import { removeFile } from '../atomic-file';
+import { removeFile, unlinkIfPresent } from '../atomic-file';
 import { ioError, systemCode } from '../io-error';
 import { ensureFolder, listFolder } from './folders';
 
@@ -35,7 +35,7 @@ function isLiveRival(folder: string, name: string): boolean {
   if (touched === undefined) return false;
   const dead = machine === thisMachine() && !isRunning(Number(pid));
   if (!dead && Math.abs(Date.now() - touched) < SILENT_FOR_MS) return true;
-  rmSync(path, { force: true });
+  unlinkIfPresent(path);
   return false;
 }
 
