@@ -1,5 +1,5 @@
 import type { Digest } from '../digests';
-import { loadHash } from '../hash';
+import { isNative, loadHash, rehashNatively } from '../hash';
 import { md5 } from '../lanes/md5';
 import type { Program } from '../lanes/program';
 import { ChainQueue } from '../lanes/queue';
@@ -48,6 +48,7 @@ export async function iterateHash(
     paysForKernel(digest, iterations) &&
     queueFor(digest)?.iterate(value, suffix, iterations - 1);
   if (fast) return fast;
+  if (suffix.length === 0 && isNative(digest)) return rehashNatively(digest, value, iterations - 1);
   for (let round = 1; round < iterations; round++) value = next(value);
   return value;
 }
