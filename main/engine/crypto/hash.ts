@@ -22,7 +22,10 @@ export function rehashNatively({ name }: Digest, start: Uint8Array, rounds: numb
   const value = Buffer.from(start);
   // A digest as a Buffer gets memory of its own, which costs twice as much as hashing it.
   for (let round = 0; round < rounds; round++)
-    value.write(hashAtOnce?.(name, value, 'binary') ?? createHash(name).update(value).digest('binary'), 'binary');
+    value.write(
+      hashAtOnce?.(name, value, 'binary') ?? createHash(name).update(value).digest('binary'),
+      'binary',
+    );
   return value;
 }
 
