@@ -115,18 +115,20 @@ export async function opening({ rounds, slowRounds }) {
 }
 
 export async function startUp({ rounds }) {
-  const set = await bundles('aes-1', 1);
+  const [aes, legacy] = [await bundles('aes-1', 1), await bundles('legacy-1', 1, ['-legacy'])];
   const runs = await race(rounds * 4, {
-    ...onEachRuntime('', (runtime) => inspect(runtime, set)),
+    ...onEachRuntime('aes ', (runtime) => inspect(runtime, aes)),
+    ...onEachRuntime('legacy ', (runtime) => inspect(runtime, legacy)),
     ...onEachRuntime('bare ', ({ program, env }) =>
       timeProcess(program, ['-e', '0'], { env: { ...process.env, ...env } }),
     ),
   });
   const rows = Object.keys(RUNTIMES).map((name) => {
-    const [own, bare] = [medianOf(runs[name]), medianOf(runs[`bare ${name}`])];
-    return [name, millis(own), millis(bare), millis(own - bare)];
+    const bare = medianOf(runs[`bare ${name}`]);
+    const beyond = (kind) => `+${millis(medianOf(runs[`${kind} ${name}`]) - bare)}`;
+    return [name, millis(bare), beyond('aes'), beyond('legacy')];
   });
-  printTable('One ordinary file', ['Runtime', '`keyfold inspect`', '`-e 0`', 'Difference'], rows);
+  printTable('One ordinary file', ['Runtime', '`-e 0`', 'Inspecting an AES file', 'A legacy file'], rows);
 }
 
 export async function importing({ rounds }) {
