@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { randomInt } from 'node:crypto';
 
 export function median(values) {
   const sorted = [...values].sort((a, b) => a - b);
@@ -18,11 +19,18 @@ export function timeProcess(program, args, options = {}) {
   return { ms, stdout, stderr };
 }
 
-/** The contenders take turns, so that a change in the machine's speed falls on all of them. Gives each one's runs. */
+/**
+ * The contenders take turns, so that a change in the machine's speed falls on all of them. The order is shuffled, since
+ * a process starts some milliseconds sooner or later, depending on the one before it. Gives each one's runs.
+ */
 export async function race(rounds, contenders) {
   const runs = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
-    for (const [name, run] of Object.entries(contenders)) runs[name].push(await run());
+    const waiting = Object.keys(contenders);
+    while (waiting.length > 0) {
+      const [name] = waiting.splice(randomInt(waiting.length), 1);
+      runs[name].push(await contenders[name]());
+    }
   }
   return runs;
 }
