@@ -2,6 +2,7 @@ import { chmodSync } from 'node:fs';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { prebuildKernels } from './main/engine/crypto/lanes/prebuilt';
 import { recordBytecode } from './scripts/packaging/bytecode.mjs';
 
 // Each bundle carries the licences of the packages inside it.
@@ -15,6 +16,7 @@ function finishCommand(cli: string): void {
 // The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
 export default defineConfig({
   main: {
+    define: { PREBUILT_KERNELS: JSON.stringify(prebuildKernels()) },
     plugins: [{ name: 'command', writeBundle: ({ dir = '' }) => finishCommand(resolve(dir, 'cli.js')) }],
     build: {
       target: 'node18',

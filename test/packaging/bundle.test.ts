@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
+import { prebuildKernels } from '../../main/engine/crypto/lanes/prebuilt';
 import { CLI, ROOT } from '../support/paths';
 
 /** The packages that a built script can load, through any of its chunks. */
@@ -30,4 +31,13 @@ it.each([
   ['renderer', 'pinia'],
 ])('the %s bundle carries the licence of %s', (bundle, name) => {
   expect(readFileSync(join(ROOT, 'out', bundle, 'THIRD-PARTY-LICENSES.md'), 'utf8')).toContain(`## ${name} `);
+});
+
+// Without them everything still works, only more slowly.
+it.each(Object.entries(prebuildKernels()))('the %s kernel is built in', (_hash, base64) => {
+  const chunks = join(dirname(CLI), 'chunks');
+  const holders = readdirSync(chunks).filter(
+    (name) => name.endsWith('.js') && readFileSync(join(chunks, name)).includes(base64),
+  );
+  expect(holders).toHaveLength(1);
 });

@@ -17,18 +17,6 @@ export async function loadHash(digest: Digest): Promise<Hash> {
   return (data) => hashAtOnce?.(digest.name, data, 'buffer') ?? createHash(digest.name).update(data).digest();
 }
 
-/** `rounds` times `value = H(value)`, for a hash that the runtime has. */
-export function rehashNatively({ name }: Digest, start: Uint8Array, rounds: number): Uint8Array {
-  const value = Buffer.from(start);
-  // A digest as a Buffer gets memory of its own, which costs twice as much as hashing it.
-  for (let round = 0; round < rounds; round++)
-    value.write(
-      hashAtOnce?.(name, value, 'binary') ?? createHash(name).update(value).digest('binary'),
-      'binary',
-    );
-  return value;
-}
-
 /** The inner and outer blocks of RFC 2104. */
 function hmacPads(hash: Hash, blockSize: number, key: Uint8Array): [Uint8Array, Uint8Array] {
   const block = new Uint8Array(blockSize);

@@ -7,6 +7,7 @@ import { iterateHash } from '../../../main/engine/crypto/kdf/iterate';
 import { compileKernel } from '../../../main/engine/crypto/lanes/kernel';
 import { FOUR_LANES, scalar } from '../../../main/engine/crypto/lanes/machine';
 import { md5 } from '../../../main/engine/crypto/lanes/md5';
+import { prebuildKernels } from '../../../main/engine/crypto/lanes/prebuilt';
 import { ChainQueue } from '../../../main/engine/crypto/lanes/queue';
 import { sha1 } from '../../../main/engine/crypto/lanes/sha1';
 import { sha2 } from '../../../main/engine/crypto/lanes/sha2';
@@ -66,6 +67,27 @@ describe.each([
     expect(compileKernel(digest, program, scalar(program.wordBytes))?.lanes).toBe(1);
     if (program.wordBytes === 4) expect(compileKernel(digest, program, FOUR_LANES)?.lanes).toBe(4);
   });
+});
+
+it.each([
+  ['sha1', sha1()],
+  ['sha256', sha2(256)],
+])('runs the prebuilt %s kernel as the plain loop, without assembling one', async (name, program) => {
+  vi.stubGlobal('PREBUILT_KERNELS', prebuildKernels());
+  const assembling = vi.spyOn(program, 'compress');
+  const digest = digestByName(name);
+  const queue = ChainQueue.create(digest, program);
+  const start = fc.uint8Array({ minLength: digest.size, maxLength: digest.size });
+  const agrees = async (starts, rounds) => {
+    const results = await Promise.all(starts.map((value) => queue.iterate(value, NOTHING, rounds)));
+    expect(results.map(toHex)).toEqual(starts.map((value) => plain(name, value, rounds)));
+  };
+  const rounds = fc.integer({ min: 1, max: 300 });
+  await fc.assert(fc.asyncProperty(fc.array(start, { minLength: 1 }), rounds, agrees), {
+    seed: 3,
+    numRuns: 20,
+  });
+  expect(assembling).not.toHaveBeenCalled();
 });
 
 it('fills the lanes with chains that are asked for together', async () => {

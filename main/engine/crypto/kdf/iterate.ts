@@ -1,5 +1,5 @@
 import type { Digest } from '../digests';
-import { isNative, loadHash, rehashNatively } from '../hash';
+import { loadHash } from '../hash';
 import { md5 } from '../lanes/md5';
 import type { Program } from '../lanes/program';
 import { ChainQueue } from '../lanes/queue';
@@ -17,13 +17,6 @@ const PROGRAMS: Record<string, (() => Program) | undefined> = {
 };
 
 const queues = new Map<Digest, ChainQueue | null>();
-
-/** An ordinary AES file has one short chain, its MAC's, which the plain loop finishes before a kernel is built. */
-let roundsBeforeKernel = 2048;
-
-function paysForKernel(digest: Digest, iterations: number): boolean {
-  return digest.name !== 'sha256' || (roundsBeforeKernel -= iterations) < 0;
-}
 
 function queueFor(digest: Digest): ChainQueue | null {
   if (!queues.has(digest)) {
@@ -43,12 +36,8 @@ export async function iterateHash(
   const hash = await loadHash(digest);
   const next = suffix.length === 0 ? hash : (value: Uint8Array) => hash(Buffer.concat([value, suffix]));
   let value = next(input);
-  const fast =
-    iterations > 1 &&
-    paysForKernel(digest, iterations) &&
-    queueFor(digest)?.iterate(value, suffix, iterations - 1);
+  const fast = iterations > 1 && queueFor(digest)?.iterate(value, suffix, iterations - 1);
   if (fast) return fast;
-  if (suffix.length === 0 && isNative(digest)) return rehashNatively(digest, value, iterations - 1);
   for (let round = 1; round < iterations; round++) value = next(value);
   return value;
 }

@@ -45,8 +45,8 @@ export function md5(): Program {
   return {
     wordBytes: 4,
     littleEndian: true,
-    initial: [0x67452301n, 0xefcdab89n, 0x98badcfen, 0x10325476n],
-    constants: [...sines, 0xffffffffn],
+    initial: () => [0x67452301n, 0xefcdab89n, 0x98badcfen, 0x10325476n],
+    constants: () => [...sines, 0xffffffffn],
     compress: (machine) => sines.map((_, index) => step(machine, index)),
   };
 }

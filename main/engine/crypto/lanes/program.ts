@@ -23,8 +23,8 @@ export interface Step {
 export interface Program {
   wordBytes: number;
   littleEndian?: boolean;
-  initial: bigint[];
-  constants: bigint[];
+  initial(): bigint[];
+  constants(): bigint[];
   compress(machine: Machine): Code;
 }
 

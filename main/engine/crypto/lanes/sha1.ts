@@ -35,10 +35,9 @@ const STAGES: [from: number, to: number, mix: Mix][] = [
 export function sha1(): Program {
   return {
     wordBytes: 4,
-    initial: [0x67452301n, 0xefcdab89n, 0x98badcfen, 0x10325476n, 0xc3d2e1f0n],
-    constants: [0x5a827999n, 0x6ed9eba1n, 0x8f1bbcdcn, 0xca62c1d6n].flatMap((word) =>
-      Array<bigint>(20).fill(word),
-    ),
+    initial: () => [0x67452301n, 0xefcdab89n, 0x98badcfen, 0x10325476n, 0xc3d2e1f0n],
+    constants: () =>
+      [0x5a827999n, 0x6ed9eba1n, 0x8f1bbcdcn, 0xca62c1d6n].flatMap((word) => Array<bigint>(20).fill(word)),
     compress: (machine) =>
       STAGES.map(([from, to, mix]) =>
         steps(machine, 5, from, to, (at) => [

@@ -51,13 +51,12 @@ function rootFractions(degree: 2 | 3, count: number): bigint[] {
 export function sha2(bits: 224 | 256 | 384 | 512): Program {
   const shape = bits > 256 ? WIDE : NARROW;
   const high = (word: bigint): bigint => (shape === WIDE ? word : word >> 32n);
-  const roots = rootFractions(2, 16);
   const scheduleEnd = shape.steps - 16;
   return {
     wordBytes: shape === WIDE ? 8 : 4,
     // SHA-224 takes the low halves of SHA-384's.
-    initial: bits % 256 === 0 ? roots.slice(0, 8).map(high) : roots.slice(8),
-    constants: rootFractions(3, shape.steps).map(high),
+    initial: () => (bits % 256 === 0 ? rootFractions(2, 8).map(high) : rootFractions(2, 16).slice(8)),
+    constants: () => rootFractions(3, shape.steps).map(high),
     compress: (machine) => [
       steps(machine, 8, 0, scheduleEnd, (at) => [
         step(machine, shape, at),

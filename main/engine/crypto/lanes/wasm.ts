@@ -43,13 +43,13 @@ function sized(code: readonly Code[]): Code {
   return [leb(bytes.length), bytes];
 }
 
-interface Instance {
-  memory: Uint8Array;
-  run: (argument: number) => void;
-}
-
-/** Local 0 is the function's i32 argument. Null where the runtime or the processor cannot run the code. */
-export function instantiate(locals: [count: number, type: number][], body: Code): Instance | null {
+/** Local 0 is the function's i32 argument. `data` is what the memory starts with. */
+export function encodeModule(
+  locals: [count: number, type: number][],
+  body: Code,
+  data: [offset: number, bytes: Uint8Array][],
+): Uint8Array<ArrayBuffer> {
+  const segments = data.map(([offset, bytes]) => [0, i32(offset), 0x0b, sized([...bytes])]);
   const name = (text: string): Code => sized([...Buffer.from(text)]);
   const sections = {
     type: [1, sized([1, 0x60, 1, ValueType.i32, 0])],
@@ -57,8 +57,18 @@ export function instantiate(locals: [count: number, type: number][], body: Code)
     memory: [5, sized([1, 1, 1, 1])],
     export: [7, sized([2, name('run'), 0, 0, name('memory'), 2, 0])],
     code: [10, sized([1, sized([locals.length, locals, body, 0x0b])])],
+    data: [11, sized([segments.length, segments])],
   };
-  const bytes = Uint8Array.from(flatten([...Buffer.from('\0asm'), 1, 0, 0, 0, Object.values(sections)]));
+  return Uint8Array.from(flatten([...Buffer.from('\0asm'), 1, 0, 0, 0, Object.values(sections)]));
+}
+
+interface Instance {
+  memory: Uint8Array;
+  run: (argument: number) => void;
+}
+
+/** Null where the runtime or the processor cannot run the code. */
+export function instantiate(bytes: Uint8Array<ArrayBuffer>): Instance | null {
   try {
     const { run, memory } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
     return { run: run as Instance['run'], memory: new Uint8Array((memory as WebAssembly.Memory).buffer) };
