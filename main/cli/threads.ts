@@ -3,12 +3,12 @@ import { dirname, join } from 'node:path';
 import type { PoolOptions } from '../actions/workers/pool';
 
 /**
- * Over a thousand files, Node 20's optimizer takes a quarter of the processor's time to speed up code that then has
- * little left to do. These flags keep it to the hot loops, and collect garbage less often.
+ * Over a thousand files, the optimizer of Node 20 and Electron 25 takes a quarter of the processor's time to speed up
+ * code that then has little left to do. These flags keep it to the hot loops, and collect garbage less often.
  * Later versions have other flags, and a quicker tier.
  */
 async function restrainOptimizer(): Promise<void> {
-  if (!process.versions.v8.startsWith('11.3.')) return;
+  if (!/^11\.[34]\./.test(process.versions.v8)) return;
   const { setFlagsFromString } = await import('node:v8');
   setFlagsFromString(
     '--no-turbo-inlining --interrupt-budget=1000000 --no-parallel-scavenge --semi-space-growth-factor=8',
