@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { describeChain } from '../../main/actions/entries/chain-view';
+import { encodeVerified } from '../../main/actions/export/encode-verified';
 import { KeyfoldError } from '../../main/engine/errors';
 import { openKeystore } from '../../main/engine/open';
 import { decodePem } from '../../main/engine/pem/decode';
@@ -8,6 +10,8 @@ import { SAMPLES } from '../support/manifests';
 import { mutationsOf } from './mutations';
 
 const CODES = ['password-required', 'wrong-password', 'damaged', 'unsupported', 'unrecognized', 'too-large'];
+
+const CLEAR_KEY = { format: 'pkcs8-der', profile: 'modern', password: null } as const;
 
 const files = (pattern: RegExp) =>
   [...SAMPLES.cases, ...SAMPLES.kinds]
@@ -46,14 +50,19 @@ function withFastKeys(store: Buffer): Buffer {
   return Buffer.from(store.toString('hex').replaceAll('0203030d40', '0203000001'), 'hex');
 }
 
-/** Any input gives a result or one of the documented errors. */
+/** Any input gives a result or one of the documented errors, and what opens can be shown and exported. */
 export function survivesMutation(seeds: Buffer[]) {
   return fc.asyncProperty(mutationsOf(seeds), async (bytes) => {
+    let chain = null;
+    let keys = [];
     try {
-      const { certificates } = await openKeystore(bytes, { passwords: ['secret'] });
-      if (certificates[0]) await buildChain(certificates[0], certificates);
+      const { certificates, ...opened } = await openKeystore(bytes, { passwords: ['secret'] });
+      keys = opened.keys;
+      if (certificates[0]) chain = await buildChain(certificates[0], certificates);
     } catch (error) {
       if (!(error instanceof KeyfoldError && CODES.includes(error.code))) throw error;
     }
+    describeChain(chain, 0);
+    for (const key of keys) await encodeVerified([{ key, name: null, certificates: [] }], CLEAR_KEY);
   });
 }

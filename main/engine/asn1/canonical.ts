@@ -10,15 +10,17 @@ function encode(node: Asn1): Uint8Array {
   const { tag } = node;
   if ((tag & HIGH_TAG_NUMBER) === HIGH_TAG_NUMBER) return node.raw;
   if (!(tag & CONSTRUCTED)) return der.value(tag, node.content);
-  if (tag === Tag.set) return der.set(...node.children.map(encode));
-  if (tag === Tag.sequence || tag >= FIRST_APPLICATION_TAG)
+  if (tag === Tag.sequence || tag === Tag.set || tag >= FIRST_APPLICATION_TAG)
     return der.value(tag, Buffer.concat(node.children.map(encode)));
   const type = tag & ~CONSTRUCTED;
   if (type !== Tag.bitString) return der.value(type, node.octets(type));
   return der.bitString(node.bits(), node.children.at(-1)?.content[0]);
 }
 
-/** BER as DER: the shortest lengths, strings in one piece, sets in order (X.690 10). A broken value is left as it is. */
+/**
+ * BER with DER's shortest lengths and strings in one piece (X.690 10.1 and 10.2). Nothing changes places, so the value
+ * reads as before. A broken value is left as it is.
+ */
 export function toDer(node: Asn1): Uint8Array {
   return unlessMalformed(() => encode(node)) ?? node.raw;
 }

@@ -3,14 +3,18 @@ import { type WeierstrassPointCons, ecdsa, weierstrass } from '@noble/curves/abs
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Curve } from './curves';
 
-export function pointsOf({ modulus: p, a, b, gx, gy, order }: Curve): WeierstrassPointCons<bigint> {
+export function pointsOf({ name, modulus: p, a, b, gx, gy, order }: Curve): WeierstrassPointCons<bigint> {
   const decompress = (isOdd: boolean): bigint => {
     const y = Field(p).sqrt((gx ** 3n + a * gx + b) % p);
     return ((y & 1n) === 1n) === isOdd ? y : p - y;
   };
   const Gy = typeof gy === 'bigint' ? gy : decompress(gy.isOdd);
   // The cofactor is the nearest whole number to p / n, by Hasse's theorem.
-  return weierstrass({ p, a, b, n: order, h: (p + order / 2n) / order, Gx: gx, Gy });
+  const Point = weierstrass({ p, a, b, n: order, h: (p + order / 2n) / order, Gx: gx, Gy });
+  // Secret scalars are blinded with multiples of the order, so under a wrong one every product is random.
+  if (!name && !Point.BASE.multiplyUnsafe(order - 1n).equals(Point.BASE.negate()))
+    throw new RangeError('The generator does not have the stated order');
+  return Point;
 }
 
 export function multiplyOnPrimeCurve(curve: Curve, scalar: bigint): { x: bigint; y: bigint } {

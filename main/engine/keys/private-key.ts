@@ -36,7 +36,7 @@ export function keyLayout(root: Asn1): KeyLayout | undefined {
   return fields.length >= 9 ? 'pkcs1' : fields.length === 6 ? 'dsa' : undefined;
 }
 
-export function privateKeyInfo(algorithm: Uint8Array, key: Uint8Array): Buffer {
+function privateKeyInfo(algorithm: Uint8Array, key: Uint8Array): Buffer {
   return der.sequence(der.integer(0), algorithm, der.octetString(key));
 }
 

@@ -3,14 +3,13 @@
 import { readAlgorithm } from '../asn1/algorithm';
 import { toDer } from '../asn1/canonical';
 import * as der from '../asn1/der';
-import { Asn1 } from '../asn1/reader';
+import { Asn1, unlessMalformed } from '../asn1/reader';
 import { Tag } from '../asn1/tags';
 import { fromBigInt, toBigInt } from '../bytes';
 import { KeyfoldError } from '../errors';
 import type { KeyType, PrivateKey } from '../model';
 import { bitLength } from './arithmetic';
 import { readCurve } from './curves';
-import { privateKeyInfo } from './private-key';
 import { splitSpki } from './public-key';
 
 export interface TraditionalKey {
@@ -66,7 +65,9 @@ const TRADITIONAL: Partial<Record<KeyType, { label: string; encode(key: PrivateK
     dsa: { label: 'DSA PRIVATE KEY', encode: dsa },
   };
 
-const PKCS8_SECRETS: Partial<Record<KeyType, (key: PrivateKey) => Buffer>> = {
+const secretAsDer = (key: PrivateKey): Uint8Array => toDer(secretOf(key));
+
+const PKCS8_SECRETS: Partial<Record<KeyType, (key: PrivateKey) => Uint8Array>> = {
   rsa: pkcs1,
   'rsa-pss': pkcs1,
   ec: (key) => sec1(key, false),
@@ -83,17 +84,23 @@ export function toTraditional(key: PrivateKey): TraditionalKey {
   return { label: form.label, der: bytes };
 }
 
+/** The privateKey field in DER. One too odd for that stays as it is: a key that opens must also export. */
+function secretField(key: PrivateKey, encode = PKCS8_SECRETS[key.type] ?? secretAsDer): Uint8Array {
+  const field = Asn1.parse(key.pkcs8).at(2);
+  if (key.type === 'unknown') return toDer(field);
+  return unlessMalformed(() => der.octetString(encode(key))) ?? field.raw;
+}
+
 /** Version 1 and no attributes: the same bytes whichever layout the key came in. */
 export function toPlainPkcs8(key: PrivateKey): Uint8Array {
-  const info = Asn1.parse(key.pkcs8);
-  const algorithm = key.publicKey ? Asn1.parse(key.publicKey.spki).at(0) : info.at(1);
-  if (key.type === 'unknown') return privateKeyInfo(algorithm.raw, info.at(2).octets());
-  return privateKeyInfo(algorithm.raw, PKCS8_SECRETS[key.type]?.(key) ?? toDer(secretOf(key)));
+  const algorithm = key.publicKey ? Asn1.parse(key.publicKey.spki).at(0) : Asn1.parse(key.pkcs8).at(1);
+  return der.sequence(der.integer(0), algorithm.raw, secretField(key));
 }
 
 /** The key's own fields and attributes, in DER. One that is DER already keeps its bytes. */
 export function toDerPkcs8(key: PrivateKey): Uint8Array {
   const [version, algorithm, , ...rest] = Asn1.parse(key.pkcs8).children.map(toDer);
-  const secret = key.type === 'ec' ? undefined : PKCS8_SECRETS[key.type]?.(key);
-  return der.sequence(version, algorithm, der.octetString(secret ?? toDer(secretOf(key))), ...rest);
+  // An EC key may name its curve inside too, which the plain form leaves out.
+  const secret = key.type === 'ec' ? secretField(key, secretAsDer) : secretField(key);
+  return der.sequence(version, algorithm, secret, ...rest);
 }

@@ -2,6 +2,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { encodeVerified } from '../../../main/actions/export/encode-verified';
 import * as der from '../../../main/engine/asn1/der';
 import { Asn1 } from '../../../main/engine/asn1/reader';
 import { Tag, contextTag } from '../../../main/engine/asn1/tags';
@@ -35,7 +36,7 @@ const KEYS = [
   newKey('ec', { namedCurve: 'P-256', paramEncoding: 'explicit' }),
   newKey('ed25519'),
 ];
-const [RSA, , , EC] = KEYS;
+const [RSA, , , EC, EXPLICIT_EC] = KEYS;
 
 const keyInfo = (version, algorithm, secret, ...rest) =>
   der.sequence(der.integer(version), algorithm, der.octetString(secret), ...rest);
@@ -77,6 +78,41 @@ describe('RFC 5958', () => {
     const negative = der.value(Tag.integer, modulus.content.subarray(1));
     const secret = der.sequence(version.raw, negative, ...rest.map(({ raw }) => raw));
     expect(await exported(keyInfo(0, RSA.algorithm, secret))).toEqual(RSA.pkcs8);
+  });
+
+  it.each([
+    [
+      'an RSA key whose version is no number',
+      RSA.algorithm,
+      der.octetString(
+        der.sequence(
+          der.nullValue(),
+          ...Asn1.parse(RSA.secret)
+            .children.slice(1)
+            .map(({ raw }) => raw),
+        ),
+      ),
+    ],
+    [
+      'a key on an unknown curve with an empty public half',
+      der.sequence(der.oid('1.2.840.10045.2.1'), der.oid(VENDOR_OID)),
+      der.octetString(der.sequence(der.integer(1), der.octetString(Buffer.of(7)), der.explicit(1))),
+    ],
+    ['an unknown key outside an OCTET STRING', der.sequence(der.oid(VENDOR_OID)), der.integer(7)],
+  ])('exports %s as it came', async (_name, algorithm, field) => {
+    const file = der.sequence(der.integer(0), algorithm, field);
+    const [key] = (await open(file)).keys;
+    const options = { format: 'pkcs8-der', profile: 'modern', password: null };
+    expect(await encodeVerified([{ key, name: null, certificates: [] }], options)).toEqual(file);
+  });
+
+  it('computes no public key on a curve that states a wrong order', async () => {
+    const algorithm = Buffer.from(EXPLICIT_EC.algorithm);
+    // The order's last byte lies before the three of the cofactor.
+    algorithm[algorithm.length - 4] ^= 2;
+    const { keys, warnings } = await open(keyInfo(0, algorithm, EXPLICIT_EC.secret));
+    expect(keys[0].publicKey).toBeNull();
+    expect(warnings).toEqual([expect.stringContaining('cannot compute')]);
   });
 
   const keyPackage = der.sequenceOf(KEYS.map(({ pkcs8 }) => pkcs8));
