@@ -79,6 +79,8 @@ function readExplicit(domain: Asn1): Curve | undefined {
   const binary = domain.at(1).at(0).oid() !== PRIME_FIELD;
   const modulus = binary ? readPolynomial(domain.at(1).at(1)) : domain.at(1).at(1).bigint();
   if (!modulus || bitLength(modulus) > MAX_FIELD_BITS + 1) return undefined;
+  // Under another tag, the two coefficients are the chunks of one BER string.
+  if (domain.at(2).tag !== Tag.sequence) return undefined;
   const size = fieldBytes({ modulus, binary });
   const base = domain.at(3).octets();
   const a = toBigInt(domain.at(2).at(0).octets());

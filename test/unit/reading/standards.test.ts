@@ -106,10 +106,12 @@ describe('RFC 5958', () => {
     expect(await encodeVerified([{ key, name: null, certificates: [] }], options)).toEqual(file);
   });
 
-  it('computes no public key on a curve that states a wrong order', async () => {
+  it.each([
+    ['a wrong order', (domain) => domain.at(4).content.subarray(-1).fill(0x53)],
+    ['its coefficients in a string', (domain) => domain.at(2).raw.fill(0x24, 0, 1)],
+  ])('computes no public key on a curve with %s', async (_name, damage) => {
     const algorithm = Buffer.from(EXPLICIT_EC.algorithm);
-    // The order's last byte lies before the three of the cofactor.
-    algorithm[algorithm.length - 4] ^= 2;
+    damage(Asn1.parse(algorithm).at(1));
     const { keys, warnings } = await open(keyInfo(0, algorithm, EXPLICIT_EC.secret));
     expect(keys[0].publicKey).toBeNull();
     expect(warnings).toEqual([expect.stringContaining('cannot compute')]);
