@@ -84,6 +84,8 @@ export interface ChainView {
   /** The leaf first; empty for an entry without a certificate. */
   certificates: CertificateView[];
   missingIssuer: string | null;
+  /** The SHA-256 of each issuer that had no right to issue what lies below it. */
+  unfitIssuers: string[];
 }
 
 export interface FileView {

@@ -21,6 +21,7 @@ const SIGNATURES = {
 const DEEPEST_INDENT = 6;
 
 const title = computed(() => {
+  if (chain.unfitIssuers.length > 0) return 'Chain · not valid';
   if (chain.missingIssuer !== null) return 'Chain · incomplete';
   const verified = chain.certificates.every(({ signature }) => signature === 'verified');
   return `Chain · complete, signatures ${verified ? 'verified' : 'not all checked'}`;
@@ -65,7 +66,17 @@ const nodes = computed(() => {
             <span v-if="index > 0 && certificate.notAfter < library.horizon.now" class="hint tone-danger"
               >expired</span
             >
-            <span role="img" :aria-label="mark.label" :title="mark.label" class="mark" :class="mark.tone">
+            <span v-if="chain.unfitIssuers.includes(certificate.sha256)" class="hint tone-danger"
+              >had no right to issue</span
+            >
+            <span
+              v-else
+              role="img"
+              :aria-label="mark.label"
+              :title="mark.label"
+              class="mark"
+              :class="mark.tone"
+            >
               <component :is="mark.icon" :size="13" />
             </span>
           </div>

@@ -38,8 +38,7 @@ function viewOf({ certificate, signature }: ChainLink, lacksIssuer: boolean): Ce
   };
 }
 
-function warningsOf(chain: Chain, now: number): EntryWarning[] {
-  const { links, missingIssuer } = chain;
+function warningsOf({ links, missingIssuer }: Chain, now: number): EntryWarning[] {
   const warnings: EntryWarning[] = [];
   for (const [depth, { certificate }] of links.entries()) {
     const { publicKey, signatureHash, signatureAlgorithm, notBefore, notAfter } = certificate;
@@ -65,12 +64,6 @@ function warningsOf(chain: Chain, now: number): EntryWarning[] {
     for (const defect of defectsOf(certificate))
       warnings.push({ code: 'nonconforming', message: `${who} ${defect}, so other programs may refuse it.` });
   }
-  for (const { issuer, fault } of issuerFaults(chain)) {
-    warnings.push({
-      code: 'unfit-issuer',
-      message: `The issuer “${shortName(issuer.subject)}” ${fault}, so the chain is not valid.`,
-    });
-  }
   const top = links.at(-1)?.certificate;
   if (top && missingIssuer !== null) {
     warnings.push({
@@ -85,10 +78,18 @@ export function describeChain(
   chain: Chain | null,
   now: number,
 ): { view: ChainView; warnings: EntryWarning[] } {
-  if (!chain) return { view: { certificates: [], missingIssuer: null }, warnings: [] };
+  if (!chain) return { view: { certificates: [], missingIssuer: null, unfitIssuers: [] }, warnings: [] };
   const { links, missingIssuer } = chain;
   const certificates = links.map((link, depth) =>
     viewOf(link, missingIssuer !== null && depth === links.length - 1),
   );
-  return { view: { certificates, missingIssuer }, warnings: warningsOf(chain, now) };
+  const faults = issuerFaults(chain);
+  const invalid = faults.map(({ issuer, fault }): EntryWarning => ({
+    code: 'unfit-issuer',
+    message: `The issuer “${shortName(issuer.subject)}” ${fault}, so the chain is not valid.`,
+  }));
+  return {
+    view: { certificates, missingIssuer, unfitIssuers: faults.map(({ issuer }) => issuer.sha256) },
+    warnings: [...invalid, ...warningsOf(chain, now)],
+  };
 }

@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { CHAINS } from '../../support/chains';
 import { expect, test } from '../support';
 import { daysFromNow, Issued } from './support/issuer';
 import { certificatesIn } from './support/read-back';
@@ -227,4 +228,18 @@ test('details show the chain, extensions, warnings and a renewal', async ({ app 
     await answer(dialog(app), 'Name', '<b>bold</b>');
     await expect(pane.getByRole('heading', { level: 2 })).toHaveText('<b>bold</b>');
   });
+});
+
+test('a chain with sound signatures but an unfit issuer is not shown as good', async ({ app }) => {
+  const [, certificates] = CHAINS.find(([name]) => name === 'an end entity as issuer');
+  const file = join(app.folder, 'chain.der');
+  writeFileSync(file, Buffer.concat(certificates.map(({ der }) => der)));
+  await app.importFiles([file]);
+  await row(app, 'User').click();
+  await expect(details(app)).toContainText('Chain · not valid');
+  await expect(details(app).getByRole('treeitem')).toHaveText([
+    'Root',
+    /Middle\s*had no right to issue/,
+    'User',
+  ]);
 });

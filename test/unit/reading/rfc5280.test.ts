@@ -25,6 +25,7 @@ describe('a chain’s warnings', () => {
     const { view, warnings } = await described(certificates);
     expect(warnings.map(({ message }) => message)).toEqual(warning ? [expect.stringMatching(warning)] : []);
     expect(view.certificates).toHaveLength(certificates.length);
+    expect(view.unfitIssuers).toHaveLength(warnings.filter(({ code }) => code === 'unfit-issuer').length);
   });
 
   it.each(CHAINS.filter(([what]) => what.includes('signature')))(
