@@ -17,16 +17,9 @@ export interface ThreadEvents {
 }
 
 export function thisThread({ done }: ThreadEvents): Thread {
-  let isFirst = true;
-  const run = async (task: TaskMessage): Promise<void> => {
-    // Waiting a turn lets the workers' replies in between tasks. Before the first, it would only let V8 collect garbage.
-    const turn = isFirst ? undefined : nextTurn();
-    isFirst = false;
-    await turn;
-    done(task.ticket, await attempt(() => runTask(task)));
-  };
   return {
-    start: (task) => void run(task),
+    // Waiting a turn lets the workers' replies in between tasks.
+    start: (task) => void nextTurn().then(async () => done(task.ticket, await attempt(() => runTask(task)))),
     setBusy: () => undefined,
     end: () => undefined,
   };
