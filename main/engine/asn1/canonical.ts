@@ -14,7 +14,7 @@ function encode(node: Asn1): Uint8Array {
     return der.value(tag, Buffer.concat(node.children.map(encode)));
   const type = tag & ~CONSTRUCTED;
   if (type !== Tag.bitString) return der.value(type, node.octets(type));
-  return der.bitString(node.bits(), node.children.at(-1)?.content[0]);
+  return der.bitString(node.bits(), node.unusedBits);
 }
 
 /**

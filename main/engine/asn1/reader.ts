@@ -149,6 +149,11 @@ export class Asn1 {
     return Buffer.concat(this.children.map((chunk) => chunk.bits()));
   }
 
+  /** How many bits at the end of a BIT STRING are unused. Of BER's chunks only the last has any. */
+  get unusedBits(): number {
+    return (this.tag & CONSTRUCTED ? this.children.at(-1)?.unusedBits : this.content[0]) ?? 0;
+  }
+
   /** An INTEGER read as unsigned, since some producers leave out the sign byte. */
   bigint(): bigint {
     return toBigInt(this.expect(Tag.integer).content);

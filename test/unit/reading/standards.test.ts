@@ -5,7 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { encodeVerified } from '../../../main/actions/export/encode-verified';
 import * as der from '../../../main/engine/asn1/der';
 import { Asn1 } from '../../../main/engine/asn1/reader';
-import { Tag, contextTag } from '../../../main/engine/asn1/tags';
+import { CONSTRUCTED, Tag, contextTag } from '../../../main/engine/asn1/tags';
+import { usedBits } from '../../../main/engine/asn1/used-bits';
 import { exportedPkcs8 } from '../../../main/engine/export/contents';
 import { encrypt } from '../../../main/engine/pbe/encrypt';
 import { createMac } from '../../../main/engine/pbe/mac';
@@ -126,6 +127,12 @@ describe('RFC 5958', () => {
     expect(format).toBe('pkcs8');
     expect(keys.map(({ publicKey }) => publicKey?.spki)).toEqual(KEYS.map(({ spki }) => spki));
   });
+});
+
+it('finds the unused bits of a BIT STRING in its last chunk', () => {
+  const chunks = [der.bitString(Buffer.of(0xff)), der.bitString(Buffer.of(0xff), 1)];
+  const chunked = Asn1.parse(der.value(Tag.bitString | CONSTRUCTED, Buffer.concat(chunks)));
+  expect([...usedBits(chunked)]).toEqual([0xff, 0xfe]);
 });
 
 const contentInfo = (oid, content) => der.sequence(der.oid(oid), der.explicit(0, content));
