@@ -26,10 +26,13 @@ export function name(text) {
   return seq(...text.split('/').map((part) => set(...part.split('+').map((each) => pair(each.split('='))))));
 }
 
-export function party(text) {
+/** A key pair under an encoded name. */
+export function partyNamed(encodedName) {
   const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  return { key: privateKey, spki: publicKey.export({ format: 'der', type: 'spki' }), name: name(text) };
+  return { key: privateKey, spki: publicKey.export({ format: 'der', type: 'spki' }), name: encodedName };
 }
+
+export const party = (text) => partyNamed(name(text));
 
 export const issue = (subject, issuer, extensions, fields = {}) =>
   parseCertificate(

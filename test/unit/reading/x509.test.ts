@@ -1,43 +1,14 @@
-import { X509Certificate, generateKeyPairSync } from 'node:crypto';
+import { X509Certificate } from 'node:crypto';
 import { describe, expect, it, vi } from 'vitest';
-import { parseCertificate } from '../../../main/engine/x509/certificate';
 import { ChainFinder, buildChain } from '../../../main/engine/x509/chain';
 import { checkSignature } from '../../../main/engine/x509/signature';
-import {
-  certificate,
-  commonName,
-  extension,
-  int,
-  octets,
-  oid,
-  seq,
-  tagged,
-  tlv,
-  utf16be,
-} from '../../generate/build.mjs';
+import { commonName, extension, int, octets, oid, seq, tagged, tlv, utf16be } from '../../generate/build.mjs';
+import { issue, partyNamed } from '../../support/chains';
 import { caseFile, kindFile, open, withBitFlipped } from './samples';
 
 vi.mock('../../../main/engine/x509/signature', { spy: true });
 
-function party(name) {
-  const { privateKey, publicKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
-  return {
-    key: privateKey,
-    spki: publicKey.export({ format: 'der', type: 'spki' }),
-    name: commonName(tlv(12, name)),
-  };
-}
-
-const issue = (subject, issuer, fields = {}) =>
-  parseCertificate(
-    certificate({
-      signer: issuer.key,
-      spki: subject.spki,
-      subject: subject.name,
-      issuer: issuer.name,
-      ...fields,
-    }),
-  );
+const party = (name) => partyNamed(commonName(tlv(12, name)));
 
 describe('certificates', () => {
   it('agree with node:crypto on their fields', async () => {
@@ -69,7 +40,7 @@ describe('certificates', () => {
     [0x18, '20500101000000.5Z', '2050-01-01T00:00:00.000Z'],
   ])('read the time %i %s', (tag, text, iso) => {
     const self = party('time');
-    expect(issue(self, self, { validity: [tlv(tag, text), tlv(tag, text)] }).notAfter).toBe(iso);
+    expect(issue(self, self, undefined, { validity: [tlv(tag, text), tlv(tag, text)] }).notAfter).toBe(iso);
   });
 
   it('list alternative names and usages', () => {
@@ -80,7 +51,7 @@ describe('certificates', () => {
       extension('2.5.29.15', tlv(3, [7, 0xa0, 0x80])),
       extension('2.5.29.37', seq(oid('1.3.6.1.5.5.7.3.2'), oid('1.2.3'))),
     ];
-    expect(issue(self, self, { extensions })).toMatchObject({
+    expect(issue(self, self, extensions)).toMatchObject({
       altNames: [
         { type: 'upn', value: 'ann@corp' },
         { type: 'email', value: 'ann@example.org' },
@@ -140,8 +111,8 @@ describe('chains', () => {
     const crowd = Array.from({ length: 300 }, (_, index) => {
       const [issuer, id] = [party('Root'), int(index)];
       return {
-        root: issue(issuer, issuer, { extensions: [extension('2.5.29.14', octets(id))] }),
-        leaf: issue(user, issuer, { extensions: [extension('2.5.29.35', seq(tlv(0x80, id)))] }),
+        root: issue(issuer, issuer, [extension('2.5.29.14', octets(id))]),
+        leaf: issue(user, issuer, [extension('2.5.29.35', seq(tlv(0x80, id)))]),
       };
     });
     const finder = new ChainFinder(crowd.map((pair) => pair.root));
