@@ -3,7 +3,7 @@ import { usageWords } from '../../engine/extensions/usages';
 import type { Chain, ChainLink } from '../../engine/model';
 import { defectsOf } from '../../engine/x509/defects';
 import { issuerFaults } from '../../engine/x509/issuer-faults';
-import { shortName } from '../../library/catalog/naming';
+import { missingIssuerName, shortName } from '../../library/catalog/naming';
 import type { CertificateView, ChainView, EntryWarning } from '../views';
 
 const WEAK_HASHES = ['md2', 'md4', 'md5', 'sha1'];
@@ -38,7 +38,8 @@ function viewOf({ certificate, signature }: ChainLink, lacksIssuer: boolean): Ce
   };
 }
 
-function warningsOf({ links, missingIssuer }: Chain, now: number): EntryWarning[] {
+function warningsOf(chain: Chain, now: number): EntryWarning[] {
+  const { links, missingIssuer } = chain;
   const warnings: EntryWarning[] = [];
   for (const [depth, { certificate }] of links.entries()) {
     const { publicKey, signatureHash, signatureAlgorithm, notBefore, notAfter } = certificate;
@@ -64,11 +65,11 @@ function warningsOf({ links, missingIssuer }: Chain, now: number): EntryWarning[
     for (const defect of defectsOf(certificate))
       warnings.push({ code: 'nonconforming', message: `${who} ${defect}, so other programs may refuse it.` });
   }
-  const top = links.at(-1)?.certificate;
-  if (top && missingIssuer !== null) {
+  const missing = missingIssuerName(chain);
+  if (missing !== undefined) {
     warnings.push({
       code: 'missing-issuer',
-      message: `The issuer “${shortName(top.issuer)}” is missing. Import its certificate to complete the chain.`,
+      message: `The issuer “${missing}” is missing. Import its certificate to complete the chain.`,
     });
   }
   return warnings;

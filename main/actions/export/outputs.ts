@@ -4,7 +4,7 @@ import { KeyfoldError } from '../../engine/errors';
 import type { ExportFormat, ExportItem } from '../../engine/export-model';
 import { EXPORT_FORMATS } from '../../engine/export/formats';
 import type { Certificate, Chain } from '../../engine/model';
-import { shortName } from '../../library/catalog/naming';
+import { missingIssuerName } from '../../library/catalog/naming';
 import type { ExportChoices, OutputFormat } from '../choices';
 import type { Pool } from '../workers/pool';
 
@@ -37,9 +37,9 @@ export function chosenCertificates(
 }
 
 export function chainWarnings(chain: Chain | null, { format, includeChain }: ExportChoices): string[] {
-  const top = chain?.links.at(-1)?.certificate;
-  if (!top || chain?.missingIssuer === null || !includeChain || !CARRY_CHAIN.includes(format)) return [];
-  return [`The chain is incomplete: the issuer “${shortName(top.issuer)}” is missing.`];
+  const missing = chain ? missingIssuerName(chain) : undefined;
+  if (missing === undefined || !includeChain || !CARRY_CHAIN.includes(format)) return [];
+  return [`The chain is incomplete: the issuer “${missing}” is missing.`];
 }
 
 export async function encodeOutputs(

@@ -1,7 +1,7 @@
-import { Asn1, unlessMalformed } from '../asn1/reader';
 import { toBase64 } from '../bytes';
 import type { CertificateForm, KeyKind, Purpose } from '../create-model';
 import type { Certificate, PublicKey } from '../model';
+import { readExtension } from '../x509/extensions';
 import { spellAltName } from './alt-names';
 import { DAY_MS } from './build';
 import { MAX_DAYS } from './form';
@@ -17,8 +17,7 @@ function keyKindLike({ type, bits }: PublicKey): KeyKind {
 }
 
 function spellAltNames({ extensions }: Certificate): string[] {
-  const extension = extensions.find(({ oid }) => oid === '2.5.29.17');
-  const names = extension && unlessMalformed(() => Asn1.parse(extension.value).sequence());
+  const names = readExtension(extensions, '2.5.29.17', (value) => value.sequence());
   // RFC 5280 4.2.1.6 forbids an empty name.
   return names?.filter(({ content }) => content.length > 0).map(spellAltName) ?? [];
 }

@@ -1,4 +1,4 @@
-import type { AltName, Name } from '../../engine/model';
+import type { AltName, Chain, Name } from '../../engine/model';
 
 /** What producers write when the user gave no name: GUIDs, hashes, counters and keytool's default. */
 const MACHINE_MADE =
@@ -26,4 +26,10 @@ export function shortName(subject: Name, altNames: AltName[] = []): string {
 export function meaningfulName(friendlyName: string | null | undefined): string | undefined {
   const name = friendlyName?.trim();
   return name && !MACHINE_MADE.test(name) ? name : undefined;
+}
+
+/** Undefined if the chain is complete. */
+export function missingIssuerName({ links, missingIssuer }: Chain): string | undefined {
+  const top = links.at(-1)?.certificate;
+  return top && missingIssuer !== null ? shortName(top.issuer) : undefined;
 }

@@ -1,13 +1,13 @@
 // A cache is neither locked nor flushed: whatever is wrong with one, the answer is to read the bundles again.
 
-import { createHash } from 'node:crypto';
 import { readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
+import { sha256Hex } from '../../engine/bytes';
 
 /** Raise this whenever a cached value's fields, or the way that they are derived, change. */
 const CACHE_VERSION = 2;
 
 function header(body: Uint8Array): string {
-  return `keyfold index ${CACHE_VERSION} ${createHash('sha256').update(body).digest('hex')}\n`;
+  return `keyfold index ${CACHE_VERSION} ${sha256Hex(body)}\n`;
 }
 
 /** Undefined if the file is missing, torn, or of another version. */
