@@ -48,6 +48,16 @@ describeWith(['openssl'], 'the same line in OpenSSL and in Keyfold', () => {
     });
   });
 
+  it('prints a modulus of an odd number of digits without a leading zero', () => {
+    bench.must('req -x509 -newkey rsa:1026 -nodes -subj /CN=odd -keyout odd.key -out odd.crt');
+    bench.must('req -new -key odd.key -subj /CN=odd -out odd.csr');
+    for (const input of ['rsa -in odd.key', 'x509 -in odd.crt', 'req -in odd.csr']) {
+      const { text } = bench.keyfold(`${input} -noout -modulus`);
+      expect(text).toMatch(/^Modulus=[23][\dA-F]{256}\n$/);
+      expect(text).toBe(bench.must(`${input} -noout -modulus`).text);
+    }
+  });
+
   describe('on Electron’s Node, whose BoringSSL lacks much of this', () => {
     const electron = bench.on(RUNTIMES.find(({ name }) => name === 'Electron'));
     const rsaCheck = RSA_CASES.filter(({ line }) => line.includes('-check'));

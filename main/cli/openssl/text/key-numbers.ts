@@ -1,5 +1,5 @@
 import { Asn1 } from '../../../engine/asn1/reader';
-import { fromBigInt, toHex } from '../../../engine/bytes';
+import { toHex } from '../../../engine/bytes';
 import * as der from '../../../engine/asn1/der';
 import { splitSpki } from '../../../engine/keys/public-key';
 import { secretOf } from '../../../engine/keys/traditional';
@@ -26,7 +26,7 @@ export function isRsa({ type }: PublicKey | PrivateKey): boolean {
 export function modulusLine(key: PublicKey): string {
   if (!isRsa(key) && key.type !== 'dsa') return 'Modulus=No modulus for this public key type\n';
   const numbers = Asn1.parse(splitSpki(key.spki).key);
-  return `Modulus=${toHex(fromBigInt((isRsa(key) ? numbers.at(0) : numbers).bigint())).toUpperCase()}\n`;
+  return `Modulus=${(isRsa(key) ? numbers.at(0) : numbers).bigint().toString(16).toUpperCase()}\n`;
 }
 
 function field(label: string, node: Asn1): string {
