@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { KeyfoldError } from '../engine/errors';
-import type { Changes } from '../library/changes';
+import type { Changes } from '../library/keeping/changes';
 import type { LibraryKey } from '../library/key/library-key';
 import type { Keychain } from '../library/key/vault';
 import { Library } from '../library/library';

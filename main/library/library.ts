@@ -7,7 +7,7 @@ import { unsealBundle } from './bundle/sealed-part';
 import { BundleStore, bundleFileName } from './bundle/store';
 import { Catalog } from './catalog/catalog';
 import { type BundleSummary, summarize } from './catalog/summary';
-import { Changes } from './changes';
+import { Changes } from './keeping/changes';
 import { readCache, writeCache } from './disk/cache-file';
 import { readIfPresent, sweepTemporaryFiles } from './disk/folders';
 import { WriteLock } from './disk/write-lock';
@@ -40,7 +40,7 @@ export class Library {
   ) {
     this.store = new BundleStore(folder);
     this.writeLock = new WriteLock(folder);
-    this.vault = new Vault(folder, keychain, this.writeLock, this.store);
+    this.vault = new Vault(folder, keychain, this.writeLock, () => this.store.libraryId());
   }
 
   private get loaded(): boolean {

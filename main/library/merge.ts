@@ -3,10 +3,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { hasCode } from '../engine/errors';
 import { type Bundle, type Item, type PublicPart, sameItem } from './bundle/bundle';
-import type { Draft } from './bundle/draft';
+import type { Draft } from './keeping/draft';
 import { mergeLabels } from './bundle/labels';
 import { sealBundle, unsealBundle } from './bundle/sealed-part';
-import type { Changes } from './changes';
+import type { Changes } from './keeping/changes';
 import type { ItemSummary } from './catalog/summary';
 import type { LibraryKey } from './key/library-key';
 

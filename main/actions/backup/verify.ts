@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { hasCode } from '../../engine/errors';
-import { bundleIdOf } from '../../library/bundle/draft';
+import { bundleIdOf } from '../../library/keeping/draft';
 import { bundleFileName } from '../../library/bundle/store';
 import { damaged } from '../../library/disk/envelope';
 import { readKeySlots } from '../../library/key/key-slots';

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { type Failure, KeyfoldError, toFailure } from '../../engine/errors';
 import type { TargetId } from '../../engine/export-model';
 import type { Keystore } from '../../engine/model';
-import { draftBundle } from '../../library/bundle/draft';
+import { draftBundle } from '../../library/keeping/draft';
 import { shortName } from '../../library/catalog/naming';
 import type { ExportChoices } from '../choices';
 import { type BundleReader, issuerCandidates, provingReader, publicReader } from '../entries/material';

@@ -2,7 +2,7 @@ import type { CertificateForm } from '../../engine/create-model';
 import { requireValidForm } from '../../engine/create/form';
 import { formFromCertificate } from '../../engine/create/renewal';
 import { KeyfoldError } from '../../engine/errors';
-import type { Draft } from '../../library/bundle/draft';
+import type { Draft } from '../../library/keeping/draft';
 import { editLabels } from '../../library/bundle/labels';
 import { type Entry, nameOf } from '../../library/catalog/entries';
 import { summarize } from '../../library/catalog/summary';

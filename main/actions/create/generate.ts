@@ -5,7 +5,7 @@ import { createRequest } from '../../engine/create/request';
 import type { PrivateKey } from '../../engine/model';
 import { openKeystore } from '../../engine/open';
 import { encodePem } from '../../engine/pem/encode';
-import { type Draft, draftBundle } from '../../library/bundle/draft';
+import { type Draft, draftBundle } from '../../library/keeping/draft';
 import { safeStem } from '../export/file-names';
 
 /** Makes a PEM file and opens it as any import would be. A key that the library has already is not stored twice. */

@@ -1,6 +1,6 @@
 import { KeyfoldError } from '../../engine/errors';
 import { type Entry, isTrashed } from '../../library/catalog/entries';
-import type { Changes } from '../../library/changes';
+import type { Changes } from '../../library/keeping/changes';
 import type { EntryEdit } from '../views';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';

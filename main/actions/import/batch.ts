@@ -1,5 +1,5 @@
 import { type Failure, type Result, hasCode, needsPassword, toFailure } from '../../engine/errors';
-import type { Draft } from '../../library/bundle/draft';
+import type { Draft } from '../../library/keeping/draft';
 import { rememberedPasswords } from '../entries/passwords';
 import { type InputFile, readLimited } from '../input-file';
 import type { FilePreview, ImportItem, ImportProgress, ImportReport } from '../views';

@@ -1,6 +1,6 @@
 import { type Result, attempt } from '../../engine/errors';
 import { openKeystore } from '../../engine/open';
-import { type Draft, draftBundle } from '../../library/bundle/draft';
+import { type Draft, draftBundle } from '../../library/keeping/draft';
 import { type InputFile, readInput } from '../input-file';
 
 export interface DraftJob {

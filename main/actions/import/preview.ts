@@ -1,5 +1,5 @@
 import { fromFailure, toFailure } from '../../engine/errors';
-import { draftBundle } from '../../library/bundle/draft';
+import { draftBundle } from '../../library/keeping/draft';
 import { isTrashed, nameOf } from '../../library/catalog/entries';
 import { Catalog } from '../../library/catalog/catalog';
 import { fileViewOf } from '../entries/details';

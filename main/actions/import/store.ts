@@ -1,7 +1,7 @@
-import type { Draft } from '../../library/bundle/draft';
+import type { Draft } from '../../library/keeping/draft';
 import type { LabelValues } from '../../library/bundle/labels';
 import { type Entry, entryIdOf, isTrashed, renewedCertificateOf } from '../../library/catalog/entries';
-import type { Changes } from '../../library/changes';
+import type { Changes } from '../../library/keeping/changes';
 import type { LibraryKey } from '../../library/key/library-key';
 import { bringsNews, isWorthKeeping, mergeBundle } from '../../library/merge';
 import { combineTags } from '../entries/edit';

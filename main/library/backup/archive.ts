@@ -6,7 +6,7 @@ import * as v from 'valibot';
 import { asBuffer } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
 import { PublicPart } from '../bundle/bundle';
-import { type Draft, bundleIdOf } from '../bundle/draft';
+import { type Draft, bundleIdOf } from '../keeping/draft';
 import { summarize } from '../catalog/summary';
 import { provideWebCrypto } from '../web-crypto';
 

@@ -1,5 +1,4 @@
 import { KeyfoldError, hasCode } from '../../engine/errors';
-import type { BundleStore } from '../bundle/store';
 import type { WriteLock } from '../disk/write-lock';
 import { type KeySlots, readKeySlots, writeKeySlots } from './key-slots';
 import { type LibraryKey, newLibraryKey } from './library-key';
@@ -41,7 +40,8 @@ export class Vault {
     private readonly folder: string,
     private readonly keychain: Keychain,
     private readonly writeLock: WriteLock,
-    private readonly bundles: BundleStore,
+    /** The library that the stored bundles name, for when both copies of the slots are lost. */
+    private readonly idInBundles: () => string | null,
   ) {}
 
   status(): VaultStatus {
@@ -120,7 +120,7 @@ export class Vault {
   private slots(): KeySlots | null {
     const { slots, present } = readKeySlots(this.folder);
     if (slots) return slots;
-    const id = this.bundles.libraryId();
+    const id = this.idInBundles();
     if (id) return freshSlots(id);
     return present ? freshSlots('') : null;
   }

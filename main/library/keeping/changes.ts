@@ -1,9 +1,9 @@
-import { type Bundle, type Item, sameItem } from './bundle/bundle';
-import { type LabelValues, editLabels } from './bundle/labels';
-import type { BundleStore } from './bundle/store';
-import type { Catalog } from './catalog/catalog';
-import type { Entry, Located } from './catalog/entries';
-import { type BundleSummary, summarize } from './catalog/summary';
+import { type Bundle, type Item, sameItem } from '../bundle/bundle';
+import { type LabelValues, editLabels } from '../bundle/labels';
+import type { BundleStore } from '../bundle/store';
+import type { Catalog } from '../catalog/catalog';
+import type { Entry, Located } from '../catalog/entries';
+import { type BundleSummary, summarize } from '../catalog/summary';
 
 /** Edits that are planned under the write lock. The catalog shows each at once; the disk gets them together. */
 export class Changes {

@@ -5,7 +5,7 @@ import { comparableName } from '../../engine/x509/name';
 import { isSelfIssued } from '../../engine/x509/self-issued';
 import { meaningfulName, namesOf } from '../catalog/naming';
 import { type BundleSummary, summarize } from '../catalog/summary';
-import type { Item, KeyDescription, PublicPart, SealedPart } from './bundle';
+import type { Item, KeyDescription, PublicPart, SealedPart } from '../bundle/bundle';
 
 /** An opened file, ready to be sealed. Workers make these, so that the thread that writes has nothing to parse. */
 export interface Draft {
