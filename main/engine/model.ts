@@ -76,8 +76,47 @@ export interface CertificateRequest {
   extensions: Extension[];
 }
 
+export interface BagAttribute {
+  oid: string;
+  /** Each one's DER, as hex. */
+  values: string[];
+}
+
+/** What a PKCS#12 file or a Java keystore says about a key or a certificate, in one of the places where it holds it. */
+export interface Bag {
+  /** PKCS#12's friendly name or Java's alias. */
+  alias: string | null;
+  /** PKCS#12's link between a key and its certificate, as hex. */
+  localKeyId: string | null;
+  /** All but those two. */
+  attributes: BagAttribute[];
+  /** When a Java keystore's entry was made, in milliseconds since 1970. */
+  created?: number;
+}
+
+export interface CertificateBag extends Bag {
+  /** A trusted-certificate entry, which Java lists on its own. */
+  isTrusted: boolean;
+}
+
+export interface KeyBag extends Bag {
+  /** SHA-256 of the certificate that the key has under this alias, and that certificate's own bag. */
+  certificate: string | null;
+  certificateBag: Bag | null;
+  /** SHA-256 of the issuers that a Java keystore lists for this alias. PKCS#12 has no such list. */
+  issuers?: string[];
+}
+
 export interface StoredCertificate extends Certificate {
+  /** The first of `aliases`. */
   friendlyName: string | null;
+  aliases: string[];
+  /** Whether it is a trusted-certificate entry. It may be a key's certificate or an issuer as well. */
+  isTrusted: boolean;
+  /** The aliases of those entries. A trusted certificate need not have one. */
+  trustedAs: string[];
+  /** Empty in a format that has no names, such as PEM. */
+  bags: CertificateBag[];
 }
 
 export interface PrivateKey {
@@ -92,7 +131,13 @@ export interface PrivateKey {
 }
 
 export interface StoredKey extends PrivateKey {
+  /** The first of `aliases`. */
   friendlyName: string | null;
+  aliases: string[];
+  /** The Windows cryptographic provider that is to hold it. */
+  provider: string | null;
+  /** Empty in a format that has no names, such as PEM. */
+  bags: KeyBag[];
   /** SHA-256 of its certificate in the same file. */
   certificate: string | null;
   /** SHA-256 of each issuer in the same file, nearest first. */

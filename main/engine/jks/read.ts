@@ -1,6 +1,8 @@
 import { timingSafeEqual } from 'node:crypto';
 import { Asn1, malformed } from '../asn1/reader';
+import { sha256Hex } from '../bytes';
 import { KeyfoldError } from '../errors';
+import type { Bag } from '../model';
 import { tryPassword } from '../pbe/passwords';
 import type { Context } from '../reading/context';
 import { isPadding } from '../reading/findings';
@@ -22,20 +24,22 @@ async function readEntry(input: DataInput, version: number, context: Context): P
   const localKeyId = `entry at ${input.position}`;
   const tag = input.unsigned(4);
   const friendlyName = input.text();
-  input.bytes(8); // The date
+  const created = input.unsigned(4) * 2 ** 32 + input.unsigned(4);
+  const bag: Bag = { alias: friendlyName || null, localKeyId: null, attributes: [], created };
 
   if (tag === Entry.privateKey) {
-    keys.addEncrypted(await parseEncryptedKey(Asn1.parse(input.block())), { friendlyName, localKeyId });
+    const key = await parseEncryptedKey(Asn1.parse(input.block()));
     const chainLength = input.unsigned(4);
+    const issuers: string[] = [];
     for (let index = 0; index < chainLength; index++) {
       findings.count(1);
-      findings.certificates.push({
-        der: readCertificate(),
-        ...(index === 0 && { friendlyName, localKeyId }),
-      });
+      const der = readCertificate();
+      findings.certificates.push({ der, ...(index === 0 && { friendlyName, localKeyId, bag }) });
+      if (index > 0) issuers.push(sha256Hex(der));
     }
+    keys.addEncrypted(key, { friendlyName, localKeyId, bag, issuers });
   } else if (tag === Entry.trustedCertificate) {
-    findings.certificates.push({ der: readCertificate(), friendlyName });
+    findings.certificates.push({ der: readCertificate(), friendlyName, bag, isTrusted: true });
   } else if (tag === Entry.secretKey) {
     skipSealedObject(input);
     findings.others.push({ kind: 'secret', name: friendlyName });

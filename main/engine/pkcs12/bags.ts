@@ -1,7 +1,9 @@
+import { toDer } from '../asn1/canonical';
 import { Asn1, unlessMalformed } from '../asn1/reader';
 import { readString } from '../asn1/strings';
 import { toHex } from '../bytes';
 import { checkItemCount } from '../limits';
+import type { Bag } from '../model';
 import type { Labels } from '../reading/findings';
 
 /** RFC 7292 4.2. */
@@ -16,6 +18,9 @@ export const BagOid = {
 export const X509_CERTIFICATE = '1.2.840.113549.1.9.22.1';
 export const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
 export const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
+export const CSP_NAME = '1.3.6.1.4.1.311.17.1';
+export const LOCAL_MACHINE_KEYSET = '1.3.6.1.4.1.311.17.2';
+export const JAVA_TRUSTED_USAGE = '2.16.840.1.113894.746875.1.1';
 
 const BAG_TYPES = Object.keys(BagOid) as (keyof typeof BagOid)[];
 
@@ -70,14 +75,30 @@ export function certificateIn({ value }: SafeBag): Uint8Array | undefined {
   return value.at(0).oid() === X509_CERTIFICATE ? value.at(1).at(0).octets() : undefined;
 }
 
-export function labelsOf({ attributes }: SafeBag): Labels {
+export function labelsOf({ attributes = [] }: SafeBag): Labels {
   const read = <T>(oid: string, decode: (value: Asn1) => T): T | undefined => {
-    const value = attributes?.find((attribute) => attribute.oid === oid)?.values[0];
+    const value = attributes.find((attribute) => attribute.oid === oid)?.values[0];
     return value && unlessMalformed(() => decode(value));
   };
+  const friendlyName = read(FRIENDLY_NAME, readName);
+  const localKeyId = read(LOCAL_KEY_ID, (value) => toHex(value.octets()));
+  const others = attributes
+    .filter(({ oid }) => oid !== FRIENDLY_NAME && oid !== LOCAL_KEY_ID)
+    .map(({ oid, values }) => ({ oid, values: values.map((value) => toHex(toDer(value))).sort() }));
   return {
-    // Windows ends some names with a zero.
-    friendlyName: read(FRIENDLY_NAME, readString)?.replaceAll('\0', ''),
-    localKeyId: read(LOCAL_KEY_ID, (value) => toHex(value.octets())),
+    friendlyName,
+    localKeyId,
+    bag: { alias: friendlyName || null, localKeyId: localKeyId || null, attributes: others },
+    isTrusted: others.some(({ oid }) => oid === JAVA_TRUSTED_USAGE),
   };
+}
+
+/** Windows ends some names with a zero. */
+function readName(value: Asn1): string | undefined {
+  return readString(value)?.replaceAll('\0', '');
+}
+
+export function providerOf({ attributes }: Bag): string | null {
+  const value = attributes.find(({ oid }) => oid === CSP_NAME)?.values[0];
+  return (value && unlessMalformed(() => readName(Asn1.parse(Buffer.from(value, 'hex'))))) || null;
 }

@@ -8,12 +8,17 @@ import { type EncryptOptions, encrypt } from '../pbe/encrypt';
 import { createMac } from '../pbe/mac';
 import { ContentType } from '../pkcs7/content-types';
 import { writePkcs8 } from '../pkcs8/write';
-import { BagOid, FRIENDLY_NAME, LOCAL_KEY_ID, X509_CERTIFICATE } from './bags';
+import {
+  BagOid,
+  CSP_NAME,
+  FRIENDLY_NAME,
+  JAVA_TRUSTED_USAGE,
+  LOCAL_KEY_ID,
+  LOCAL_MACHINE_KEYSET,
+  X509_CERTIFICATE,
+} from './bags';
 import { PFX_VERSION } from './pfx';
 
-const CSP_NAME = '1.3.6.1.4.1.311.17.1';
-const LOCAL_MACHINE_KEYSET = '1.3.6.1.4.1.311.17.2';
-const JAVA_TRUSTED_USAGE = '2.16.840.1.113894.746875.1.1';
 const ANY_USAGE = '2.5.29.37.0';
 const KEY_USAGE = '2.5.29.15';
 

@@ -1,7 +1,17 @@
 import { sha256Hex } from '../bytes';
 import { distinct } from '../distinct';
 import { parsePrivateKey } from '../keys/private-key';
-import type { FileFormat, Keystore, OtherItem, StoredCertificate, StoredKey } from '../model';
+import type {
+  Bag,
+  Certificate,
+  CertificateBag,
+  FileFormat,
+  Keystore,
+  OtherItem,
+  StoredCertificate,
+  StoredKey,
+} from '../model';
+import { providerOf } from '../pkcs12/bags';
 import { parseCertificate } from '../x509/certificate';
 import { ChainFinder } from '../x509/chain';
 import type { Context } from './context';
@@ -14,39 +24,74 @@ const OTHER_NOUNS: Record<OtherItem['kind'], [one: string, many: string]> = {
   unknown: ['an item of another kind', 'items of other kinds'],
 };
 
-function readCertificates(found: Found[], pairing: Pairing): StoredCertificate[] {
-  const certificates = new Map<string, StoredCertificate>();
-  for (const { der, friendlyName, localKeyId } of found) {
-    const parsed = parseCertificate(der);
-    const certificate = certificates.get(parsed.sha256) ?? { ...parsed, friendlyName: null };
-    certificate.friendlyName ??= friendlyName || null;
-    certificates.set(parsed.sha256, certificate);
-    pairing.add(certificate, localKeyId);
-  }
-  return [...certificates.values()];
+function aliasesOf(bags: Bag[]): string[] {
+  return [...new Set(bags.flatMap(({ alias }) => alias ?? []))];
 }
 
+/** One certificate, however many places the file holds it in. */
+function readCertificates(found: Found[], pairing: Pairing): StoredCertificate[] {
+  const certificates = new Map<string, { parsed: Certificate; bags: CertificateBag[] }>();
+  for (const { der, localKeyId, bag, isTrusted = false } of found) {
+    const parsed = parseCertificate(der);
+    const certificate = certificates.get(parsed.sha256) ?? { parsed, bags: [] };
+    if (bag) certificate.bags.push({ ...bag, isTrusted });
+    certificates.set(parsed.sha256, certificate);
+    pairing.add(certificate.parsed, localKeyId);
+  }
+  return [...certificates.values()].map(({ parsed, bags }) => {
+    const aliases = aliasesOf(bags);
+    const trusted = bags.filter(({ isTrusted }) => isTrusted);
+    return {
+      ...parsed,
+      friendlyName: aliases[0] ?? null,
+      aliases,
+      isTrusted: trusted.length > 0,
+      trustedAs: aliasesOf(trusted),
+      bags,
+    };
+  });
+}
+
+/** Java's choice, where a certificate is there more than once: by the key's id and alias, by its id, by its alias. */
+function bagBeside(key: Bag, certificate: StoredCertificate | undefined): Bag | null {
+  let best: Bag | null = null;
+  const merit = ({ localKeyId, alias }: Bag): number =>
+    2 * Number(localKeyId === key.localKeyId) + Number(alias === key.alias);
+  for (const bag of certificate?.bags ?? [])
+    if (!bag.isTrusted && (!best || merit(bag) > merit(best))) best = bag;
+  return best;
+}
+
+/** One key, however many aliases the file holds it under. */
 async function readKeys(
   found: Found[],
   certificates: StoredCertificate[],
   pairing: Pairing,
 ): Promise<StoredKey[]> {
-  const keys: StoredKey[] = [];
+  const stored = new Map(certificates.map((certificate) => [certificate.sha256, certificate]));
+  const keys = new Map<string, Omit<StoredKey, 'friendlyName' | 'aliases' | 'provider'>>();
   let finder: ChainFinder | undefined;
-  for (const { der, friendlyName, localKeyId } of found) {
-    const key = await parsePrivateKey(der);
-    const certificate = pairing.certificateOf(key, localKeyId, found.length === 1);
-    const chain = certificate && (await (finder ??= new ChainFinder(certificates)).chainOf(certificate));
-    keys.push({
-      ...key,
-      friendlyName: friendlyName || null,
-      certificate: certificate?.sha256 ?? null,
-      chain: chain?.links.slice(1).map((link) => link.certificate.sha256) ?? [],
-    });
+  for (const { der, localKeyId, bag, issuers } of found) {
+    const parsed = await parsePrivateKey(der);
+    const leaf = pairing.certificateOf(parsed, localKeyId, found.length === 1);
+    const certificate = leaf?.sha256 ?? null;
+    const identity = parsed.publicKey && !parsed.flaw ? parsed.publicKey.spkiSha256 : sha256Hex(parsed.pkcs8);
+    let key = keys.get(identity);
+    if (!key) {
+      const chain = leaf && (await (finder ??= new ChainFinder(certificates)).chainOf(leaf));
+      const above = chain?.links.slice(1).map((link) => link.certificate.sha256) ?? [];
+      keys.set(identity, (key = { ...parsed, certificate, chain: above, bags: [] }));
+    }
+    if (bag) {
+      const certificateBag = bagBeside(bag, stored.get(certificate ?? ''));
+      key.bags.push({ ...bag, certificate, certificateBag, issuers });
+    }
   }
-  return distinct(keys, ({ publicKey, pkcs8, flaw }) =>
-    publicKey && !flaw ? publicKey.spkiSha256 : sha256Hex(pkcs8),
-  );
+  return [...keys.values()].map((key) => {
+    const aliases = aliasesOf(key.bags);
+    const provider = key.bags.map(providerOf).find(Boolean) ?? null;
+    return { ...key, friendlyName: aliases[0] ?? null, aliases, provider };
+  });
 }
 
 function keyWarnings({ flaw, publicKey, label, friendlyName, certificate }: StoredKey): string[] {
