@@ -7,7 +7,7 @@ import ts from 'typescript-eslint';
 
 const layers = (...names) => ({
   regex: `^\\.\\./(\\.\\./)*(main/)?(${names.join('|')})(/|$)`,
-  message: 'Imports run one way: desktop, cli → actions → library, platform → engine.',
+  message: 'Imports run one way: desktop, cli → actions → library, platform → files → engine.',
 });
 const electron = { regex: '^electron(/|$)', message: 'Only main/desktop and main/index.ts import electron.' };
 const network = {
@@ -39,7 +39,7 @@ export default defineConfig(
     rules: { 'vue/no-v-html': 'error' },
   },
   {
-    files: ['{main,preload,renderer}/**/*.{ts,vue}'],
+    files: ['{common,main,preload,renderer}/**/*.{ts,vue}'],
     rules: {
       'no-console': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -74,9 +74,19 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  restrict(['common/**'], {
+    regex: '^(?!\\./)',
+    message: 'common runs in the window and in the main process alike, so it imports only itself.',
+  }),
+  restrict(
+    ['main/files/**'],
+    layers('library', 'platform', 'actions', 'cli', 'desktop', 'preload'),
+    electron,
+    network,
+  ),
   restrict(
     ['main/engine/**'],
-    layers('library', 'platform', 'actions', 'cli', 'desktop', 'preload'),
+    layers('files', 'library', 'platform', 'actions', 'cli', 'desktop', 'preload'),
     electron,
     network,
     system,

@@ -5,9 +5,12 @@ import './styles/base.css';
 import './styles/shared.css';
 import './styles/list.css';
 import './styles/menu.css';
+import { setAccessPrompts } from './bridge/call';
+import { accessPromptFor } from './security/access-prompts';
 import AppShell from './shell/AppShell.vue';
 import { reportError } from './toasts/store';
 
+setAccessPrompts(accessPromptFor);
 const app = createApp(AppShell).use(createPinia());
 app.config.errorHandler = reportError;
 app.mount('#app');

@@ -6,7 +6,7 @@ import { takesKey } from '../actions/export/outputs';
 import { EXPORT_FORMATS } from '../engine/export/formats';
 import { PASSIN_OPTION, UsageError, type Values, atMostOne, oneOf } from './arguments';
 import { warn } from './output';
-import { newPassword } from './passwords';
+import { newPassword } from './password-prompts';
 
 export const FILE_FORMATS = [...Object.keys(EXPORT_FORMATS), 'server-files'] as OutputFormat[];
 

@@ -2,7 +2,7 @@ import { unlockLibrary } from '../actions/protection';
 import { Workspace } from '../actions/workspace';
 import { KeyfoldError, hasCode } from '../engine/errors';
 import { tell } from './output';
-import { readSource } from './passwords';
+import { readSource } from './password-prompts';
 import { askNewSecret, askSecret, canPrompt } from './prompt';
 import { poolOptions } from './threads';
 

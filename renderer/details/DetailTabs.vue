@@ -2,10 +2,10 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, ref } from 'vue';
 import type { EntryDetails, SourceView } from '../../preload/contract';
-import { useSettings } from '../settings/store';
+import type { Fact } from '../facts/facts';
+import FileSummary from '../facts/FileSummary.vue';
+import { useSettings } from '../library/settings';
 import ExtensionsTab from './ExtensionsTab.vue';
-import type { Fact } from './facts';
-import FileSummary from './FileSummary.vue';
 import NotesTab from './NotesTab.vue';
 import OverviewTab from './OverviewTab.vue';
 

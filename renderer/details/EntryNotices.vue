@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { standingOf } from '../../common/expiry';
 import type { EntryDetails } from '../../preload/contract';
 import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import CompareDialog from '../entries/CompareDialog.vue';
 import { importPicked } from '../import/start';
-import { standingOf } from '../library/expiry';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
-import { useSettings } from '../settings/store';
-import { relativeDay } from '../text/words';
 import { visible } from '../text/visible';
+import { relativeDay } from '../text/words';
 import type { MenuItem } from '../ui/menu';
 import NoticeBox from '../ui/NoticeBox.vue';
 import type { Tone } from '../ui/tones';

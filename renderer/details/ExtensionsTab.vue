@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { CertificateView } from '../../preload/contract';
+import CopyButton from '../facts/CopyButton.vue';
 import { colonHex } from '../text/words';
 import ValueLine from '../ui/ValueLine.vue';
-import CopyButton from './CopyButton.vue';
 
 const { certificate } = defineProps<{ certificate: CertificateView }>();
 

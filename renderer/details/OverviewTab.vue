@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import type { EntryDetails } from '../../preload/contract';
 import { copyPem } from '../entries/operations';
-import CertificateSummary from './CertificateSummary.vue';
-import DetailSection from './DetailSection.vue';
-import FactList from './FactList.vue';
+import CertificateSummary from '../facts/CertificateSummary.vue';
+import DetailSection from '../facts/DetailSection.vue';
+import FactList from '../facts/FactList.vue';
 import SourceSummary from './SourceSummary.vue';
 
 const { details } = defineProps<{ details: EntryDetails }>();

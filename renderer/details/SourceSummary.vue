@@ -2,10 +2,10 @@
 import { computed } from 'vue';
 import type { EntryRow, SourceView } from '../../preload/contract';
 import { savePasswordInKeychain } from '../entries/operations';
+import DetailSection from '../facts/DetailSection.vue';
+import FactList from '../facts/FactList.vue';
+import { protectionSummary } from '../facts/facts';
 import { copySecret } from '../security/secrets';
-import DetailSection from './DetailSection.vue';
-import FactList from './FactList.vue';
-import { protectionSummary } from './facts';
 
 const { source } = defineProps<{ entry: EntryRow; source: SourceView }>();
 const PASSWORD_STATES = {

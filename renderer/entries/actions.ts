@@ -3,13 +3,13 @@ import { renewEntry } from '../create/renew';
 import { openDialog } from '../dialogs/store';
 import { exportEntries } from '../export/start';
 import { useSelection } from '../list/selection';
+import TagDialog from '../list/TagDialog.vue';
 import { installEntries, uninstallEntries } from '../system/operations';
 import { useSystemStore } from '../system/store';
 import { useToasts } from '../toasts/store';
 import type { Menu } from '../ui/menu';
 import CompareDialog from './CompareDialog.vue';
 import { copyPem, renameEntry } from './operations';
-import TagDialog from './TagDialog.vue';
 import { purgeEntries, restoreEntries, trashEntries } from './trash';
 
 type Entries = [EntryRow, ...EntryRow[]];

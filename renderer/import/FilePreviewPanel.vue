@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { FilePreview } from '../../preload/contract';
 import { needsPassword } from '../bridge/invoke';
-import CertificateSummary from '../details/CertificateSummary.vue';
-import FileSummary from '../details/FileSummary.vue';
+import CertificateSummary from '../facts/CertificateSummary.vue';
+import FileSummary from '../facts/FileSummary.vue';
 import { KINDS } from '../library/kinds';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
 import NoticeBox from '../ui/NoticeBox.vue';

@@ -1,5 +1,5 @@
 import { computed, ref, type ComputedRef } from 'vue';
-import { onDocumentEvent } from '../shell/document-events';
+import { onDocumentEvent } from '../ui/document-events';
 
 /** Takes files dropped anywhere in the window while `accepts` holds. Returns whether some are being dragged over it. */
 export function useFileDrop(

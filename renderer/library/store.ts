@@ -1,11 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, ref, shallowRef } from 'vue';
+import { horizonAt } from '../../common/expiry';
 import type { EntryEdit, EntryRow, LibraryStatus, ListUpdate } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { coalesce } from '../bridge/coalesce';
 import { invoke, messageOf } from '../bridge/invoke';
-import { useSettings } from '../settings/store';
-import { horizonAt } from './expiry';
+import { useSettings } from './settings';
 import { applyUpdate } from './update';
 
 const CLOCK_MS = 60_000;

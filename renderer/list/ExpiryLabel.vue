@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { standingOfPeriod, type Standing } from '../library/expiry';
+import { standingOfPeriod, type Standing } from '../../common/expiry';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
-import { useSettings } from '../settings/store';
 import { relativeDay } from '../text/words';
 
 const {

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { expiresIn, type Month } from '../library/expiry';
+import { expiresIn, type Month } from '../../common/expiry';
+import { search } from '../../common/search';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
-import { useSettings } from '../settings/store';
 import { useSystemStore } from '../system/store';
-import { prepareSearch, search } from './search';
+import { prepareSearch } from './prepare-search';
 import { sortRows, type Order } from './sort';
 import { rowsInView, type ViewContext, type ViewId } from './views';
 

@@ -1,5 +1,5 @@
+import { standingOf, type Horizon } from '../../common/expiry';
 import type { EntryRow } from '../../preload/contract';
-import { standingOf, type Horizon } from '../library/expiry';
 
 export interface ViewContext {
   horizon: Horizon;

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { openDialog } from '../dialogs/store';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import LibraryPasswordDialog from '../security/LibraryPasswordDialog.vue';
 import { backUp, restore, verify } from '../security/maintenance';
@@ -11,7 +12,6 @@ import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import NumberSetting from './NumberSetting.vue';
 import SettingRow from './SettingRow.vue';
-import { useSettings } from './store';
 
 const emit = defineEmits<{ close: [] }>();
 const library = useLibrary();

@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { onMounted } from 'vue';
 import { onMainEvent } from '../bridge/events';
+import { COMMANDS } from '../commands/commands';
+import { useEditShortcuts } from '../commands/edit-shortcuts';
 import DetailsPane from '../details/DetailsPane.vue';
 import DialogHost from '../dialogs/DialogHost.vue';
 import { useDialogs } from '../dialogs/store';
 import DropOverlay from '../import/DropOverlay.vue';
 import { previewOpenedFiles } from '../import/start';
 import { useLibrary } from '../library/store';
-import ListPane from '../list/ListPane.vue';
+import ListPane from '../list-pane/ListPane.vue';
 import { useList } from '../list/store';
 import AppSidebar from '../sidebar/AppSidebar.vue';
 import { reportError } from '../toasts/store';
 import ToastHost from '../toasts/ToastHost.vue';
 import { MENU_LAYER_ID } from '../ui/menu';
-import { COMMANDS } from './commands';
-import { useEditShortcuts } from './edit-shortcuts';
 
 const library = useLibrary();
 const list = useList();

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { COMMANDS } from '../commands/commands';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useList } from '../list/store';
 import { rowsInView, type ViewId } from '../list/views';
 import { askToUnlock } from '../security/access-prompts';
-import { useSettings } from '../settings/store';
-import { COMMANDS } from '../shell/commands';
 import { useSystemStore } from '../system/store';
 import { counted } from '../text/words';
 import SidebarItem from './SidebarItem.vue';

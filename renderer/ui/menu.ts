@@ -1,4 +1,4 @@
-import { reportError } from '../toasts/store';
+import { callWithAsyncErrorHandling, ErrorCodes, getCurrentInstance } from 'vue';
 
 export interface MenuItem {
   label: string;
@@ -13,13 +13,16 @@ export const MENU_LAYER_ID = 'menu-layer';
 
 /** Holds the chosen item back until the menu has returned the focus, so that a dialog knows where to return it. */
 export function useMenuChoice(): { choose: (item: MenuItem) => void; runChosen: () => void } {
+  const component = getCurrentInstance();
   let chosen: MenuItem | undefined;
   return {
     choose: (item) => (chosen = item),
     runChosen: () => {
       const item = chosen;
       chosen = undefined;
-      if (item) setTimeout(() => Promise.resolve().then(item.run).catch(reportError));
+      // A failure goes to the app's error handler, as that of any click does.
+      if (item)
+        setTimeout(() => callWithAsyncErrorHandling(item.run, component, ErrorCodes.COMPONENT_EVENT_HANDLER));
     },
   };
 }

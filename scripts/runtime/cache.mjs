@@ -3,6 +3,8 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { removeTree } from './remove-tree.mjs';
 
+/** @typedef {{ binary: string, version: string, fallback: boolean }} Electron A runtime that is ready to start. */
+
 /** Where downloaded runtimes are kept, for every checkout and installation of one user. */
 export function cacheFolder() {
   const { KEYFOLD_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;

@@ -3,7 +3,7 @@ import { FALLBACK_RUNS_HERE, fetchFallback, findFallback } from './fallback.mjs'
 import { fetchOfficial, findOfficial } from './official.mjs';
 import { say, SetupError } from './programs.mjs';
 
-/** @typedef {{ binary: string, version: string, fallback: boolean }} Electron */
+/** @typedef {import('./cache.mjs').Electron} Electron */
 
 function allowedRuntimes() {
   const choice = process.env.KEYFOLD_ELECTRON || 'auto';

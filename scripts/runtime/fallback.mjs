@@ -28,7 +28,7 @@ require(target);
 
 const fallbackFolder = () => join(cacheFolder(), `fallback-electron-${FALLBACK_VERSION}`);
 
-/** @returns {import('./electron.mjs').Electron | undefined} */
+/** @returns {import('./cache.mjs').Electron | undefined} */
 export function findFallback() {
   const binary = join(fallbackFolder(), 'electron');
   return existsSync(binary) ? { binary, version: FALLBACK_VERSION, fallback: true } : undefined;

@@ -21,7 +21,7 @@ function electronProject(root) {
 /**
  * Looks without `require('electron')`, which would start a download.
  * @param {string} root
- * @returns {import('./electron.mjs').Electron | undefined}
+ * @returns {import('./cache.mjs').Electron | undefined}
  */
 export function findOfficial(root) {
   const folder = join(electronProject(root), 'node_modules/electron');

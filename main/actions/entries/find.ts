@@ -1,8 +1,8 @@
+import { fold } from '../../../common/search';
 import { KeyfoldError } from '../../engine/errors';
 import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, nameOf } from '../../library/catalog/entries';
-import type { Workspace } from '../workspace';
-import { fold } from './search';
+import type { Library } from '../../library/library';
 
 const SHORTEST_PREFIX = 4;
 const NAMED_IN_ERROR = 5;
@@ -24,7 +24,7 @@ function fingerprintsOf(entry: Entry): string[] {
 
 /** Finds the one entry that an id, a name or a fingerprint prefix means. */
 export function findEntry(
-  { library }: Workspace,
+  { library }: { library: Library },
   text: string,
   where: 'current' | 'trash' | 'anywhere' = 'current',
 ): string {

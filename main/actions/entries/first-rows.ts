@@ -1,10 +1,10 @@
 // The top of the list, kept apart so that the window can draw it before a large library has been read.
 
 import { join } from 'node:path';
+import { isInUse } from '../../../common/expiry';
 import { readCache, writeCache } from '../../library/disk/cache-file';
 import type { Library } from '../../library/library';
 import type { EntryRow } from '../views';
-import { isInUse } from './expiry';
 import { listEntries } from './rows';
 
 /** More than the tallest screen shows. */

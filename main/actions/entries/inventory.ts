@@ -1,3 +1,4 @@
+import { isInUse } from '../../../common/expiry';
 import { writeFileAtomically } from '../../library/atomic-file';
 import { readSettings } from '../../library/settings';
 import { provideWebCrypto } from '../../library/web-crypto';
@@ -5,7 +6,6 @@ import type { InventoryFormat } from '../choices';
 import { inert, jsonLine } from '../inert-text';
 import type { EntryRow } from '../views';
 import type { Workspace } from '../workspace';
-import { isInUse } from './expiry';
 import { listEntries } from './rows';
 
 const CSV_COLUMNS = [

@@ -1,7 +1,7 @@
 import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
+import type { Library } from '../../library/library';
 import type { EntryRow } from '../views';
-import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
 
 const WITHOUT_HOLDER: Partial<Record<Entry['kind'], string>> = {
@@ -40,7 +40,7 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   };
 }
 
-export function entryRow({ library: { catalog } }: Workspace, id: string): EntryRow {
+export function entryRow({ library: { catalog } }: { library: Library }, id: string): EntryRow {
   return rowOf(catalog, requireEntry(catalog, id));
 }
 
@@ -56,6 +56,6 @@ export function listedEntries(catalog: Catalog): Entry[] {
 }
 
 /** Needs no unlocking. */
-export function listEntries({ library: { catalog } }: Pick<Workspace, 'library'>): EntryRow[] {
+export function listEntries({ library: { catalog } }: { library: Library }): EntryRow[] {
   return listedEntries(catalog).map((entry) => rowOf(catalog, entry));
 }

@@ -2,7 +2,7 @@ import { createBackup } from '../../actions/backup/backup';
 import { refuseToOverwrite } from '../../actions/export/delivery';
 import { UNLOCK_OPTION, defineCommand } from '../arguments';
 import { complain, counted, tell } from '../output';
-import { newPassword } from '../passwords';
+import { newPassword } from '../password-prompts';
 import { Session } from '../session';
 
 export const run = defineCommand(

@@ -6,7 +6,7 @@ import type { Keystore } from '../../engine/model';
 import { defineCommand } from '../arguments';
 import { EXPORT_OPTIONS, FILE_FORMATS, planExport, reportExport } from '../export-options';
 import { warn } from '../output';
-import { readSources, withPasswords } from '../passwords';
+import { readSources, withPasswords } from '../password-prompts';
 
 async function open(pool: Pool, file: string, given: string[]): Promise<Keystore> {
   try {

@@ -5,7 +5,7 @@ import { exportEntries } from '../../actions/export/export-entries';
 import { UNLOCK_OPTION, UsageError, defineCommand } from '../arguments';
 import { EXPORT_OPTIONS, FILE_FORMATS, planExport, reportExport } from '../export-options';
 import { warn } from '../output';
-import { readSources, withPasswords } from '../passwords';
+import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
 const FORMATS = [...FILE_FORMATS, 'original' as const];

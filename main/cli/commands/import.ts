@@ -3,7 +3,7 @@ import { libraryStatus } from '../../actions/protection';
 import type { ImportItem, ImportReport, ImportState } from '../../actions/views';
 import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, defineCommand } from '../arguments';
 import { complain, counted, printJson, printLines, tell, warn } from '../output';
-import { askUntilOpen, readSources } from '../passwords';
+import { askUntilOpen, readSources } from '../password-prompts';
 import { Session } from '../session';
 
 const isStored = ({ state }: ImportItem): boolean => state === 'imported' || state === 'already-here';

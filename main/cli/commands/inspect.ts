@@ -4,7 +4,7 @@ import { spread } from '../../actions/workers/spread';
 import { JSON_OPTION, PASSIN_OPTION, defineCommand } from '../arguments';
 import { inspectionLines } from '../file-text';
 import { complain, printJson, printLines } from '../output';
-import { askUntilOpen, readSources } from '../passwords';
+import { askUntilOpen, readSources } from '../password-prompts';
 import { poolOptions } from '../threads';
 
 /** What the user types joins `typed`, and is tried on the files that follow. */

@@ -1,7 +1,7 @@
 import { libraryStatus, setLibraryPassword } from '../../actions/protection';
 import { UNLOCK_OPTION, atMostOne, defineCommand } from '../arguments';
 import { printLines, warn } from '../output';
-import { newPassword } from '../passwords';
+import { newPassword } from '../password-prompts';
 import { Session } from '../session';
 
 export const run = defineCommand(

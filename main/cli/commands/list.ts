@@ -1,7 +1,7 @@
-import { expiresWithin, isInUse } from '../../actions/entries/expiry';
+import { expiresWithin, isInUse } from '../../../common/expiry';
+import { search } from '../../../common/search';
 import { renderInventory } from '../../actions/entries/inventory';
 import { listEntries } from '../../actions/entries/rows';
-import { matchesSearch } from '../../actions/entries/search';
 import type { EntryRow } from '../../actions/views';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
 import { printLines, table, tell, warn } from '../output';
@@ -50,11 +50,10 @@ export const run = defineCommand(
       throw new UsageError('--expires-within takes a whole number of days.');
     return Session.run(values.unlock, async ({ workspace }) => {
       const now = Date.now();
-      const rows = listEntries(workspace).filter(
+      const rows = search(listEntries(workspace), words.join(' ')).filter(
         (row) =>
           (row.trashedAt !== null) === Boolean(values.trash) &&
-          (days === undefined || (isInUse(row) && expiresWithin(row, Number(days), now))) &&
-          (words.length === 0 || matchesSearch(row, words.join(' '))),
+          (days === undefined || (isInUse(row) && expiresWithin(row, Number(days), now))),
       );
       const format = (['json', 'csv', 'ics'] as const).find((name) => values[name]);
       if (format) print(await renderInventory(workspace, rows, format));

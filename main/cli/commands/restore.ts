@@ -4,7 +4,7 @@ import type { RestoreReport } from '../../actions/views';
 import { KeyfoldError } from '../../engine/errors';
 import { UNLOCK_OPTION, defineCommand } from '../arguments';
 import { complain, printLines } from '../output';
-import { readSources, withPasswords } from '../passwords';
+import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
 export const run = defineCommand(

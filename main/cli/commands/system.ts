@@ -5,7 +5,7 @@ import type { Workspace } from '../../actions/workspace';
 import { sweepLeftovers } from '../../platform/system-store';
 import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, UsageError, defineCommand, oneOf } from '../arguments';
 import { complain, printJson, printLines, table } from '../output';
-import { readSources, withPasswords } from '../passwords';
+import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
 async function list(workspace: Workspace, asJson: boolean): Promise<number> {

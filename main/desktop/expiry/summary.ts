@@ -1,4 +1,4 @@
-import { isInUse } from '../../actions/entries/expiry';
+import { isInUse } from '../../../common/expiry';
 import type { EntryRow } from '../../actions/views';
 
 export const DAY = 86_400_000;

@@ -1,14 +1,12 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { search } from '../../../common/search';
 import { entryDetails } from '../../../main/actions/entries/details';
 import { editEntries, purgeEntries } from '../../../main/actions/entries/edit';
 import { findEntry } from '../../../main/actions/entries/find';
 import { entryPassword } from '../../../main/actions/entries/passwords';
-import { matchesSearch } from '../../../main/actions/entries/search';
 import { openKeystore } from '../../../main/engine/open';
 import { encodePem } from '../../../main/engine/pem/encode';
-import { search } from '../../../renderer/list/search';
 import { fixture } from '../../support/paths';
 import { makeIdentity, testLibrary } from '../../support/workspace';
 
@@ -119,17 +117,8 @@ describe('entries', () => {
       .toUpperCase()
       .replace(/..(?!$)/g, '$&:');
     for (const query of ['lukasz MULLER', 'vpn.example', 'strasse', colons, row.serial])
-      expect(matchesSearch(row, query), query).toBe(true);
-    for (const query of ['lukasz meier', '::']) expect(matchesSearch(row, query), query).toBe(false);
-
-    const source = [row.name, row.sha256, colons, colons.replaceAll(':', ' '), row.serial, 'þ STRASSE'].join(
-      ' ',
-    );
-    const agreesWithWindow = (start, length) => {
-      const query = source.slice(start, start + length);
-      expect(matchesSearch(row, query), query).toBe(search([row], query).length === 1);
-    };
-    fc.assert(fc.property(fc.nat(source.length), fc.nat(14), agreesWithWindow), { seed: 4, numRuns: 1000 });
+      expect(search([row], query), query).toEqual([row]);
+    for (const query of ['lukasz meier', '::']) expect(search([row], query), query).toEqual([]);
   });
 });
 

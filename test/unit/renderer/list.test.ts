@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { expiresIn, horizonAt, monthsFrom, standingOf } from '../../../renderer/library/expiry';
-import { search } from '../../../renderer/list/search';
+import { expiresIn, horizonAt, monthsFrom, standingOf } from '../../../common/expiry';
+import { search } from '../../../common/search';
 import { sortRows } from '../../../renderer/list/sort';
 
 const row = (fields) => ({

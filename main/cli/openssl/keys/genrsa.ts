@@ -1,10 +1,10 @@
 import { generateRsaKey } from '../../../engine/create/key';
 import type { PrivateKey } from '../../../engine/model';
+import { warn } from '../../output';
 import { type Command, type Flags, positiveNumber } from '../flags/flags';
 import { GENERAL_FLAGS, RANDOM_FLAGS } from '../flags/shared';
-import { warn } from '../../output';
 import { writeOutput } from '../io/output';
-import { readOptionalPassword } from '../io/passwords';
+import { readOptionalPassword } from '../io/pass-flags';
 import { KEY_OUTPUT_FLAGS } from './key-flags';
 import { chosenEncryption, encodeKey } from './key-output';
 

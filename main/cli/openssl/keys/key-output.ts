@@ -6,7 +6,7 @@ import { writePkcs8, writePkcs8Pem } from '../../../engine/pkcs8/write';
 import { type Flags, UsageError } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
 import type { Form, Part } from '../io/output';
-import { askPemPassPhrase } from '../io/passwords';
+import { askPemPassPhrase } from '../io/pass-flags';
 
 export const DEFAULT_CIPHER = 'aes-256-cbc';
 

@@ -5,6 +5,7 @@ import type { EncryptOptions } from '../../../engine/pbe/encrypt';
 import { writePkcs8, writePkcs8Pem } from '../../../engine/pkcs8/write';
 import { encryptionName } from '../flags/algorithms';
 import { type Command, type FlagTable, type Flags, UsageError, namesOf } from '../flags/flags';
+import { warnIgnored } from '../flags/ignored';
 import {
   FORM_FLAGS,
   GENERAL_FLAGS,
@@ -14,9 +15,8 @@ import {
   RANDOM_FLAGS,
 } from '../flags/shared';
 import { mainInput, readKey } from '../io/input';
-import { warnIgnored } from '../flags/ignored';
 import { type Form, type Part, outputForm, writeOutput } from '../io/output';
-import { askOutputPassword, readPasswords } from '../io/passwords';
+import { askOutputPassword, readPasswords } from '../io/pass-flags';
 import { DEFAULT_CIPHER, encodeKey, prefersTraditional } from './key-output';
 import { malformedPkcs8 } from './malformed-pkcs8';
 

@@ -1,9 +1,9 @@
 import { KeyfoldError } from '../../../engine/errors';
 import { type Command, type Flags, UsageError } from '../flags/flags';
-import { mainInput } from '../io/input';
 import { warnIgnored } from '../flags/ignored';
+import { mainInput } from '../io/input';
 import { type Part, inForm, outputForm, writeOutput } from '../io/output';
-import { readPasswords } from '../io/passwords';
+import { readPasswords } from '../io/pass-flags';
 import { keyFault, publicKeyFault } from './check';
 import { KEY_FLAGS } from './key-flags';
 import { readKeyInput, spkiOf } from './key-input';

@@ -1,11 +1,11 @@
 import { KeyfoldError } from '../../../engine/errors';
 import { splitSpki } from '../../../engine/keys/public-key';
-import { type Command, type FlagTable, type Flags, UsageError } from '../flags/flags';
-import { mainInput } from '../io/input';
 import { tell } from '../../output';
+import { type Command, type FlagTable, type Flags, UsageError } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
+import { mainInput } from '../io/input';
 import { type Part, inForm, outputForm, writeOutput } from '../io/output';
-import { readPasswords } from '../io/passwords';
+import { readPasswords } from '../io/pass-flags';
 import { isRsa, modulusLine, rsaPrivateText, rsaPublicText } from '../text/key-numbers';
 import { keyFault } from './check';
 import { KEY_FLAGS } from './key-flags';

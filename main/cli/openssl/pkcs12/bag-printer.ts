@@ -18,7 +18,7 @@ import type { Keyring } from '../../../engine/reading/keyring';
 import { parseCertificate } from '../../../engine/x509/certificate';
 import { tell, warn } from '../../output';
 import { type Part, goesToTerminal } from '../io/output';
-import { askPemPassPhrase } from '../io/passwords';
+import { askPemPassPhrase } from '../io/pass-flags';
 import { DEFAULT_CIPHER, type Encryption, encodeKey } from '../keys/key-output';
 import { nameLine } from '../text/name';
 import { attributeLines, objectName, valueLine } from './attributes';

@@ -1,7 +1,7 @@
 import { type Command, UsageError, namesOf } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
 import { writeOutput } from '../io/output';
-import { type Passwords, readOptionalPassword } from '../io/passwords';
+import { type Passwords, readOptionalPassword } from '../io/pass-flags';
 import { COMMON_FLAGS, EXPORT_FLAGS, type Pkcs12Flags, READ_FLAGS } from './flags';
 
 /** -password stands in for whichever of -passin and -passout is about the PKCS#12 file. */

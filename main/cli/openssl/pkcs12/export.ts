@@ -4,12 +4,12 @@ import { toPlainPkcs8 } from '../../../engine/keys/traditional';
 import type { Certificate, StoredKey } from '../../../engine/model';
 import { isNone, writePkcs12 } from '../../../engine/pkcs12/write';
 import { Pairing } from '../../../engine/reading/pairing';
+import { warn } from '../../output';
 import { askNewSecret } from '../../prompt';
 import { UsageError, namesOf } from '../flags/flags';
-import { type Input, firstOf, openInput, readCertificates } from '../io/input';
-import { warn } from '../../output';
 import { warnIgnored } from '../flags/ignored';
-import { type Passwords, askOutputPassword, readOptionalPassword } from '../io/passwords';
+import { type Input, firstOf, openInput, readCertificates } from '../io/input';
+import { type Passwords, askOutputPassword, readOptionalPassword } from '../io/pass-flags';
 import { exportSettings } from './export-settings';
 import { KEY_ATTRIBUTE_FLAGS, type Pkcs12Flags, TRUST_FLAGS } from './flags';
 

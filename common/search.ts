@@ -1,4 +1,4 @@
-import type { EntryRow } from '../../preload/contract';
+import type { EntryRow } from './entry-row';
 
 /** Letters that Unicode does not split into a base and an accent. */
 const PLAIN_LETTERS: Record<string, string> = {
@@ -17,7 +17,7 @@ const PLAIN_LETTERS: Record<string, string> = {
 const UNSPLIT = new RegExp(`[${Object.keys(PLAIN_LETTERS).join('')}]`, 'g');
 
 /** Drops case, accents and invisible marks, such as the one that Windows copies along with a thumbprint. */
-function fold(text: string): string {
+export function fold(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
@@ -28,7 +28,8 @@ function fold(text: string): string {
 
 const keys = new WeakMap<EntryRow, string>();
 
-function keyOf(row: EntryRow): string {
+/** The folded text that a search looks through, made once for each row. */
+export function searchKeyOf(row: EntryRow): string {
   let key = keys.get(row);
   if (key === undefined) {
     const { name, subtitle, subject, issuer, altNames, tags, notes } = row;
@@ -40,32 +41,20 @@ function keyOf(row: EntryRow): string {
   return key;
 }
 
-/** Builds the rows' search keys while the window is idle, ahead of the first keystroke. Returns a way to stop. */
-export function prepareSearch(rows: readonly EntryRow[]): () => void {
-  const SLICE = 250;
-  let done = 0;
-  const step = (deadline: IdleDeadline): void => {
-    do rows.slice(done, (done += SLICE)).forEach(keyOf);
-    while (done < rows.length && deadline.timeRemaining() > 2);
-    if (done < rows.length) handle = requestIdleCallback(step, { timeout: 50 });
-  };
-  let handle = requestIdleCallback(step, { timeout: 200 });
-  return () => cancelIdleCallback(handle);
-}
-
 type Matcher = (row: EntryRow) => boolean;
 
 /** A few hex digits occur somewhere in most fingerprints, so a short run has to be the start of one, or a whole serial. */
 function hexMatcher(text: string): Matcher {
   const hex = text.replace(/^0x|[\s:]/g, '');
   if (!/^-?[0-9a-f]+$/.test(hex)) return () => false;
-  const serial = hex.replace(/^(00)+(?=..)/, '');
-  const wholeSerial = serial.length % 2 ? `0${serial}` : serial;
+  const digits = hex.replace(/^0+/, '');
+  const isWholeSerial = (serial: string | null): boolean =>
+    serial !== null && serial.endsWith(digits) && serial.replace(/^0+/, '') === digits;
   const anywhere = hex.length >= (text.includes(':') ? 4 : 8);
   const atStart = hex.length >= 4 || (hex.length >= 2 && text.includes(':'));
   const has = (value: string | null): boolean =>
     value !== null && (anywhere ? value.includes(hex) : atStart && value.startsWith(hex));
-  return (row) => row.serial === wholeSerial || has(row.serial) || has(row.sha256) || has(row.sha1);
+  return (row) => isWholeSerial(row.serial) || has(row.serial) || has(row.sha256) || has(row.sha1);
 }
 
 /** The rows that hold every word of the query. */
@@ -76,7 +65,7 @@ export function search(rows: EntryRow[], query: string): EntryRow[] {
   // Windows shows a fingerprint with spaces between its bytes.
   const asSpacedHex = terms.length > 1 ? hexMatcher(text) : null;
   return rows.filter((row) => {
-    const key = keyOf(row);
+    const key = searchKeyOf(row);
     return terms.every(({ word, asHex }) => key.includes(word) || asHex(row)) || asSpacedHex?.(row);
   });
 }

@@ -1,7 +1,7 @@
 import { runEntryAction } from '../entries/actions';
+import { useSelection } from '../list/selection';
+import { useList } from '../list/store';
 import { commandLetter } from '../ui/keys';
-import { useSelection } from './selection';
-import { useList } from './store';
 
 /** What a key pressed in the list does, if anything. */
 export function listKeyAction(event: KeyboardEvent, rowsPerPage: number): (() => unknown) | undefined {

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { standingOfPeriod } from '../library/expiry';
+import { standingOfPeriod } from '../../common/expiry';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
-import { useSettings } from '../settings/store';
 import CopyButton from './CopyButton.vue';
 
 const { notBefore, notAfter } = defineProps<{ notBefore: string; notAfter: string; replaced?: boolean }>();

@@ -2,9 +2,9 @@
 import { MonitorCheck } from '@lucide/vue';
 import type { EntryRow } from '../../preload/contract';
 import { KINDS } from '../library/kinds';
+import ExpiryLabel from '../list/ExpiryLabel.vue';
 import { visible } from '../text/visible';
 import SafeText from '../ui/SafeText.vue';
-import ExpiryLabel from './ExpiryLabel.vue';
 
 defineProps<{ row: EntryRow; selected: boolean; installed: boolean }>();
 </script>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { COMMANDS } from '../commands/commands';
 import { purgeEntries } from '../entries/trash';
-import { useSettings } from '../settings/store';
-import { COMMANDS } from '../shell/commands';
+import { useSettings } from '../library/settings';
+import { useSelection } from '../list/selection';
+import { useList } from '../list/store';
 import { entryCount } from '../text/words';
-import { useSelection } from './selection';
-import { useList } from './store';
 
 const list = useList();
 const selection = useSelection();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { RovingFocusGroup, RovingFocusItem } from 'reka-ui';
 import { computed } from 'vue';
-import { expiresIn, monthsFrom, type Month } from '../library/expiry';
+import { expiresIn, monthsFrom, type Month } from '../../common/expiry';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
-import { useSettings } from '../settings/store';
-import { useList } from './store';
+import { useList } from '../list/store';
 
 const TALLEST = 38;
 

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { Inbox } from '@lucide/vue';
 import { computed } from 'vue';
+import { containsWords } from '../../common/search';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
-import { containsWords } from '../list/search';
 import { COLUMNS } from '../list/sort';
 import { useList } from '../list/store';
 import { viewOf } from '../list/views';
+import { useSystemStore } from '../system/store';
 import EmptyState from '../ui/EmptyState.vue';
 import SafeText from '../ui/SafeText.vue';
-import { useSystemStore } from './store';
 
 const list = useList();
 const system = useSystemStore();

@@ -1,8 +1,8 @@
 import { useDialogs } from '../dialogs/store';
 import { importClipboard } from '../import/start';
 import { useToasts } from '../toasts/store';
+import { onDocumentEvent } from '../ui/document-events';
 import { commandLetter } from '../ui/keys';
-import { onDocumentEvent } from './document-events';
 
 /** Outside text fields and dialogs, Paste imports and Undo takes back the last removal. */
 export function useEditShortcuts(): void {

@@ -3,11 +3,11 @@ import { reactive, ref } from 'vue';
 import type { EntryRow } from '../../preload/contract';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useLibrary } from '../library/store';
-import { useList } from '../list/store';
 import { visible } from '../text/visible';
 import { nameOrCount } from '../text/words';
 import ChoiceLabel from '../ui/ChoiceLabel.vue';
 import TextField from '../ui/TextField.vue';
+import { useList } from './store';
 
 const { entries } = defineProps<{ entries: EntryRow[] }>();
 const emit = defineEmits<{ close: [] }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp } from '@lucide/vue';
-import { COLUMNS, type Order } from './sort';
+import { COLUMNS, type Order } from '../list/sort';
 
 defineProps<{ order: Order }>();
 defineEmits<{ sort: [column: Order['column']] }>();

@@ -2,12 +2,12 @@
 import { ChevronDown, Search } from '@lucide/vue';
 import { useTemplateRef } from 'vue';
 import { onMainEvent } from '../bridge/events';
-import { COMMANDS } from '../shell/commands';
+import { COMMANDS } from '../commands/commands';
+import { useDialogs } from '../dialogs/store';
+import { useList } from '../list/store';
 import BaseButton from '../ui/BaseButton.vue';
 import type { Menu } from '../ui/menu';
 import MenuButton from '../ui/MenuButton.vue';
-import { useDialogs } from '../dialogs/store';
-import { useList } from './store';
 
 defineEmits<{ enterList: [] }>();
 const list = useList();

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
+import { COMMANDS } from '../commands/commands';
 import { useLibrary } from '../library/store';
 import { useList } from '../list/store';
 import { showDamagedFiles } from '../security/maintenance';
@@ -8,7 +9,6 @@ import { useSystemStore } from '../system/store';
 import { counted } from '../text/words';
 import NoticeBox from '../ui/NoticeBox.vue';
 import type { Tone } from '../ui/tones';
-import { COMMANDS } from './commands';
 
 interface Notice {
   tone: Tone;

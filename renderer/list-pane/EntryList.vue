@@ -2,13 +2,13 @@
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, nextTick, onMounted, useTemplateRef, watch } from 'vue';
 import { entryMenu, runEntryAction } from '../entries/actions';
+import { useSelection } from '../list/selection';
+import { useList } from '../list/store';
 import { useSystemStore } from '../system/store';
 import ContextMenuArea from '../ui/ContextMenuArea.vue';
 import EntryListRow from './EntryListRow.vue';
 import { listKeyAction } from './keyboard';
 import ListHeader from './ListHeader.vue';
-import { useSelection } from './selection';
-import { useList } from './store';
 
 // As in styles/list.css.
 const ROW_HEIGHT = 49;

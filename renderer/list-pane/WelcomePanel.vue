@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { FileKey } from '@lucide/vue';
-import { COMMANDS } from '../shell/commands';
+import { COMMANDS } from '../commands/commands';
 import BaseButton from '../ui/BaseButton.vue';
 import EmptyState from '../ui/EmptyState.vue';
 </script>

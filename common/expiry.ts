@@ -1,4 +1,6 @@
-import type { EntryRow } from '../../preload/contract';
+import type { EntryRow } from './entry-row';
+
+const DAY_MS = 86_400_000;
 
 export type Standing = 'no-certificate' | 'replaced' | 'expired' | 'expiring' | 'not-yet-valid' | 'valid';
 
@@ -11,7 +13,7 @@ export interface Horizon {
 export function horizonAt(now: number, warningDays: number): Horizon {
   return {
     now: new Date(now).toISOString(),
-    warnUntil: new Date(now + warningDays * 86_400_000).toISOString(),
+    warnUntil: new Date(now + warningDays * DAY_MS).toISOString(),
   };
 }
 
@@ -48,4 +50,14 @@ export function expiresIn({ notAfter, replacedBy }: EntryRow, month: Month, hori
     notAfter >= horizon.now &&
     !replacedBy
   );
+}
+
+/** Expired already, or within `days` from now. */
+export function expiresWithin({ notAfter }: EntryRow, days: number, now: number): boolean {
+  return notAfter !== null && Date.parse(notAfter) <= now + days * DAY_MS;
+}
+
+/** Replaced and removed entries need no warning. */
+export function isInUse(row: EntryRow): boolean {
+  return row.replacedBy === null && row.trashedAt === null;
 }

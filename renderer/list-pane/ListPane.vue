@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { Inbox, SearchX } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
-import WelcomePanel from '../import/WelcomePanel.vue';
 import { useLibrary } from '../library/store';
-import LibraryNotices from '../shell/LibraryNotices.vue';
-import ForeignList from '../system/ForeignList.vue';
+import { useSelection } from '../list/selection';
+import { useList } from '../list/store';
+import { viewOf, type ViewId } from '../list/views';
 import BaseButton from '../ui/BaseButton.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import EntryList from './EntryList.vue';
 import ExpiryChart from './ExpiryChart.vue';
+import ForeignList from './ForeignList.vue';
+import LibraryNotices from './LibraryNotices.vue';
 import ListFooter from './ListFooter.vue';
 import ListToolbar from './ListToolbar.vue';
-import { useSelection } from './selection';
-import { useList } from './store';
-import { viewOf, type ViewId } from './views';
+import WelcomePanel from './WelcomePanel.vue';
 
 /** Nothing in these has an expiry ahead of it that matters. */
 const WITHOUT_CHART: ViewId[] = ['expired', 'replaced', 'awaiting', 'trash'];
