@@ -1,8 +1,15 @@
 // RFC 5280 4.2.1.4, 4.2.1.5, 4.2.1.11 and 4.2.1.14.
 
-import type { Asn1 } from '../asn1/reader';
 import { Tag } from '../asn1/tags';
-import { type Decoder, type ExtensionTable, count, oidWords, prefixed, taggedFields, text } from './words';
+import {
+  type PolicyQualifier,
+  type UserNotice,
+  readPolicies,
+  readPolicyConstraints,
+  readPolicyMappings,
+  signedInteger,
+} from '../x509/extension-values';
+import { type Decoder, type ExtensionTable, count, oidWords, optional, prefixed, text } from './words';
 
 const POLICIES: Record<string, string> = {
   '2.5.29.32.0': 'Any policy',
@@ -19,44 +26,45 @@ const POLICIES: Record<string, string> = {
   '0.4.0.194112.1.4': 'EU qualified, for a website',
 };
 
-const policy = (node: Asn1): string => oidWords(node.oid(), POLICIES);
+const policy = (oid: string): string => oidWords(oid, POLICIES);
 
-/** A text, or a reference to numbered texts that an organization publishes, or both. */
-const userNotice: Decoder = (notice) =>
-  notice.sequence().map((part) => {
-    if (part.tag !== Tag.sequence) return text(part);
-    const numbers = part.at(1).children.map((number) => number.bigint());
-    return `${text(part.at(0))}, number ${numbers.join(', ')}`;
-  });
+/** A reference to numbered texts that an organization publishes, or a text, or both. */
+function userNotice(notice: UserNotice): string[] {
+  return [
+    ...optional(
+      notice.reference,
+      ({ organization, numbers }) => `${text(organization)}, number ${numbers.join(', ')}`,
+    ),
+    ...optional(notice.text, text),
+  ];
+}
 
-const QUALIFIERS: Record<string, Decoder> = {
-  '1.3.6.1.5.5.7.2.1': (uri) => [`Practice statement: ${text(uri)}`],
-  '1.3.6.1.5.5.7.2.2': (notice) => prefixed('Notice', userNotice(notice)),
-};
-
-const qualifier: Decoder = (node) => {
-  const oid = node.at(0).oid();
-  return QUALIFIERS[oid]?.(node.at(1)) ?? [`${oid}: ${text(node.at(1))}`];
-};
+function qualifierLines(qualifier: PolicyQualifier): string[] {
+  if ('practiceStatement' in qualifier) return [`Practice statement: ${text(qualifier.practiceStatement)}`];
+  if ('notice' in qualifier) return prefixed('Notice', userNotice(qualifier.notice));
+  return [`${qualifier.oid}: ${text(qualifier.value)}`];
+}
 
 const certificatePolicies: Decoder = (value) =>
-  value
-    .sequence()
-    .flatMap((entry) => [policy(entry.at(0)), ...(entry.children[1]?.sequence() ?? []).flatMap(qualifier)]);
+  readPolicies(value).flatMap(({ oid, qualifiers }) => [policy(oid), ...qualifiers.flatMap(qualifierLines)]);
 
 const policyMappings: Decoder = (value) =>
-  value.sequence().map((pair) => `${policy(pair.at(0))} counts as ${policy(pair.at(1))}`);
+  readPolicyMappings(value).map(([from, to]) => `${policy(from)} counts as ${policy(to)}`);
 
-const after =
-  (rule: string): Decoder =>
-  (number) => [`${rule} after this many more certificates: ${count(number)}`];
+const after = (rule: string, number: bigint | undefined): string[] =>
+  optional(number, (more) => `${rule} after this many more certificates: ${count(more)}`);
+
+const policyConstraints: Decoder = (value) => {
+  const { requireExplicit, inhibitMapping } = readPolicyConstraints(value);
+  return [...after('A policy is required', requireExplicit), ...after('Policy mapping ends', inhibitMapping)];
+};
 
 export const POLICY_EXTENSIONS: ExtensionTable = {
   '2.5.29.32': ['Certificate policies', certificatePolicies],
   '2.5.29.33': ['Policy mappings', policyMappings],
-  '2.5.29.36': [
-    'Policy constraints',
-    (value) => taggedFields(value, { 0: after('A policy is required'), 1: after('Policy mapping ends') }),
+  '2.5.29.36': ['Policy constraints', policyConstraints],
+  '2.5.29.54': [
+    'Inhibit any policy',
+    (value) => after('“Any policy” ends', signedInteger(value.expect(Tag.integer))),
   ],
-  '2.5.29.54': ['Inhibit any policy', (value) => after('“Any policy” ends')(value.expect(Tag.integer))],
 };

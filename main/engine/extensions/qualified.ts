@@ -2,6 +2,7 @@
 
 import type { Asn1 } from '../asn1/reader';
 import { Tag } from '../asn1/tags';
+import { signedInteger } from '../x509/extension-values';
 import { type Decoder, type ExtensionTable, generalName, prefixed, text } from './words';
 
 const ETSI = '0.4.0.1862.1';
@@ -16,8 +17,6 @@ const TYPES: Record<string, string> = {
 
 const typeOf = (node: Asn1): string => TYPES[node.oid()] ?? node.oid();
 
-const signed = (node: Asn1): bigint => BigInt.asIntN(node.content.length * 8, node.bigint());
-
 const semantics: Decoder = (info) =>
   info
     .sequence()
@@ -28,7 +27,9 @@ const semantics: Decoder = (info) =>
 const limit: Decoder = (money) => {
   const currency =
     money.at(0).tag === Tag.integer ? `in currency ${money.at(0).number()}` : text(money.at(0));
-  return [`Transaction limit: ${Number(`${signed(money.at(1))}e${signed(money.at(2))}`)} ${currency}`];
+  return [
+    `Transaction limit: ${Number(`${signedInteger(money.at(1))}e${signedInteger(money.at(2))}`)} ${currency}`,
+  ];
 };
 
 const paymentServices: Decoder = (info) => [

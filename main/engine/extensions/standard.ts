@@ -7,18 +7,27 @@ import { Tag, contextTag } from '../asn1/tags';
 import { readTime } from '../asn1/time';
 import { toBigInt } from '../bytes';
 import { formatAddress, readGeneralName } from '../x509/alt-names';
+import {
+  type Subtree,
+  readAccessDescriptions,
+  readAuthorityKey,
+  readBasicConstraints,
+  readDistributionPoints,
+  readNameConstraints,
+  readUsagePeriod,
+} from '../x509/extension-values';
 import { ATTRIBUTE_NAMES, parseName } from '../x509/name';
 import { KEY_USAGE_WORDS, usageWords } from './usages';
 import {
   type Decoder,
   type ExtensionTable,
+  bitNames,
   colonHex,
   count,
   generalName,
   oidWords,
+  optional,
   prefixed,
-  setBits,
-  taggedFields,
   text,
 } from './words';
 
@@ -52,43 +61,42 @@ const PERSONAL_DATA: Record<string, string> = {
 
 const generalNames: Decoder = (value) => value.sequence().map(generalName);
 
-const plainNames: Decoder = (value) => value.children.map((name) => readGeneralName(name).value);
+const plainNames = (names: Asn1[]): string[] => names.map((name) => readGeneralName(name).value);
 
 const basicConstraints: Decoder = (value) => {
-  const fields = value.sequence();
-  const flag = fields[0]?.tag === Tag.boolean ? fields[0] : undefined;
-  const [length, ...rest] = fields.slice(flag ? 1 : 0);
-  if (rest.length > 0) throw new RangeError('Unknown field');
-  const limit = length && count(length.expect(Tag.integer));
-  if (!flag?.boolean()) return ['Not a certificate authority'];
-  return ['Certificate authority', `Authorities allowed below it: ${limit ?? 'any number'}`];
+  const { isAuthority, pathLength } = readBasicConstraints(value);
+  const limit = pathLength === undefined ? 'any number' : count(pathLength);
+  if (!isAuthority) return ['Not a certificate authority'];
+  return ['Certificate authority', `Authorities allowed below it: ${limit}`];
 };
 
-const authorityKeyIdentifier: Decoder = (value) =>
-  taggedFields(value.expect(Tag.sequence), {
-    0: (id) => [colonHex(id.content)],
-    1: (names) => prefixed('Issuer’s issuer', plainNames(names)),
-    2: (serial) => [`Issuer’s serial number: ${colonHex(serial.content)}`],
-  });
+const authorityKeyIdentifier: Decoder = (value) => {
+  const { keyId, issuer = [], serial } = readAuthorityKey(value);
+  return [
+    ...optional(keyId, colonHex),
+    ...prefixed('Issuer’s issuer', plainNames(issuer)),
+    ...optional(serial, (bytes) => `Issuer’s serial number: ${colonHex(bytes)}`),
+  ];
+};
+
+function belowIssuer(attributes: Asn1[]): string {
+  const name = der.sequence(der.value(Tag.set, Buffer.concat(attributes.map(({ raw }) => raw))));
+  return `Below the issuer: ${parseName(Asn1.parse(name)).text}`;
+}
 
 const distributionPoints: Decoder = (value) =>
-  value.sequence().flatMap((point) =>
-    taggedFields(point, {
-      0: (name) =>
-        taggedFields(name, {
-          0: plainNames,
-          1: (part) => [`Below the issuer: ${parseName(Asn1.parse(der.sequence(part.raw))).text}`],
-        }),
-      1: (flags) => [`Only for: ${setBits(usedBits(flags, contextTag(1)), REVOCATION_REASONS).join(', ')}`],
-      2: (names) => prefixed('Signed by', plainNames(names)),
-    }),
-  );
+  readDistributionPoints(value).flatMap(({ fullName = [], relativeName, reasons, issuer = [] }) => [
+    ...plainNames(fullName),
+    ...optional(relativeName, belowIssuer),
+    ...optional(reasons, (bits) => `Only for: ${bitNames(bits, REVOCATION_REASONS).join(', ')}`),
+    ...prefixed('Signed by', plainNames(issuer)),
+  ]);
 
 const informationAccess: Decoder = (value) =>
-  value.sequence().map((access) => {
-    const method = access.at(0).oid();
-    return `${ACCESS_METHODS[method] ?? oidWords(method)}: ${readGeneralName(access.at(1)).value}`;
-  });
+  readAccessDescriptions(value).map(
+    ({ method, location }) =>
+      `${ACCESS_METHODS[method] ?? oidWords(method)}: ${readGeneralName(location).value}`,
+  );
 
 /** In a constraint, an IP address is followed by its mask. */
 function subtree(base: Asn1): string {
@@ -104,15 +112,18 @@ function subtree(base: Asn1): string {
   return `IP address: ${formatAddress(base.content.subarray(0, half))}/${prefix?.length ?? formatAddress(mask)}`;
 }
 
-const subtrees =
-  (verdict: string): Decoder =>
-  (list) =>
-    list.children.map((entry) => {
-      // Some authorities write out the default minimum. No other distance has a meaning in RFC 5280 4.2.1.10.
-      const isDefault = (distance: Asn1): boolean => distance.tag === contextTag(0) && count(distance) === 0n;
-      if (!entry.children.slice(1).every(isDefault)) throw new RangeError('A minimum or a maximum');
-      return `${verdict} ${subtree(entry.at(0))}`;
-    });
+function subtrees(verdict: string, list: Subtree[]): string[] {
+  return list.map(({ base, minimum = 0n, maximum }) => {
+    // Some authorities write out the default minimum. No other distance has a meaning in RFC 5280 4.2.1.10.
+    if (minimum !== 0n || maximum !== undefined) throw new RangeError('A minimum or a maximum');
+    return `${verdict} ${subtree(base)}`;
+  });
+}
+
+const nameConstraints: Decoder = (value) => {
+  const { permitted, excluded } = readNameConstraints(value);
+  return [...subtrees('Permitted', permitted), ...subtrees('Excluded', excluded)];
+};
 
 const directoryAttributes: Decoder = (value) =>
   value.sequence().flatMap((attribute) => {
@@ -123,25 +134,21 @@ const directoryAttributes: Decoder = (value) =>
     return prefixed(PERSONAL_DATA[oid] ?? ATTRIBUTE_NAMES[oid] ?? oid, values);
   });
 
-const privateKeyUsagePeriod: Decoder = (value) =>
-  taggedFields(value.expect(Tag.sequence), {
-    0: (time) => [`From ${readTime(time)}`],
-    1: (time) => [`Until ${readTime(time)}`],
-  });
+const privateKeyUsagePeriod: Decoder = (value) => {
+  const { from, until } = readUsagePeriod(value);
+  return [...optional(from, (time) => `From ${time}`), ...optional(until, (time) => `Until ${time}`)];
+};
 
 export const STANDARD_EXTENSIONS: ExtensionTable = {
   '2.5.29.1': ['Authority key identifier (obsolete)'],
   '2.5.29.9': ['Subject directory attributes', directoryAttributes],
   '2.5.29.14': ['Subject key identifier', (value) => [colonHex(value.octets())]],
-  '2.5.29.15': ['Key usage', (value) => setBits(usedBits(value), KEY_USAGE_WORDS)],
+  '2.5.29.15': ['Key usage', (value) => bitNames(usedBits(value), KEY_USAGE_WORDS)],
   '2.5.29.16': ['Private key usage period', privateKeyUsagePeriod],
   '2.5.29.17': ['Subject alternative names', generalNames],
   '2.5.29.18': ['Issuer alternative names', generalNames],
   '2.5.29.19': ['Basic constraints', basicConstraints],
-  '2.5.29.30': [
-    'Name constraints',
-    (value) => taggedFields(value, { 0: subtrees('Permitted'), 1: subtrees('Excluded') }),
-  ],
+  '2.5.29.30': ['Name constraints', nameConstraints],
   '2.5.29.31': ['CRL distribution points', distributionPoints],
   '2.5.29.35': ['Authority key identifier', authorityKeyIdentifier],
   '2.5.29.37': ['Extended key usage', (value) => value.sequence().map((usage) => usageWords(usage.oid()))],

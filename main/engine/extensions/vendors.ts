@@ -1,7 +1,7 @@
 import { usedBits } from '../asn1/used-bits';
 import { cipherByOid } from '../crypto/ciphers';
 import { usageWords } from './usages';
-import { type Decoder, type ExtensionTable, colonHex, oidWords, setBits, text } from './words';
+import { type Decoder, type ExtensionTable, bitNames, colonHex, oidWords, text } from './words';
 
 const MICROSOFT = '1.3.6.1.4.1.311';
 const NETSCAPE = '2.16.840.1.113730.1';
@@ -50,7 +50,7 @@ export const VENDOR_EXTENSIONS: ExtensionTable = {
     (value) => value.sequence().map((policy) => usageWords(policy.at(0).oid())),
   ],
   [`${MICROSOFT}.25.2`]: ['Active Directory security identifier', securityIdentifier],
-  [`${NETSCAPE}.1`]: ['Netscape certificate type', (value) => setBits(usedBits(value), NETSCAPE_TYPES)],
+  [`${NETSCAPE}.1`]: ['Netscape certificate type', (value) => bitNames(usedBits(value), NETSCAPE_TYPES)],
   [`${NETSCAPE}.2`]: ['Netscape base URL', oneText],
   [`${NETSCAPE}.3`]: ['Netscape revocation URL', oneText],
   [`${NETSCAPE}.4`]: ['Netscape authority revocation URL', oneText],

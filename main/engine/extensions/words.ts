@@ -1,10 +1,10 @@
 import OID_NAMES from 'node-forge/lib/oids.js';
 import type { Asn1 } from '../asn1/reader';
 import { readString } from '../asn1/strings';
-import { constructedContextTag, contextTag } from '../asn1/tags';
-import { toBigInt, toHex } from '../bytes';
+import { toHex } from '../bytes';
 import type { AltName } from '../model';
 import { readGeneralName } from '../x509/alt-names';
+import { setBits } from '../x509/extension-values';
 
 /** Turns the value of one extension into lines. It may throw if the value is malformed. */
 export type Decoder = (value: Asn1) => string[];
@@ -44,25 +44,19 @@ export function generalName(node: Asn1): string {
 }
 
 /** The names of the bits that are set, the first bit first. */
-export function setBits(bytes: Uint8Array, names: string[]): string[] {
-  return names.filter((_, bit) => (bytes[bit >> 3] ?? 0) & (0x80 >> (bit & 7)));
+export function bitNames(bytes: Uint8Array, names: string[]): string[] {
+  return setBits(bytes, names.length).flatMap((bit) => names[bit] ?? []);
 }
 
-/** An INTEGER (0..MAX), under any tag. */
-export function count({ content }: Asn1): bigint {
-  if ((content[0] ?? 0x80) & 0x80) throw new RangeError('Not a count');
-  return toBigInt(content);
+/** An INTEGER (0..MAX). */
+export function count(number: bigint): bigint {
+  if (number < 0n) throw new RangeError('Not a count');
+  return number;
 }
 
-/** The lines for each `[number]` field of a SEQUENCE, by number. A field without a decoder makes it malformed. */
-export function taggedFields(node: Asn1, decoders: Record<number, Decoder>): string[] {
-  return node.children.flatMap((field) => {
-    const number = field.tag & 0x1f;
-    const isTagged = field.tag === contextTag(number) || field.tag === constructedContextTag(number);
-    const decode = isTagged ? decoders[number] : undefined;
-    if (!decode) throw new RangeError('Unknown field');
-    return decode(field);
-  });
+/** The lines for an optional field. */
+export function optional<T>(field: T | undefined, words: (field: T) => string | string[]): string[] {
+  return field === undefined ? [] : [words(field)].flat();
 }
 
 export const prefixed = (prefix: string, lines: string[]): string[] =>
