@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { LIMITS, checkFileSize } from '../engine/limits';
-import { ioError } from '../library/io-error';
+import { ioError } from '../files/io-error';
 
 /** A file on disk, or bytes from an archive or the clipboard. */
 export type InputFile = { path: string } | { bytes: Uint8Array };

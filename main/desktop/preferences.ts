@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { writeFileAtomically } from '../library/atomic-file';
+import { writeFileAtomically } from '../files/atomic-file';
 
 const lenient = <S extends v.GenericSchema>(
   schema: S,

@@ -191,3 +191,15 @@ export interface Chain {
   /** The name of the issuer that was not found; null if the chain ends in a self-signed certificate. */
   missingIssuer: string | null;
 }
+
+/** What a container says about a key or a certificate. */
+export interface Labels {
+  friendlyName?: string;
+  /** PKCS#12's localKeyId as hex, or anything else that the container gives to both halves of a pair. */
+  localKeyId?: string;
+  /** All of it, to be written again by an export. */
+  bag?: Bag;
+  isTrusted?: boolean;
+  /** SHA-256 of each issuer that the container lists for a key. */
+  issuers?: string[];
+}

@@ -5,7 +5,7 @@ import { assemble } from './reading/assemble';
 import type { Context, OpenOptions } from './reading/context';
 import { Findings } from './reading/findings';
 import { KeyCollector } from './reading/key-collector';
-import { Keyring } from './reading/keyring';
+import { PasswordTrials } from './reading/password-trials';
 import { formatOf, readItem } from './reading/read-item';
 import { splitFile } from './reading/split';
 
@@ -19,9 +19,9 @@ export async function openKeystore(bytes: Uint8Array, options: OpenOptions): Pro
   const format = formats.find((each) => KEY_FORMATS.includes(each)) ?? formats.find(Boolean) ?? 'x509';
 
   const findings = new Findings();
-  const keyring = new Keyring(options.passwords);
-  const keys = new KeyCollector(findings, keyring, options.skipKeys);
-  const context: Context = { options, findings, keyring, keys };
+  const trials = new PasswordTrials(options.passwords);
+  const keys = new KeyCollector(findings, trials, options.skipKeys);
+  const context: Context = { options, findings, trials, keys };
   try {
     for (const item of items) await readItem(item, context);
     await keys.openAll();

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { KeyfoldError, hasCode } from '../engine/errors';
-import { replaceFiles } from './atomic-file';
+import { replaceFiles } from '../files/atomic-file';
+import { readIfPresent } from '../files/folders';
 import { unwrap, wrap } from './disk/envelope';
-import { readIfPresent } from './disk/folders';
 import type { Library } from './library';
 
 function wholeNumber(min: number, max: number, message: string): v.GenericSchema<number> {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { stampOf } from './disk/folders';
+import { stampOf } from '../files/folders';
 import { SLOT_FILES } from './key/key-slots';
 import type { Library } from './library';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describeChain } from '../../main/actions/entries/chain-view';
-import { encodeVerified } from '../../main/actions/export/encode-verified';
+import { encodeVerified } from '../../main/actions/workers/encode-verified';
 import { KeyfoldError } from '../../main/engine/errors';
 import { openKeystore } from '../../main/engine/open';
 import { decodePem } from '../../main/engine/pem/decode';

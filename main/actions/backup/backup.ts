@@ -1,8 +1,8 @@
 import { KeyfoldError } from '../../engine/errors';
-import { writeFileAtomically } from '../../library/atomic-file';
+import { writeFileAtomically } from '../../files/atomic-file';
+import { safeStem } from '../../files/file-names';
 import type { BackedUp } from '../../library/backup/archive';
 import { mergeBundle } from '../../library/merge';
-import { safeStem } from '../export/file-names';
 import { readLimited } from '../input-file';
 import type { BackupReport, RestoreReport } from '../views';
 import type { Workspace } from '../workspace';

@@ -1,7 +1,7 @@
 import { decodeExtensions } from '../../engine/extensions/decode';
+import { defectsOf } from '../../engine/extensions/defects';
 import { usageWords } from '../../engine/extensions/usages';
 import type { Chain, ChainLink } from '../../engine/model';
-import { defectsOf } from '../../engine/x509/defects';
 import { issuerFaults } from '../../engine/x509/issuer-faults';
 import { missingIssuerName, shortName } from '../../library/catalog/naming';
 import type { CertificateView, ChainView, EntryWarning } from '../views';

@@ -1,5 +1,5 @@
 import { isInUse } from '../../../common/expiry';
-import { writeFileAtomically } from '../../library/atomic-file';
+import { writeFileAtomically } from '../../files/atomic-file';
 import { readSettings } from '../../library/settings';
 import { provideWebCrypto } from '../../library/web-crypto';
 import type { InventoryFormat } from '../choices';

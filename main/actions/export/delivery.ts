@@ -4,13 +4,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { sameBytes } from '../../engine/bytes';
 import { KeyfoldError, toFailure } from '../../engine/errors';
-import { isOrdinaryFile, writeFileAtomically, writeFilesAtomically } from '../../library/atomic-file';
-import { ensureFolder, listFolder } from '../../library/disk/folders';
+import { isOrdinaryFile, writeFileAtomically, writeFilesAtomically } from '../../files/atomic-file';
+import { UniqueNames, safeStem } from '../../files/file-names';
+import { ensureFolder, listFolder } from '../../files/folders';
 import { checkNamedPassword, saveNamedPassword } from '../../platform/keychain';
 import type { ExportChoices } from '../choices';
 import type { ExportResult } from '../views';
 import type { Prepared } from './entry-outputs';
-import { UniqueNames, safeStem } from './file-names';
 import { generatePassword } from './generated-password';
 import { type Output, takesKey } from './outputs';
 

@@ -1,6 +1,6 @@
 import { type Failure, type Result, hasCode, needsPassword, toFailure } from '../../engine/errors';
 import type { Draft } from '../../library/keeping/draft';
-import { rememberedPasswords } from '../entries/passwords';
+import { rememberedPasswords } from '../entries/remembered-passwords';
 import { type InputFile, readLimited } from '../input-file';
 import type { FilePreview, ImportItem, ImportProgress, ImportReport } from '../views';
 import { spread } from '../workers/spread';

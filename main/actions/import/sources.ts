@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { type Failure, toFailure } from '../../engine/errors';
-import { ioError } from '../../library/io-error';
+import { ioError } from '../../files/io-error';
 import { type InputFile, readLimited } from '../input-file';
 
 const MAX_ARCHIVE_BYTES = 256 * 2 ** 20;

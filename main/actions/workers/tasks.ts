@@ -13,12 +13,12 @@ function lazy<Args extends unknown[], Value>(
 export const TASKS = {
   open: openKeystore,
   inspectFiles,
-  draftFiles: lazy(async () => (await import('../import/draft-files')).draftFiles),
+  draftFiles: lazy(async () => (await import('./draft-files')).draftFiles),
   buildChain,
   buildChains,
   describeChain: lazy(async () => (await import('../entries/chain-view')).describeChain),
-  encode: lazy(async () => (await import('../export/encode-verified')).encodeVerified),
-  generate: lazy(async () => (await import('../create/generate')).generate),
+  encode: lazy(async () => (await import('./encode-verified')).encodeVerified),
+  generate: lazy(async () => (await import('./generate')).generate),
   packBackup: lazy(async () => (await import('../../library/backup/archive')).packBackup),
   unpackBackup: lazy(async () => (await import('../../library/backup/archive')).unpackBackup),
 };

@@ -1,6 +1,6 @@
 import { editEntries } from '../../actions/entries/edit';
 import { findEntry } from '../../actions/entries/find';
-import { saveEntryPassword } from '../../actions/entries/passwords';
+import { saveEntryPassword } from '../../actions/entries/remembered-passwords';
 import type { EntryEdit } from '../../actions/views';
 import { UNLOCK_OPTION, UsageError, defineCommand } from '../arguments';
 import { Session } from '../session';

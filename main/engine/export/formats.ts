@@ -23,3 +23,8 @@ export const EXPORT_FORMATS: Record<ExportFormat, FormatInfo> = {
   jks: { label: 'Java keystore (JKS)', extension: 'jks', holdsKey: true, text: false },
   csr: { label: 'Certificate request (PEM)', extension: 'csr', holdsKey: false, text: true },
 };
+
+/** Java's password-based keys take nothing else, and other systems disagree on how to encode the rest. */
+export function isPrintableAscii(password: string): boolean {
+  return /^[\x20-\x7e]*$/.test(password);
+}

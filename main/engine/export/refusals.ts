@@ -1,6 +1,6 @@
 import type { Refusal } from '../export-model';
 import type { FileFormat, Protection } from '../model';
-import { isPrintableAscii } from './passwords';
+import { isPrintableAscii } from './formats';
 
 export interface SourceFile {
   format: FileFormat;

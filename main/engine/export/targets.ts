@@ -1,6 +1,6 @@
 import type { ExportTarget, TargetId } from '../export-model';
 import type { KeyType } from '../model';
-import { isPrintableAscii } from './passwords';
+import { isPrintableAscii } from './formats';
 
 export const EXPORT_TARGETS: ExportTarget[] = [
   {

@@ -1,6 +1,6 @@
 import { fromBigInt } from '../bytes';
 import { encryptJksKey } from '../pbe/jks';
-import { usualForm } from '../pbe/passwords';
+import { usualForm } from '../pbe/password-forms';
 import { encryptedPrivateKeyInfo } from '../pkcs8/write';
 import { Entry, Magic, storeDigest } from './format';
 

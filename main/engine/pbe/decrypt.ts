@@ -5,7 +5,7 @@ import { enforceCost } from './cost';
 import { type DerivedKey, deriveKey, passwordEncoding } from './derive';
 import { JKS_OVERHEAD, decryptJksKey } from './jks';
 import { cutAfterValue, unpad } from './padding';
-import { type PasswordForm, type PasswordOptions, tryPassword } from './passwords';
+import { type PasswordForm, type PasswordOptions, tryPassword } from './password-forms';
 import type { Quirk } from './quirks';
 import type { CipherScheme, Scheme } from './scheme';
 

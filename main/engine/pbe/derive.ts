@@ -5,7 +5,7 @@ import { pbkdf2 } from '../crypto/kdf/pbkdf2';
 import { Purpose, faultyPkcs12Key, pkcs12Kdf } from '../crypto/kdf/pkcs12';
 import { scrypt } from '../crypto/kdf/scrypt';
 import type { CipherKey } from '../crypto/modes';
-import type { PasswordEncoding } from './passwords';
+import type { PasswordEncoding } from './password-forms';
 import type { Quirk } from './quirks';
 import type { CipherScheme, FixedScheme, Kdf, Pbes2Scheme, Scheme } from './scheme';
 

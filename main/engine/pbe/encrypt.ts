@@ -9,7 +9,7 @@ import { FIXED_SCHEMES, type FixedSchemeRow, Oid, RC2_VERSIONS } from './identif
 import { requireCipher, requireDigest } from './lookup';
 import { type KdfOptions, encodeKdf, newHashKdf, newScryptKdf } from './new-kdf';
 import { pad } from './padding';
-import { usualForm } from './passwords';
+import { usualForm } from './password-forms';
 import type { CipherScheme } from './scheme';
 
 export interface EncryptOptions extends KdfOptions {

@@ -6,7 +6,7 @@ import { hashOf, jksKeyStream } from '../crypto/kdf/chained';
 import { xor } from '../crypto/xor';
 import type { Encrypted } from './encrypt';
 import { Oid } from './identifiers';
-import { usualForm } from './passwords';
+import { usualForm } from './password-forms';
 
 export const JKS_OVERHEAD = 2 * SHA1.size;
 

@@ -11,7 +11,7 @@ import { Oid } from './identifiers';
 import { refuseOid, requireDigest } from './lookup';
 import { type KdfOptions, encodeHmac, encodeKdf, newHashKdf } from './new-kdf';
 import { parseHmac, parseKdf, positive } from './parse-kdf';
-import { type PasswordForm, type PasswordOptions, tryPassword, usualForm } from './passwords';
+import { type PasswordForm, type PasswordOptions, tryPassword, usualForm } from './password-forms';
 import type { Quirk } from './quirks';
 import type { Mac, MacScheme } from './scheme';
 

@@ -3,8 +3,7 @@ import { Asn1, unlessMalformed } from '../asn1/reader';
 import { readString } from '../asn1/strings';
 import { toHex } from '../bytes';
 import { checkItemCount } from '../limits';
-import type { Bag } from '../model';
-import type { Labels } from '../reading/findings';
+import type { Bag, Labels } from '../model';
 
 /** RFC 7292 4.2. */
 export const BagOid = {

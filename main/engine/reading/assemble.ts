@@ -116,13 +116,13 @@ function othersWarnings(others: OtherItem[]): string[] {
   });
 }
 
-export async function assemble(format: FileFormat, { findings, keyring }: Context): Promise<Keystore> {
+export async function assemble(format: FileFormat, { findings, trials }: Context): Promise<Keystore> {
   const pairing = new Pairing();
   const certificates = readCertificates(findings.certificates, pairing);
   const keys = await readKeys(findings.keys, certificates, pairing);
   const warnings = [
     findings.warnings,
-    keyring.warnings,
+    trials.warnings,
     keys.flatMap(keyWarnings),
     othersWarnings(findings.others),
   ];
@@ -137,8 +137,8 @@ export async function assemble(format: FileFormat, { findings, keyring }: Contex
       findings.protection,
       ({ part, label, iterations }) => `${part} ${label} ${iterations}`,
     ),
-    passwords: keyring.workingPasswords,
-    quirks: keyring.quirks,
+    passwords: trials.workingPasswords,
+    quirks: trials.quirks,
     warnings: [...new Set(warnings.flat())],
   };
 }

@@ -1,6 +1,6 @@
 import type { Findings } from './findings';
 import type { KeyCollector } from './key-collector';
-import type { Keyring } from './keyring';
+import type { PasswordTrials } from './password-trials';
 
 export interface OpenOptions {
   /** Each is tried on each protected part, and so is the empty password. */
@@ -15,6 +15,6 @@ export interface OpenOptions {
 export interface Context {
   options: OpenOptions;
   findings: Findings;
-  keyring: Keyring;
+  trials: PasswordTrials;
   keys: KeyCollector;
 }

@@ -1,17 +1,5 @@
 import { checkItemCount } from '../limits';
-import type { Bag, CertificateRequest, OtherItem, Protection, PublicKey } from '../model';
-
-/** What a container says about a key or a certificate. */
-export interface Labels {
-  friendlyName?: string;
-  /** PKCS#12's localKeyId as hex, or anything else that the container gives to both halves of a pair. */
-  localKeyId?: string;
-  /** All of it, to be written again by an export. */
-  bag?: Bag;
-  isTrusted?: boolean;
-  /** SHA-256 of each issuer that the container lists for a key. */
-  issuers?: string[];
-}
+import type { Bag, CertificateRequest, Labels, OtherItem, Protection, PublicKey } from '../model';
 
 export interface Found extends Labels {
   der: Uint8Array;

@@ -1,9 +1,10 @@
 import type { Asn1 } from '../asn1/reader';
+import type { Labels } from '../model';
 import { describeScheme } from '../pbe/describe';
 import { parseScheme } from '../pbe/parse';
 import type { Scheme } from '../pbe/scheme';
-import { type Findings, type Found, type Labels, keyPhrase, unprotected } from './findings';
-import type { CipherLock, Keyring } from './keyring';
+import { type Findings, type Found, keyPhrase, unprotected } from './findings';
+import type { CipherLock, PasswordTrials } from './password-trials';
 
 export interface Ciphertext {
   scheme: Scheme;
@@ -21,7 +22,7 @@ export class KeyCollector {
 
   constructor(
     private readonly findings: Findings,
-    private readonly keyring: Keyring,
+    private readonly trials: PasswordTrials,
     private readonly skipsKeys = false,
   ) {}
 
@@ -39,23 +40,23 @@ export class KeyCollector {
   addEncrypted({ scheme, data }: Ciphertext, labels: Labels = {}): void {
     if (this.skipsKeys) return;
     const found: Found = { der: new Uint8Array(), ...labels };
-    this.sealed.push({ lock: this.keyring.cipherLock(scheme, data, 'key'), found });
+    this.sealed.push({ lock: this.trials.cipherLock(scheme, data, 'key'), found });
     this.findings.keys.push(found);
     this.findings.protection.push(describeScheme(scheme, 'key'));
   }
 
   async openAll(): Promise<void> {
-    this.keyring.start(this.locks);
+    this.trials.start(this.locks);
     const closed: string[] = [];
     for (const [index, { lock, found }] of this.sealed.entries()) {
-      const opened = await this.keyring.open(lock);
+      const opened = await this.trials.open(lock);
       if (opened) found.der = opened.plaintext;
       else if (found.friendlyName || this.sealed.length === 1) closed.push(keyPhrase(found.friendlyName));
       else closed.push(`private key ${index + 1} of ${this.sealed.length}`);
       // Until something opens, go on: a password that fits only a later key is not a wrong one.
-      if (closed.length > 0 && this.keyring.hasOpenedAny) break;
+      if (closed.length > 0 && this.trials.hasOpenedAny) break;
     }
-    if (closed[0]) throw this.keyring.refusal(closed[0]);
+    if (closed[0]) throw this.trials.refusal(closed[0]);
     this.sealed = [];
   }
 }

@@ -1,17 +1,17 @@
 import * as der from '../asn1/der';
 import { Asn1 } from '../asn1/reader';
-import { readJavaKeystore } from '../jks/read';
 import { parsePublicKey } from '../keys/public-key';
 import { RSA_ALGORITHM } from '../keys/rsa';
 import type { FileFormat } from '../model';
 import { parseDekInfo } from '../pbe/dek-info';
-import { readPkcs12 } from '../pkcs12/read';
-import { readCertificateList, readPkcs7 } from '../pkcs7/read';
 import { packagedKeys } from '../pkcs8/key-package';
 import { parseRequest } from '../x509/request';
 import type { Context } from './context';
 import type { Kind } from './identify';
+import { readJavaKeystore } from './jks';
 import { parseEncryptedKey } from './key-collector';
+import { readPkcs12 } from './pkcs12';
+import { readCertificateList, readPkcs7 } from './pkcs7';
 import type { Item } from './split';
 
 interface Reader {

@@ -3,12 +3,12 @@ import { Tag } from '../asn1/tags';
 import { checkItemCount } from '../limits';
 import { type PemBlock, damagedBlock, decodePem } from '../pem/decode';
 import { isFamiliarLabel } from '../pem/scan';
-import { type Blob, findBareBase64 } from '../text/bare-base64';
 import { decodeText } from '../text/decode';
 import { unescapeText } from '../text/unescape';
+import { type Blob, findBareBase64 } from './bare-base64';
 import { diagnose, diagnoseAsn1, refuseChangedLineEnds } from './diagnose';
-import { JSON_WEB_KEY, foreignBinary, foreignText, notAKeystore } from './foreign';
 import { isPadding } from './findings';
+import { JSON_WEB_KEY, foreignBinary, foreignText, notAKeystore } from './foreign';
 import { type Kind, identify } from './identify';
 
 /** One top-level thing in a file. */

@@ -1,10 +1,10 @@
 import { copyFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { KeyfoldError, hasCode } from '../../engine/errors';
-import { flushFolder, removeFile, replaceFiles } from '../atomic-file';
+import { flushFolder, removeFile, replaceFiles } from '../../files/atomic-file';
+import { ensureFolder, listFolder, readIfPresent, stampOf } from '../../files/folders';
+import { ioError } from '../../files/io-error';
 import { damaged, unwrap, wrap } from '../disk/envelope';
-import { ensureFolder, listFolder, readIfPresent, stampOf } from '../disk/folders';
-import { ioError } from '../io-error';
 import { Bundle } from './bundle';
 
 const FILE_NAME = /^[0-9a-f]{32}\.json$/;

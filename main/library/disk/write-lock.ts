@@ -5,9 +5,9 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
-import { removeFile, unlinkIfPresent } from '../atomic-file';
-import { ioError, systemCode } from '../io-error';
-import { ensureFolder, listFolder } from './folders';
+import { removeFile, unlinkIfPresent } from '../../files/atomic-file';
+import { ensureFolder, listFolder } from '../../files/folders';
+import { ioError, systemCode } from '../../files/io-error';
 
 const HEARTBEAT_MS = 2_000;
 /** Covers a process id that was reused and a holder on another machine; a dead local holder is seen at once. */

@@ -4,7 +4,7 @@ import { search } from '../../../common/search';
 import { entryDetails } from '../../../main/actions/entries/details';
 import { editEntries, purgeEntries } from '../../../main/actions/entries/edit';
 import { findEntry } from '../../../main/actions/entries/find';
-import { entryPassword } from '../../../main/actions/entries/passwords';
+import { entryPassword } from '../../../main/actions/entries/remembered-passwords';
 import { openKeystore } from '../../../main/engine/open';
 import { encodePem } from '../../../main/engine/pem/encode';
 import { fixture } from '../../support/paths';

@@ -7,8 +7,8 @@ import { editEntries } from '../../../main/actions/entries/edit';
 import { renderInventory } from '../../../main/actions/entries/inventory';
 import { exportWarnings } from '../../../main/actions/export/advice';
 import { exportEntries } from '../../../main/actions/export/export-entries';
-import { safeStem } from '../../../main/actions/export/file-names';
 import { openKeystore } from '../../../main/engine/open';
+import { safeStem } from '../../../main/files/file-names';
 import { fixture, scratchFolder } from '../../support/paths';
 import { exportChoices, makeIdentity, testLibrary } from '../../support/workspace';
 

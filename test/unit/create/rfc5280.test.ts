@@ -9,7 +9,7 @@ import { checkForm } from '../../../main/engine/create/form';
 import { generateKey } from '../../../main/engine/create/key';
 import { formFromCertificate } from '../../../main/engine/create/renewal';
 import { createRequest } from '../../../main/engine/create/request';
-import { defectsOf } from '../../../main/engine/x509/defects';
+import { defectsOf } from '../../../main/engine/extensions/defects';
 import { readAuthorityKeyId } from '../../../main/engine/x509/extensions';
 import { name } from '../../support/chains';
 import { formWith } from '../../support/forms';

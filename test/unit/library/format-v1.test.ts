@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { restoreBackup } from '../../../main/actions/backup/backup';
 import { verifyLibrary } from '../../../main/actions/backup/verify';
-import { entryPassword } from '../../../main/actions/entries/passwords';
+import { entryPassword } from '../../../main/actions/entries/remembered-passwords';
 import { getSettings, libraryStatus, unlockLibrary } from '../../../main/actions/protection';
 import { fixture, scratchFolder } from '../../support/paths';
 import { memoryKeychain, storedFiles, testLibrary } from '../../support/workspace';

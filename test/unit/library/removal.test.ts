@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { removeFile } from '../../../main/library/atomic-file';
+import { removeFile } from '../../../main/files/atomic-file';
 import { WriteLock } from '../../../main/library/disk/write-lock';
 import { removeTree } from '../../../scripts/runtime/remove-tree.mjs';
 import { scratchFolder } from '../../support/paths';

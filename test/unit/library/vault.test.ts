@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { verifyLibrary } from '../../../main/actions/backup/verify';
-import { entryPassword } from '../../../main/actions/entries/passwords';
+import { entryPassword } from '../../../main/actions/entries/remembered-passwords';
 import {
   libraryStatus,
   recoveryKey,

@@ -7,7 +7,7 @@ import { pbkdf2 } from '../../../main/engine/crypto/kdf/pbkdf2';
 import { encrypt } from '../../../main/engine/pbe/encrypt';
 import { encryptJksKey } from '../../../main/engine/pbe/jks';
 import { createMac, parseMac, verifyMac } from '../../../main/engine/pbe/mac';
-import { tryPassword } from '../../../main/engine/pbe/passwords';
+import { tryPassword } from '../../../main/engine/pbe/password-forms';
 import { PKCS8, openKeyInfo, toEncryptedKeyInfo } from '../../support/pbe';
 
 vi.mock('../../../main/engine/crypto/kdf/iterate', { spy: true });

@@ -2,7 +2,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { encodeVerified } from '../../../main/actions/export/encode-verified';
+import { encodeVerified } from '../../../main/actions/workers/encode-verified';
 import * as der from '../../../main/engine/asn1/der';
 import { Asn1 } from '../../../main/engine/asn1/reader';
 import { CONSTRUCTED, Tag, contextTag } from '../../../main/engine/asn1/tags';

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { encodePem } from '../../../engine/pem/encode';
-import { writeFilesAtomically } from '../../../library/atomic-file';
+import { writeFilesAtomically } from '../../../files/atomic-file';
 import { type Flags, UsageError } from '../flags/flags';
 
 export type Part = string | Uint8Array;

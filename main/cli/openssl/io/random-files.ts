@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { accessSync, constants } from 'node:fs';
 import { delimiter } from 'node:path';
-import { ioError } from '../../../library/io-error';
+import { ioError } from '../../../files/io-error';
 import type { Flags } from '../flags/flags';
 import { writeOutput } from './output';
 

@@ -14,7 +14,7 @@ import {
 import type { Safe } from '../../../engine/pkcs12/pfx';
 import { keyPhrase } from '../../../engine/reading/findings';
 import { parseEncryptedKey } from '../../../engine/reading/key-collector';
-import type { Keyring } from '../../../engine/reading/keyring';
+import type { PasswordTrials } from '../../../engine/reading/password-trials';
 import { parseCertificate } from '../../../engine/x509/certificate';
 import { tell, warn } from '../../output';
 import { type Part, goesToTerminal } from '../io/output';
@@ -40,8 +40,8 @@ export class BagPrinter {
       this.info(`Shrouded Keybag: ${await encryptionInfo(bag.value.at(0))}`);
       if (!this.wants('nokeys')) return;
       const { scheme, data } = await parseEncryptedKey(bag.value);
-      const lock = this.keyring.cipherLock(scheme, data, 'key');
-      await this.printKey(bag, await this.keyring.decrypt(lock, keyPhrase(labelsOf(bag).friendlyName)));
+      const lock = this.trials.cipherLock(scheme, data, 'key');
+      await this.printKey(bag, await this.trials.decrypt(lock, keyPhrase(labelsOf(bag).friendlyName)));
     },
     certificate: (bag) => this.printCertificate(bag),
     secret: (bag) => this.printSecret(bag),
@@ -56,7 +56,7 @@ export class BagPrinter {
 
   constructor(
     private readonly flags: Pkcs12Flags,
-    private readonly keyring: Keyring,
+    private readonly trials: PasswordTrials,
     private passout: string | undefined,
   ) {
     this.forTerminal = goesToTerminal(flags.value('out'));
@@ -71,8 +71,8 @@ export class BagPrinter {
     }
     this.info(`PKCS7 Encrypted data: ${await encryptionInfo(safe.algorithm)}`);
     if (safe.ciphertext.length === 0) return;
-    const lock = this.keyring.cipherLock(await parseScheme(safe.algorithm), safe.ciphertext, 'certificates');
-    await this.printBags(parseBags(await this.keyring.decrypt(lock, 'the certificates')));
+    const lock = this.trials.cipherLock(await parseScheme(safe.algorithm), safe.ciphertext, 'certificates');
+    await this.printBags(parseBags(await this.trials.decrypt(lock, 'the certificates')));
   }
 
   private async printBags(bags: SafeBag[]): Promise<void> {

@@ -3,7 +3,7 @@ import { KeyfoldError, hasCode } from '../../../engine/errors';
 import { openKeystore } from '../../../engine/open';
 import { parseMac } from '../../../engine/pbe/mac';
 import { type Pfx, parsePfx } from '../../../engine/pkcs12/pfx';
-import { Keyring } from '../../../engine/reading/keyring';
+import { PasswordTrials } from '../../../engine/reading/password-trials';
 import { splitFile } from '../../../engine/reading/split';
 import { tell, warn } from '../../output';
 import { askSecret, canPrompt } from '../../prompt';
@@ -26,14 +26,14 @@ function findPkcs12(path: string | undefined): Uint8Array {
 async function checkMac(
   { macData, authenticated }: Pfx,
   flags: Pkcs12Flags,
-  keyring: Keyring,
+  trials: PasswordTrials,
 ): Promise<boolean> {
   const verifies = !flags.has('nomacver');
   if (!macData && verifies) warn('MAC is absent!');
   if (!macData || !(verifies || flags.has('info'))) return true;
   const mac = await parseMac(macData);
   if (flags.has('info')) for (const line of macInfo(mac)) tell(line);
-  return !verifies || (await keyring.open(keyring.macLock(mac, authenticated))) !== null;
+  return !verifies || (await trials.open(trials.macLock(mac, authenticated))) !== null;
 }
 
 /** OpenSSL blames the password for every bad MAC. The full reader can often tell that the file is damaged instead. */
@@ -55,16 +55,16 @@ export async function readPkcs12(flags: Pkcs12Flags, { passin, passout }: Passwo
   const macPassword = flags.has('twopass') ? await askSecret('Enter MAC Password:') : undefined;
   const password = passin ?? (canPrompt() ? await askSecret('Enter Import Password:') : undefined);
   // With no password and no terminal, the empty one is still worth trying.
-  const keyring = new Keyring([password ?? '']);
-  const macKeyring = macPassword === undefined ? keyring : new Keyring([macPassword]);
-  const printer = new BagPrinter(flags, keyring, passout);
+  const trials = new PasswordTrials([password ?? '']);
+  const macKeyring = macPassword === undefined ? trials : new PasswordTrials([macPassword]);
+  const printer = new BagPrinter(flags, trials, passout);
   if (!(await checkMac(pfx, flags, macKeyring))) {
     throw password === undefined
       ? passwordRequired('-passin')
       : await explainBadMac(bytes, macPassword ?? password);
   }
   for (const safe of pfx.safes) await printer.printSafe(safe);
-  for (const text of new Set([macKeyring, keyring].flatMap((used) => [...used.quirks, ...used.warnings])))
+  for (const text of new Set([macKeyring, trials].flatMap((used) => [...used.quirks, ...used.warnings])))
     warn(text);
   return printer.parts;
 }

@@ -6,7 +6,7 @@ import { openKeystore } from '../../../engine/open';
 import { buildChain } from '../../../engine/x509/chain';
 import { issuerFaults } from '../../../engine/x509/issuer-faults';
 import { looksSelfSigned } from '../../../engine/x509/self-issued';
-import { ioError } from '../../../library/io-error';
+import { ioError } from '../../../files/io-error';
 import { warn } from '../../output';
 import { readCertificates } from '../io/input';
 import type { Pkcs12Flags } from './flags';

@@ -3,7 +3,7 @@ import { entryDetails } from '../../../actions/entries/details';
 import { editEntries, purgeEntries } from '../../../actions/entries/edit';
 import { firstRows } from '../../../actions/entries/first-rows';
 import { saveInventory } from '../../../actions/entries/inventory';
-import { saveEntryPassword } from '../../../actions/entries/passwords';
+import { saveEntryPassword } from '../../../actions/entries/remembered-passwords';
 import { RowFeed } from '../../../actions/entries/row-feed';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { flushFolder, isTemporary, removeFile } from '../atomic-file';
-import { ioError, systemCode } from '../io-error';
+import { flushFolder, isTemporary, removeFile } from './atomic-file';
+import { ioError, systemCode } from './io-error';
 
 export async function ensureFolder(folder: string): Promise<void> {
   let firstCreated: string | undefined;

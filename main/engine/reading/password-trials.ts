@@ -4,7 +4,7 @@ import type { Protection } from '../model';
 import { enforceCost } from '../pbe/cost';
 import { decrypt } from '../pbe/decrypt';
 import { verifyMac } from '../pbe/mac';
-import type { PasswordForm, PasswordOptions } from '../pbe/passwords';
+import type { PasswordForm, PasswordOptions } from '../pbe/password-forms';
 import { QUIRKS, type Quirk } from '../pbe/quirks';
 import type { Mac, Scheme } from '../pbe/scheme';
 import { type Payload, beginsLike, parsesAs } from './plaintext';
@@ -33,7 +33,7 @@ function trimmed(password: string): string {
 }
 
 /** The passwords for one file: which to try next, which worked, and what the file has cost so far. */
-export class Keyring {
+export class PasswordTrials {
   readonly hasPasswords: boolean;
   private readonly candidates: string[];
   private readonly forms = new Map<string, PasswordForm>();

@@ -5,8 +5,8 @@ import { createRequest } from '../../engine/create/request';
 import type { PrivateKey } from '../../engine/model';
 import { openKeystore } from '../../engine/open';
 import { encodePem } from '../../engine/pem/encode';
+import { safeStem } from '../../files/file-names';
 import { type Draft, draftBundle } from '../../library/keeping/draft';
-import { safeStem } from '../export/file-names';
 
 /** Makes a PEM file and opens it as any import would be. A key that the library has already is not stored twice. */
 export async function generate(

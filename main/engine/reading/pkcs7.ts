@@ -1,8 +1,8 @@
 import { Asn1 } from '../asn1/reader';
 import { Tag, constructedContextTag } from '../asn1/tags';
 import { KeyfoldError } from '../errors';
-import type { Context } from '../reading/context';
-import { ContentType } from './content-types';
+import { ContentType } from '../pkcs7/content-types';
+import type { Context } from './context';
 
 /** Also a PkiPath and Netscape's certificate sequence, which are nothing but such a list. */
 export function readCertificateList(list: Asn1[], { findings }: Context): void {

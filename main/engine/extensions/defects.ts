@@ -4,10 +4,10 @@ import { Asn1, unlessMalformed } from '../asn1/reader';
 import { constructedContextTag } from '../asn1/tags';
 import { isStrictTime } from '../asn1/time';
 import type { DecodedExtension } from '../export-model';
-import { decodeExtensions } from '../extensions/decode';
 import type { Certificate } from '../model';
-import { versionOf } from './certificate';
-import { hasPartialSignature, statesTwoAlgorithms } from './signature';
+import { versionOf } from '../x509/certificate';
+import { hasPartialSignature, statesTwoAlgorithms } from '../x509/signature';
+import { decodeExtensions } from './decode';
 
 /** Those that RFC 5280 4.2 asks every program to know, and the CRL distribution points. */
 const PATH_EXTENSIONS = [15, 17, 19, 30, 31, 32, 33, 36, 37, 54].map((arc) => `2.5.29.${arc}`);

@@ -2,16 +2,16 @@ import { timingSafeEqual } from 'node:crypto';
 import { Asn1, malformed } from '../asn1/reader';
 import { sha256Hex } from '../bytes';
 import { KeyfoldError } from '../errors';
+import { DataInput } from '../jks/data-input';
+import { Entry, storeDigest } from '../jks/format';
+import { skipSealedObject } from '../jks/java-object';
 import type { Bag } from '../model';
-import { tryPassword } from '../pbe/passwords';
-import type { Context } from '../reading/context';
-import { isPadding } from '../reading/findings';
-import { MAC_SKIPPED, refuseIfAltered } from '../reading/integrity';
-import { parseEncryptedKey } from '../reading/key-collector';
-import type { Lock } from '../reading/keyring';
-import { DataInput } from './data-input';
-import { Entry, storeDigest } from './format';
-import { skipSealedObject } from './java-object';
+import { tryPassword } from '../pbe/password-forms';
+import type { Context } from './context';
+import { isPadding } from './findings';
+import { MAC_SKIPPED, refuseIfAltered } from './integrity';
+import { parseEncryptedKey } from './key-collector';
+import type { Lock } from './password-trials';
 
 const DIGEST_SIZE = 20;
 
@@ -56,16 +56,16 @@ function digestLock(content: Uint8Array, digest: Uint8Array): Lock {
 }
 
 /** As in keytool, the store password is optional: it encrypts nothing, and trust stores are often passed on without it. */
-async function goOnUnverified({ findings, keyring }: Context): Promise<void> {
-  if (keyring.hasPasswords && !keyring.hasOpenedAny) {
+async function goOnUnverified({ findings, trials }: Context): Promise<void> {
+  if (trials.hasPasswords && !trials.hasOpenedAny) {
     throw new KeyfoldError(
       'wrong-password',
       'The store password is wrong. Try again, or give no password to read the certificates without the integrity check.',
     );
   }
-  if (keyring.hasOpenedAny) await refuseIfAltered(findings);
+  if (trials.hasOpenedAny) await refuseIfAltered(findings);
   findings.warnings.push(
-    keyring.hasPasswords
+    trials.hasPasswords
       ? 'The integrity check failed: the store has a password other than its keys’, or it was changed after it was made.'
       : 'The integrity check was not verified, because no store password was given.',
   );
@@ -76,7 +76,7 @@ export async function readJavaKeystore(
   scheme: 'jks' | 'jceks',
   context: Context,
 ): Promise<void> {
-  const { findings, keyring, keys, options } = context;
+  const { findings, trials, keys, options } = context;
   const input = new DataInput(bytes);
   input.bytes(4); // The magic number
   const version = input.unsigned(4);
@@ -97,7 +97,7 @@ export async function readJavaKeystore(
   if (!isPadding(bytes.subarray(input.position))) findings.noteTrailingBytes(bytes.length - input.position);
 
   if (options.skipMac) findings.warnings.push(MAC_SKIPPED);
-  const isSettled = options.skipMac || (await keyring.open(lock));
+  const isSettled = options.skipMac || (await trials.open(lock));
   await keys.openAll();
   if (!isSettled) await goOnUnverified(context);
 }

@@ -1,6 +1,6 @@
 import { SEQUENCE_HEADER } from '../asn1/tags';
 import { checkItemCount } from '../limits';
-import { replaceEach } from './replace';
+import { replaceEach } from '../text/replace';
 
 export interface Blob {
   bytes: Buffer;

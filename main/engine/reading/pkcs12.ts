@@ -4,14 +4,14 @@ import type { Protection } from '../model';
 import { describeMac, describeScheme } from '../pbe/describe';
 import { parseMac } from '../pbe/mac';
 import { parseScheme } from '../pbe/parse';
+import { type SafeBag, certificateIn, labelsOf, parseBags } from '../pkcs12/bags';
+import { PFX_VERSION, type Pfx, type Safe, parsePfx, unsupportedMode } from '../pkcs12/pfx';
 import { ContentType } from '../pkcs7/content-types';
-import type { Context } from '../reading/context';
-import { type Found, unprotected } from '../reading/findings';
-import { MAC_SKIPPED, refuseIfAltered } from '../reading/integrity';
-import { parseEncryptedKey } from '../reading/key-collector';
-import type { CipherLock, Lock } from '../reading/keyring';
-import { type SafeBag, certificateIn, labelsOf, parseBags } from './bags';
-import { PFX_VERSION, type Pfx, type Safe, parsePfx, unsupportedMode } from './pfx';
+import type { Context } from './context';
+import { type Found, unprotected } from './findings';
+import { MAC_SKIPPED, refuseIfAltered } from './integrity';
+import { parseEncryptedKey } from './key-collector';
+import type { CipherLock, Lock } from './password-trials';
 
 const MAC_PART = 'the integrity check (MAC)';
 
@@ -51,35 +51,35 @@ async function beginSafe(safe: Safe, context: Context): Promise<SafeReading> {
   else if (safe.ciphertext.length > 0) {
     const scheme = await parseScheme(safe.algorithm);
     reading.protection = describeScheme(scheme, 'certificates');
-    reading.lock = context.keyring.cipherLock(scheme, safe.ciphertext, 'certificates');
+    reading.lock = context.trials.cipherLock(scheme, safe.ciphertext, 'certificates');
   }
   return reading;
 }
 
 async function beginMac({ macData, authenticated }: Pfx, context: Context): Promise<Lock | undefined> {
-  const { findings, keyring, options } = context;
+  const { findings, trials, options } = context;
   if (!macData) findings.protection.push(unprotected('mac'));
   else if (options.skipMac) findings.warnings.push(MAC_SKIPPED);
   else {
     const mac = await parseMac(macData);
     findings.protection.push(describeMac(mac));
-    return keyring.macLock(mac, authenticated);
+    return trials.macLock(mac, authenticated);
   }
   return undefined;
 }
 
 async function openContents(safes: SafeReading[], context: Context): Promise<void> {
-  const { findings, keyring, keys } = context;
+  const { findings, trials, keys } = context;
   let hasClosedSafe = false;
   for (const safe of safes) {
-    const opened = safe.lock && (await keyring.open(safe.lock));
+    const opened = safe.lock && (await trials.open(safe.lock));
     if (opened) await collectBags(parseBags(opened.plaintext), safe, context);
     hasClosedSafe ||= opened === null;
     for (const certificate of safe.certificates) findings.certificates.push(certificate);
     if (safe.certificates.length > 0) findings.protection.push(safe.protection);
   }
   await keys.openAll();
-  if (hasClosedSafe) throw keyring.refusal('the certificates');
+  if (hasClosedSafe) throw trials.refusal('the certificates');
 }
 
 /**
@@ -87,22 +87,22 @@ async function openContents(safes: SafeReading[], context: Context): Promise<voi
  * What the passwords make of the contents tells these apart, as far as anything can.
  */
 async function explainFailedMac(safes: SafeReading[], context: Context): Promise<never> {
-  const { findings, keyring } = context;
+  const { findings, trials } = context;
   try {
     await openContents(safes, context);
   } catch (error) {
-    if (!keyring.hasOpenedAny || !hasCode(error, 'wrong-password')) throw error;
+    if (!trials.hasOpenedAny || !hasCode(error, 'wrong-password')) throw error;
     throw malformed('the password opens one part of it, but another part and the integrity check fail');
   }
-  if (keyring.hasOpenedAny) await refuseIfAltered(findings);
-  throw keyring.refusal(
+  if (trials.hasOpenedAny) await refuseIfAltered(findings);
+  throw trials.refusal(
     MAC_PART,
     'Enter that password too. If the file has only one password, it was changed after it was made: ask for a new copy.',
   );
 }
 
 export async function readPkcs12(bytes: Uint8Array, context: Context): Promise<void> {
-  const { findings, keyring, keys } = context;
+  const { findings, trials, keys } = context;
   const pfx = parsePfx(bytes);
   if (pfx.version !== PFX_VERSION) {
     findings.warnings.push(
@@ -115,9 +115,9 @@ export async function readPkcs12(bytes: Uint8Array, context: Context): Promise<v
 
   // With no password given, the usual outcome is a prompt, and the MAC alone is enough to decide that.
   const contents = [...safes.map((safe) => safe.lock), ...keys.locks];
-  keyring.start([mac, ...(keyring.hasPasswords ? contents : [])].filter((lock) => lock !== undefined));
-  if (mac && !(await keyring.open(mac))) {
-    if (!keyring.hasPasswords) throw keyring.refusal(MAC_PART);
+  trials.start([mac, ...(trials.hasPasswords ? contents : [])].filter((lock) => lock !== undefined));
+  if (mac && !(await trials.open(mac))) {
+    if (!trials.hasPasswords) throw trials.refusal(MAC_PART);
     await explainFailedMac(safes, context);
   }
   await openContents(safes, context);
