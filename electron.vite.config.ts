@@ -21,6 +21,8 @@ export default defineConfig({
     build: {
       target: 'node18',
       license,
+      // Native, and optional because only Windows needs it.
+      externalizeDeps: { include: ['koffi'] },
       rolldownOptions: {
         // Recording the bytecode takes a second or two, which is no fault.
         checks: { bundlerTimings: false },

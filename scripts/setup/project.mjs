@@ -12,18 +12,20 @@ const readJson = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
 
 /** Installs the locked packages, unless every direct dependency is already there in its locked version. */
 export function ensureNodeModules() {
-  const { dependencies, devDependencies } = readJson('package.json');
+  const { dependencies, optionalDependencies, devDependencies } = readJson('package.json');
   const locked = readJson('package-lock.json').packages;
-  const upToDate = Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
-    const manifest = `node_modules/${name}/package.json`;
-    return (
-      existsSync(join(ROOT, manifest)) &&
-      readJson(manifest).version === locked[`node_modules/${name}`]?.version
-    );
-  });
+  const upToDate = Object.keys({ ...dependencies, ...optionalDependencies, ...devDependencies }).every(
+    (name) => {
+      const manifest = `node_modules/${name}/package.json`;
+      return (
+        existsSync(join(ROOT, manifest)) &&
+        readJson(manifest).version === locked[`node_modules/${name}`]?.version
+      );
+    },
+  );
   if (upToDate) return;
   say('Installing npm packages…');
-  // No package needs its install script: keytar ships a binary for every platform.
+  // No package needs its install script: keytar and koffi ship a binary for every platform.
   mustRun(...npmCommand(['ci', '--include=dev', '--ignore-scripts', '--loglevel=error']), { cwd: ROOT });
 }
 

@@ -56,7 +56,7 @@ function installAndUse(spec) {
   writeFileSync(join(project, 'package.json'), '{}');
   npm(project, 'install', spec);
   const packages = readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'));
-  expect(packages).toEqual(['keyfold', 'keytar', 'node-addon-api']);
+  expect(packages).toEqual(['@koromix', 'keyfold', 'keytar', 'koffi', 'node-addon-api']);
   expect(existsSync(join(project, 'node_modules/keyfold/out/main/THIRD-PARTY-LICENSES.md'))).toBe(true);
 
   const args = [
