@@ -14,7 +14,7 @@ import {
 import { isSameName, parseName } from './name';
 import { readSignatureAlgorithm } from './signature-algorithms';
 
-function formatSerial(node: Asn1): string {
+export function formatSerial(node: Asn1): string {
   const serial = BigInt.asIntN(node.content.length * 8, node.bigint());
   return serial < 0n ? `-${toHex(fromBigInt(-serial))}` : toHex(fromBigInt(serial));
 }
