@@ -11,7 +11,6 @@ files:
   - out
   - LICENSE
   - '!out/main/cli.js'
-  - '!out/**/*.bytecode'
   # keytar's prebuilds serve every target; build/ holds a copy of the build machine's.
   - '!node_modules/keytar/{build,script,src}'
   - '!node_modules/keytar/prebuilds/!(*-${arch})'

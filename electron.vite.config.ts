@@ -3,28 +3,22 @@ import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import { prebuildKernels } from './main/engine/crypto/lanes/prebuilt';
-import { recordBytecode } from './scripts/packaging/bytecode.mjs';
 
 // Each bundle carries the licences of the packages inside it.
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
-
-function finishCommand(cli: string): void {
-  chmodSync(cli, 0o755);
-  recordBytecode(cli);
-}
 
 // The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
 export default defineConfig({
   main: {
     define: { PREBUILT_KERNELS: JSON.stringify(prebuildKernels()) },
-    plugins: [{ name: 'command', writeBundle: ({ dir = '' }) => finishCommand(resolve(dir, 'cli.js')) }],
+    plugins: [{ name: 'command', writeBundle: ({ dir = '' }) => chmodSync(resolve(dir, 'cli.js'), 0o755) }],
     build: {
       target: 'node18',
       license,
       // Native, and optional because only Windows needs it.
       externalizeDeps: { include: ['koffi'] },
       rolldownOptions: {
-        // Recording the bytecode takes a second or two, which is no fault.
+        // Its warning about slow plugins appears on any busy machine.
         checks: { bundlerTimings: false },
         input: { index: 'main/index.ts', cli: 'main/cli/index.ts', worker: 'main/actions/workers/worker.ts' },
         output: {

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { print } from './standard-output';
+import { print } from './output';
 import { expandWildcards } from './wildcards';
 
 export class UsageError extends Error {

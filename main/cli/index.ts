@@ -1,8 +1,5 @@
-import { useCodeCache } from './code-cache';
+import { main } from './main';
 
-useCodeCache();
-
-void import('./main').then(async ({ main }) => {
-  const status = await main(process.argv.slice(2));
+void main(process.argv.slice(2)).then((status) => {
   process.exitCode ||= status;
 });

@@ -1,8 +1,7 @@
 import { version } from '../../package.json';
 import { toFailure } from '../engine/errors';
 import { UsageError } from './arguments';
-import { complain } from './output';
-import { isFlushed, outputStream, print } from './standard-output';
+import { complain, print } from './output';
 
 interface Command {
   summary: string;
@@ -67,8 +66,6 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     print(name.endsWith('version') ? `${version}\n` : overview());
     return 0;
   }
-  // Only `inspect` is sure to write through `print` alone.
-  if (name !== 'inspect') outputStream();
   const openSslName = OPENSSL_COMMANDS.find((candidate) => candidate === name);
   if (openSslName) return (await import('./openssl')).runOpenSslCommand(openSslName, args);
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
@@ -78,11 +75,12 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
 
 /** Returns the exit status: 0, 1 if anything failed, 2 for wrong usage. */
 export async function main(args: string[]): Promise<number> {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader that stops early, as `head` does, is no failure.
+    if (error.code !== 'EPIPE') process.exitCode = 1;
+  });
   try {
-    const status = await dispatch(args);
-    // With nothing left to write, there is no need to wait while Node takes its heap apart.
-    if (status === 0 && isFlushed()) process.exit(0);
-    return status;
+    return await dispatch(args);
   } catch (error) {
     if (!(error instanceof UsageError)) {
       complain(toFailure(error).message);

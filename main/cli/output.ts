@@ -1,7 +1,11 @@
 // Everything that a certificate or a file name says passes through `inert` here before a terminal sees it.
 
 import { inert, jsonLine } from '../actions/inert-text';
-import { print } from './standard-output';
+
+/** For text that is inert already. */
+export function print(text: string): void {
+  process.stdout.write(text);
+}
 
 export function printJson(values: unknown[]): void {
   print(values.map(jsonLine).join(''));

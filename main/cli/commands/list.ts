@@ -4,9 +4,8 @@ import { renderInventory } from '../../actions/entries/inventory';
 import { listEntries } from '../../actions/entries/rows';
 import type { EntryRow } from '../../actions/views';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
-import { printLines, table, tell, warn } from '../output';
+import { printLines, table, tell, warn, print } from '../output';
 import { Session } from '../session';
-import { print } from '../standard-output';
 
 const SHORT_ID = 12;
 
