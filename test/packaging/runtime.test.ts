@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { getElectron } from '../../../scripts/runtime/electron.mjs';
-import { FALLBACK_RUNS_HERE } from '../../../scripts/runtime/fallback.mjs';
-import { scratchFolder } from '../../support/paths';
+import { getElectron } from '../../scripts/runtime/electron.mjs';
+import { FALLBACK_RUNS_HERE } from '../../scripts/runtime/fallback.mjs';
+import { scratchFolder } from '../support/paths';
 
 // Stand-ins for Electron's installer.
 const DOWNLOADS = `const fs = require('fs'); process.chdir(__dirname);

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { createRequest } from '../../../main/engine/create/request';
-import { generateKey } from '../../../main/engine/create/key';
-import { formFromCertificate } from '../../../main/engine/create/renewal';
-import { distinct } from '../../../main/engine/distinct';
-import { keyIdentity } from '../../../main/engine/export/contents';
-import { openKeystore } from '../../../main/engine/open';
-import { SAMPLES } from '../../support/manifests';
-import { testLibrary } from '../../support/workspace';
+import { generateKey } from '../../main/engine/create/key';
+import { formFromCertificate } from '../../main/engine/create/renewal';
+import { createRequest } from '../../main/engine/create/request';
+import { distinct } from '../../main/engine/distinct';
+import { keyIdentity } from '../../main/engine/export/contents';
+import { openKeystore } from '../../main/engine/open';
+import { SAMPLES } from '../support/manifests';
+import { testLibrary } from '../support/workspace';
 
 const PASSWORD = 'exported';
 const password = { kind: 'typed', value: PASSWORD };
