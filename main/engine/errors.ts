@@ -25,6 +25,8 @@ export interface ErrorDetails {
   part?: string;
   /** The input field that an `invalid` error is about. */
   field?: string;
+  /** Set if an `unrecognized` file is another program's private key or keystore. */
+  holdsKey?: boolean;
 }
 
 /** An error as plain data, which survives workers, IPC and JSON. */

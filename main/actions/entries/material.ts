@@ -89,10 +89,14 @@ async function openKey(
   given: string[],
 ): Promise<PrivateKey> {
   const { original, passwords } = await workspace.library.open(bundle.id);
-  const { keys } = await workspace.pool.run('open', original, { passwords: [...passwords, ...given] });
-  const key = keys.find(({ publicKey, pkcs8, flaw }) =>
-    item.digest ? sha256Hex(pkcs8) === item.digest : !flaw && publicKey?.keyId === item.keyId,
-  );
+  const find = async (skipEmbedded: boolean): Promise<PrivateKey | undefined> => {
+    const options = { passwords: [...passwords, ...given], skipEmbedded };
+    return (await workspace.pool.run('open', original, options)).keys.find(({ publicKey, pkcs8, flaw }) =>
+      item.digest ? sha256Hex(pkcs8) === item.digest : !flaw && publicKey?.keyId === item.keyId,
+    );
+  };
+  // Release 0.1 stored files without reading the keystores beside their PEM blocks, or asking for their passwords.
+  const key = (await find(true)) ?? (await find(false));
   if (!key) throw damaged('its key is not the one that the list shows');
   return key;
 }

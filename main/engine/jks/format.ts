@@ -7,3 +7,5 @@ export const Entry = { privateKey: 1, trustedCertificate: 2, secretKey: 3 } as c
 export function storeDigest(bmp: Uint8Array, content: Uint8Array): Buffer {
   return hashOf('sha1', bmp.subarray(0, -2), Buffer.from('Mighty Aphrodite'), content);
 }
+
+export const DIGEST_SIZE = 20;

@@ -1,5 +1,5 @@
 import { ivLength, withKeyLength } from '../crypto/ciphers';
-import { bytesToKey, jceksKeyAndIv } from '../crypto/kdf/chained';
+import { bytesToKey, hashOf, jceksKeyAndIv } from '../crypto/kdf/chained';
 import { iterateHash } from '../crypto/kdf/iterate';
 import { pbkdf2 } from '../crypto/kdf/pbkdf2';
 import { Purpose, faultyPkcs12Key, pkcs12Kdf } from '../crypto/kdf/pkcs12';
@@ -39,8 +39,12 @@ async function derivePkcs12({ kdf, cipher }: FixedScheme, secret: Uint8Array): P
 }
 
 /** RFC 8018 6.1.1. */
-async function derivePbes1({ kdf, cipher }: FixedScheme, secret: Uint8Array): Promise<DerivedKey> {
+async function derivePbes1({ kdf, cipher, npkiIv }: FixedScheme, secret: Uint8Array): Promise<DerivedKey> {
   const hash = await iterateHash(kdf.digest, Buffer.concat([secret, kdf.salt]), kdf.iterations);
+  if (npkiIv) {
+    const iv = npkiIv === 'fixed' ? Buffer.from('0123456789012345') : hashOf('sha1', hash.subarray(16));
+    return { cipher, key: hash.subarray(0, 16), iv: iv.subarray(0, 16) };
+  }
   const key = hash.subarray(0, 8);
   const alternative = (): DerivedKey | null =>
     hash.length > 16 ? { cipher, key, iv: hash.subarray(-8), quirk: 'nss-iv' } : null;

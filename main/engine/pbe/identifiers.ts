@@ -48,6 +48,12 @@ export const FIXED_SCHEMES = ROWS.map(([oid, kind, shortName, name, digest, ciph
 
 export type FixedSchemeRow = (typeof FIXED_SCHEMES)[number];
 
+/** Korea's NPKI protects signPri.key with PBKDF1, SHA-1 and SEED-CBC. Keyfold reads these and does not write them. */
+export const NPKI_SCHEMES = [
+  { oid: '1.2.410.200004.1.15', name: 'seedCBCWithSHA1', npkiIv: 'hashed' },
+  { oid: '1.2.410.200004.1.4', name: 'seedCBC', npkiIv: 'fixed' },
+] as const;
+
 /** The version field that stands for an effective key size below 256 bits: RFC 8018 B.2.3, and RFC 2268 6 for 56. */
 export const RC2_VERSIONS = [
   { version: 160, bits: 40, cipher: 'rc2-40-cbc' },

@@ -1,7 +1,8 @@
 import { type Asn1, malformed } from '../asn1/reader';
 import { Tag } from '../asn1/tags';
 import { type Cipher, cipherByOid, ivLength, withKeyLength } from '../crypto/ciphers';
-import { FIXED_SCHEMES, Oid, RC2_VERSIONS } from './identifiers';
+import { SHA1 } from '../crypto/digests';
+import { FIXED_SCHEMES, NPKI_SCHEMES, Oid, RC2_VERSIONS } from './identifiers';
 import { refuseOid, requireCipher, unsupported } from './lookup';
 import { parseKdf, parseSaltAndCount } from './parse-kdf';
 import type { Pbes2Scheme, Scheme } from './scheme';
@@ -60,6 +61,11 @@ export async function parseScheme(algorithm: Asn1): Promise<Scheme> {
   const oid = algorithm.expect(Tag.sequence).at(0).oid();
   if (oid === Oid.pbes2) return parsePbes2(algorithm.at(1));
   if (oid === Oid.jks) return { kind: 'jks' };
+  const npki = NPKI_SCHEMES.find((scheme) => scheme.oid === oid);
+  if (npki) {
+    const kdf = parseSaltAndCount(algorithm.at(1), SHA1);
+    return { kind: 'pbes1', name: npki.name, kdf, cipher: requireCipher('seed-cbc'), npkiIv: npki.npkiIv };
+  }
   const row =
     FIXED_SCHEMES.find((scheme) => scheme.oid === oid) ?? (await refuseOid('kind of encryption', oid));
   const kdf = parseSaltAndCount(algorithm.at(1), row.digest);

@@ -23,6 +23,8 @@ export interface FixedScheme {
   name: string;
   kdf: HashKdf;
   cipher: Cipher;
+  /** Set for Korea's variants of PBES1, whose key leaves too few bytes for the IV. */
+  npkiIv?: 'hashed' | 'fixed';
 }
 
 export interface Pbes2Scheme {

@@ -65,9 +65,26 @@ function decodeSection(section: Section, index: number): PemBlock {
   return { label, dekInfo, der };
 }
 
-/** Every block in the text, however it was quoted or escaped. A block that cannot be decoded is an error. */
+/**
+ * Every block in the text, however it was quoted or escaped, and the unescaped text `around` them. A block that cannot
+ * be decoded is an error.
+ */
+export function splitPem(escaped: string): { blocks: PemBlock[]; around: string } {
+  const text = unescapeText(escaped);
+  const blocks: PemBlock[] = [];
+  let around = '';
+  let position = 0;
+  for (const section of findSections(text).filter((each) => !isProse(each))) {
+    const block = decodeSection(section, blocks.length);
+    blocks.push(block);
+    // Armour that is not base64, such as that of a mail signed with PGP, encloses ordinary text.
+    if (block.der.length === 0) continue;
+    around += `${text.slice(position, section.start)}\n.\n`;
+    position = section.start + section.body.length;
+  }
+  return { blocks, around: around + text.slice(position) };
+}
+
 export function decodePem(text: string): PemBlock[] {
-  return findSections(unescapeText(text))
-    .filter((section) => !isProse(section))
-    .map(decodeSection);
+  return splitPem(text).blocks;
 }

@@ -4,6 +4,8 @@ import { checkItemCount } from '../limits';
 export interface Section {
   label: string;
   body: string;
+  /** Where the body begins in the text. */
+  start: number;
   /** What stands before BEGIN on its line, such as a comment sign. */
   margin: string;
   missing: 'BEGIN' | 'END' | null;
@@ -40,11 +42,12 @@ export function findSections(text: string): Section[] {
     const begins = word.toUpperCase() === 'BEGIN';
     if (begins || !open) checkItemCount(++count);
     const body = text.slice(position, index);
-    if (open) sections.push({ ...open, body, missing: begins ? 'END' : null });
-    else if (!begins && isFamiliar) sections.push({ label, margin: '', body, missing: 'BEGIN' });
+    if (open) sections.push({ ...open, body, start: position, missing: begins ? 'END' : null });
+    else if (!begins && isFamiliar)
+      sections.push({ label, margin: '', body, start: position, missing: 'BEGIN' });
     open = begins ? { label, margin: marginBefore(text, index) } : undefined;
     position = index + boundary.length;
   }
-  if (open) sections.push({ ...open, body: text.slice(position), missing: 'END' });
+  if (open) sections.push({ ...open, body: text.slice(position), start: position, missing: 'END' });
   return sections;
 }

@@ -9,6 +9,8 @@ export interface OpenOptions {
   skipMac?: boolean;
   /** Leave private keys out, so that their passwords are not needed. */
   skipKeys?: boolean;
+  /** Read only the PEM blocks or the binary file itself, as OpenSSL does, unless there is neither. */
+  skipEmbedded?: boolean;
 }
 
 /** What the reader of each format works with. */

@@ -16,9 +16,20 @@ export class Findings {
   readonly warnings: string[] = [];
   private items = 0;
 
+  /** With `whole`, these are the findings in one part of a file, whose items count towards its limit. */
+  constructor(private readonly whole?: Findings) {}
+
   /** Call it as soon as items come into sight, before any work is spent on them. */
   count(items: number): void {
-    checkItemCount((this.items += items));
+    if (this.whole) this.whole.count(items);
+    else checkItemCount((this.items += items));
+  }
+
+  absorb(part: Findings): void {
+    for (const [name, list] of Object.entries(part)) {
+      if (Array.isArray(list))
+        for (const each of list) (this[name as keyof Findings] as unknown[]).push(each);
+    }
   }
 
   noteTrailingBytes(length: number): void {

@@ -3,7 +3,7 @@ import { Asn1, malformed } from '../asn1/reader';
 import { sha256Hex } from '../bytes';
 import { KeyfoldError } from '../errors';
 import { DataInput } from '../jks/data-input';
-import { Entry, storeDigest } from '../jks/format';
+import { DIGEST_SIZE, Entry, storeDigest } from '../jks/format';
 import { skipSealedObject } from '../jks/java-object';
 import type { Bag } from '../model';
 import { tryPassword } from '../pbe/password-forms';
@@ -12,8 +12,6 @@ import { isPadding } from './findings';
 import { MAC_SKIPPED, refuseIfAltered } from './integrity';
 import { parseEncryptedKey } from './key-collector';
 import type { Lock } from './password-trials';
-
-const DIGEST_SIZE = 20;
 
 async function readEntry(input: DataInput, version: number, context: Context): Promise<void> {
   const { findings, keys } = context;

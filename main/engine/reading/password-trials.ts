@@ -35,6 +35,8 @@ function trimmed(password: string): string {
 /** The passwords for one file: which to try next, which worked, and what the file has cost so far. */
 export class PasswordTrials {
   readonly hasPasswords: boolean;
+  /** How many protected parts have opened so far. */
+  partsOpened = 0;
   private readonly candidates: string[];
   private readonly forms = new Map<string, PasswordForm>();
   private readonly keyPasswords = new Set<string>();
@@ -78,6 +80,7 @@ export class PasswordTrials {
     for (const password of new Set([...lock.outcomes.keys(), ...this.order()])) {
       const opened = await this.attempt(lock, password);
       if (!opened) continue;
+      this.partsOpened++;
       if (!this.forms.has(password)) this.forms.set(password, opened.form);
       if (lock.part === 'key') this.keyPasswords.add(password);
       for (const quirk of opened.quirks) this.seenQuirks.add(quirk);

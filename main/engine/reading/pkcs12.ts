@@ -88,13 +88,16 @@ async function openContents(safes: SafeReading[], context: Context): Promise<voi
  */
 async function explainFailedMac(safes: SafeReading[], context: Context): Promise<never> {
   const { findings, trials } = context;
+  // Another keystore in the same file may have opened already.
+  const openedBefore = trials.partsOpened;
+  const hasOpenedAny = (): boolean => trials.partsOpened > openedBefore;
   try {
     await openContents(safes, context);
   } catch (error) {
-    if (!trials.hasOpenedAny || !hasCode(error, 'wrong-password')) throw error;
+    if (!hasOpenedAny() || !hasCode(error, 'wrong-password')) throw error;
     throw malformed('the password opens one part of it, but another part and the integrity check fail');
   }
-  if (trials.hasOpenedAny) await refuseIfAltered(findings);
+  if (hasOpenedAny()) await refuseIfAltered(findings);
   throw trials.refusal(
     MAC_PART,
     'Enter that password too. If the file has only one password, it was changed after it was made: ask for a new copy.',

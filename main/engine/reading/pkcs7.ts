@@ -34,6 +34,6 @@ export function readPkcs7(bytes: Uint8Array, context: Context): void {
   findings.count(field(1).length);
   field(1).forEach(() => findings.others.push({ kind: 'crl', name: null }));
   if (content.children.at(-1)?.children.length) {
-    findings.warnings.push('The file is a signed message. Only its certificates were read.');
+    findings.warnings.push('The file is a signed message. Only the certificates and keys in it were read.');
   }
 }

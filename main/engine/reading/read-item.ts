@@ -68,7 +68,7 @@ const READERS: Record<Kind, Reader> = {
 };
 
 export function formatOf(item: Item): FileFormat | null {
-  if (item.kind === 'foreign' || item.kind === 'trailing') return null;
+  if (item.kind === 'foreign' || item.kind === 'unreadable' || item.kind === 'trailing') return null;
   if (item.kind === 'encrypted-traditional-key') return 'pem-key';
   return item.kind === 'traditional-key' && item.isText ? 'pem-key' : READERS[item.kind].format;
 }
@@ -77,6 +77,10 @@ export async function readItem(item: Item, context: Context): Promise<void> {
   const { findings, keys } = context;
   if (item.kind === 'trailing') {
     findings.noteTrailingBytes(item.length);
+  } else if (item.kind === 'unreadable') {
+    findings.warnings.push(
+      `Part of the file looks like a key or certificate but could not be read, so keep the original. ${item.error.message.replace(/^The file /, 'That part ')}`,
+    );
   } else if (item.kind === 'foreign') {
     findings.others.push({ kind: 'unknown', name: item.label });
   } else if (item.kind === 'encrypted-traditional-key') {

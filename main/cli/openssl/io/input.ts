@@ -57,7 +57,11 @@ function warnOfOtherForm(bytes: Uint8Array, { form, path }: InputOptions): void 
 async function openAsking(bytes: Uint8Array, options: InputOptions): Promise<Keystore> {
   const { path, password, skipKeys, passwordFlag = '-passin' } = options;
   try {
-    return await openKeystore(bytes, { passwords: password === undefined ? [] : [password], skipKeys });
+    return await openKeystore(bytes, {
+      passwords: password === undefined ? [] : [password],
+      skipKeys,
+      skipEmbedded: true,
+    });
   } catch (error) {
     if (password !== undefined || !hasCode(error, 'password-required')) throw error;
     if (!canPrompt()) throw passwordRequired(passwordFlag);
