@@ -1,4 +1,4 @@
-import type { Certificate, PrivateKey } from './model';
+import type { Certificate, CertificateBag, KeyBag, PrivateKey } from './model';
 
 export type ExportFormat =
   | 'pfx'
@@ -27,14 +27,28 @@ export interface PfxOptions {
   macIterations?: number;
   keyUsage?: 'exchange' | 'signature';
   cspName?: string;
+  /** Left out, like the two above, it leaves the key as it came. */
   localMachineKeyset?: boolean;
   /** Friendly names for the issuers, in order. */
   authorityNames?: string[];
 }
 
+/** What the keystore that an item came in says about its key and certificates. */
+export interface StoredBags {
+  /** Equal for the items of one file. */
+  source: string;
+  key: KeyBag[];
+  /** By SHA-256. */
+  certificates: Record<string, CertificateBag[]>;
+}
+
 /** An identity, a lone certificate or a lone key. */
 export interface ExportItem {
+  /** Its alias, if it came without one and the user chose none. */
   name: string | null;
+  /** The user's choice, which wins over its own. */
+  alias?: string;
+  stored?: StoredBags;
   key: PrivateKey | null;
   /** Leaf first. */
   certificates: Certificate[];

@@ -1,4 +1,7 @@
+import { toDer } from '../asn1/canonical';
+import * as der from '../asn1/der';
 import { Asn1 } from '../asn1/reader';
+import { constructedContextTag } from '../asn1/tags';
 import { sha256Hex, toHex } from '../bytes';
 import { distinct } from '../distinct';
 import { KeyfoldError } from '../errors';
@@ -54,7 +57,15 @@ export function exportedPkcs8(key: PrivateKey): Uint8Array {
   if (!key.publicKey) return key.pkcs8;
   const info = Asn1.parse(key.pkcs8);
   const isVersion2 = info.at(0).number() > 0 || storedPublicKey(info) !== undefined;
-  return isVersion2 ? toPlainPkcs8(key) : toDerPkcs8(key);
+  if (!isVersion2) return toDerPkcs8(key);
+  const fields = Asn1.parse(toPlainPkcs8(key)).children.map(({ raw }) => raw);
+  return der.sequence(...fields, keyAttributesOf(key));
+}
+
+/** The attributes inside a PrivateKeyInfo, such as Windows's key usage, in DER. */
+export function keyAttributesOf({ pkcs8 }: PrivateKey): Uint8Array | undefined {
+  const attributes = Asn1.parse(pkcs8).children.find(({ tag }) => tag === constructedContextTag(0));
+  return attributes && toDer(attributes);
 }
 
 function spkiOf({ spki, key, certificates }: ExportItem): Uint8Array | undefined {
@@ -70,10 +81,13 @@ function requireMatch({ key, certificates: [leaf] }: ExportItem): void {
   }
 }
 
-/** Throws `invalid` if the format would be empty or cannot hold it all. */
-export function contentsOf(items: ExportItem[], format: ExportFormat): Contents {
-  items.forEach(requireMatch);
-  const { parts, noun, onlyOne } = CAPACITIES[format];
+/** Servers take the first certificate of a file for the key's. */
+export function keysFirst(items: ExportItem[]): ExportItem[] {
+  return [...items.filter(({ key }) => key), ...items.filter(({ key }) => !key)];
+}
+
+function gather(items: ExportItem[], format: ExportFormat): Contents {
+  const { parts } = CAPACITIES[format];
   const pick = <T>(part: Part, from: (item: ExportItem) => T[]): T[] =>
     parts.includes(part) ? items.flatMap(from) : [];
   const optional = <T>(value: T | null | undefined): T[] => (value ? [value] : []);
@@ -81,7 +95,7 @@ export function contentsOf(items: ExportItem[], format: ExportFormat): Contents 
     ...pick('leaf', (item) => item.certificates.slice(0, 1)),
     ...pick('chain', (item) => item.certificates),
   ];
-  const contents: Contents = {
+  return {
     keys: distinct(
       pick('key', (item) => optional(item.key)),
       keyIdentity,
@@ -96,8 +110,22 @@ export function contentsOf(items: ExportItem[], format: ExportFormat): Contents 
       toHex,
     ),
   };
+}
 
-  const count = Object.values(contents).flat().length;
+function sizeOf(contents: Contents): number {
+  return Object.values(contents).flat().length;
+}
+
+export function holdsPartOf(item: ExportItem, format: ExportFormat): boolean {
+  return sizeOf(gather([item], format)) > 0;
+}
+
+/** Throws `invalid` if the format would be empty or cannot hold it all. */
+export function contentsOf(items: ExportItem[], format: ExportFormat): Contents {
+  items.forEach(requireMatch);
+  const contents = gather(keysFirst(items), format);
+  const count = sizeOf(contents);
+  const { noun, onlyOne } = CAPACITIES[format];
   const { label } = EXPORT_FORMATS[format];
   if (count === 0) {
     throw new KeyfoldError('invalid', `There is no ${noun} to write as “${label}”. Choose another format.`, {

@@ -4,8 +4,7 @@ import { writeTraditionalPem } from '../pem/write-key';
 import { writePkcs7 } from '../pkcs7/write';
 import { type KeyEncryption, writePkcs8, writePkcs8Pem } from '../pkcs8/write';
 import { type Contents, contentsOf, exportedPkcs8 } from './contents';
-import { encodeJks } from './jks';
-import { encodePfx } from './pfx';
+import { encodeJks, encodePfx } from './keystores';
 import { PROFILES } from './profiles';
 
 type Piece = string | Uint8Array;
@@ -50,8 +49,6 @@ const ENCODERS: Record<ExportFormat, Encoder> = {
 };
 
 export async function encodeExport(items: ExportItem[], options: EncodeOptions): Promise<Uint8Array> {
-  // Servers take the first certificate of a file for the key's.
-  const keysFirst = [...items.filter(({ key }) => key), ...items.filter(({ key }) => !key)];
-  const pieces = ENCODERS[options.format](contentsOf(keysFirst, options.format), options, keysFirst);
+  const pieces = ENCODERS[options.format](contentsOf(items, options.format), options, items);
   return Buffer.concat(await Promise.all(pieces.map(async (piece) => Buffer.from(await piece))));
 }

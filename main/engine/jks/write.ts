@@ -6,8 +6,8 @@ import { Entry, Magic, storeDigest } from './format';
 
 const VERSION = 2;
 
-/** Aliases must be distinct and in lower case, since Java lowers the one that it looks for. */
-export type JksEntry = { alias: string } & (
+/** Aliases must be distinct. `created` is in milliseconds since 1970. */
+export type JksEntry = { alias: string; created: number } & (
   { pkcs8: Uint8Array; chain: Uint8Array[] } | { trusted: Uint8Array }
 );
 
@@ -31,8 +31,11 @@ function certificate(der: Uint8Array): Buffer {
   return Buffer.concat([javaString('X.509'), sized(der, 4)]);
 }
 
-function encodeEntry(entry: JksEntry, password: string, created: Date): Buffer {
-  const header = Buffer.concat([javaString(entry.alias), unsigned(created.getTime(), 8)]);
+function encodeEntry(entry: JksEntry, password: string): Buffer {
+  const header = Buffer.concat([
+    javaString(entry.alias),
+    unsigned(Math.min(entry.created, Number.MAX_SAFE_INTEGER), 8),
+  ]);
   if ('trusted' in entry)
     return Buffer.concat([unsigned(Entry.trustedCertificate, 4), header, certificate(entry.trusted)]);
   return Buffer.concat([
@@ -45,10 +48,10 @@ function encodeEntry(entry: JksEntry, password: string, created: Date): Buffer {
 }
 
 /** The store and its keys share one password, which is all that many Java programs can be given. */
-export function writeJks(entries: JksEntry[], password: string, created: Date): Uint8Array {
+export function writeJks(entries: JksEntry[], password: string): Uint8Array {
   const body = Buffer.concat([
     ...[Magic.jks, VERSION, entries.length].map((number) => unsigned(number, 4)),
-    ...entries.map((entry) => encodeEntry(entry, password, created)),
+    ...entries.map((entry) => encodeEntry(entry, password)),
   ]);
   return Buffer.concat([body, storeDigest(usualForm(password).bmp, body)]);
 }

@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
 import { toDer } from '../asn1/canonical';
+import * as der from '../asn1/der';
 import { Asn1, unlessMalformed } from '../asn1/reader';
 import { readString } from '../asn1/strings';
 import { toHex } from '../bytes';
 import { checkItemCount } from '../limits';
-import type { Bag, Labels } from '../model';
+import type { Bag, BagAttribute, Labels } from '../model';
 
 /** RFC 7292 4.2. */
 export const BagOid = {
@@ -20,6 +22,9 @@ export const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
 export const CSP_NAME = '1.3.6.1.4.1.311.17.1';
 export const LOCAL_MACHINE_KEYSET = '1.3.6.1.4.1.311.17.2';
 export const JAVA_TRUSTED_USAGE = '2.16.840.1.113894.746875.1.1';
+const ANY_USAGE = '2.5.29.37.0';
+
+export const EMPTY_BAG: Bag = { alias: null, localKeyId: null, attributes: [] };
 
 const BAG_TYPES = Object.keys(BagOid) as (keyof typeof BagOid)[];
 
@@ -100,4 +105,30 @@ function readName(value: Asn1): string | undefined {
 export function providerOf({ attributes }: Bag): string | null {
   const value = attributes.find(({ oid }) => oid === CSP_NAME)?.values[0];
   return (value && unlessMalformed(() => readName(Asn1.parse(Buffer.from(value, 'hex'))))) || null;
+}
+
+/** The localKeyId that OpenSSL gives a key and its certificate. */
+export function usualKeyId(certificate: Uint8Array): string {
+  return createHash('sha1').update(certificate).digest('hex');
+}
+
+/** A setting that is left out changes nothing. */
+export function withWindowsAttributes(
+  attributes: BagAttribute[],
+  { cspName, localMachineKeyset }: { cspName?: string; localMachineKeyset?: boolean },
+): BagAttribute[] {
+  const isReplaced = ({ oid }: BagAttribute): boolean =>
+    (oid === CSP_NAME && cspName !== undefined) ||
+    (oid === LOCAL_MACHINE_KEYSET && localMachineKeyset !== undefined);
+  return [
+    ...attributes.filter((attribute) => !isReplaced(attribute)),
+    ...(cspName === undefined ? [] : [{ oid: CSP_NAME, values: [toHex(der.bmpString(cspName))] }]),
+    ...(localMachineKeyset ? [{ oid: LOCAL_MACHINE_KEYSET, values: [] }] : []),
+  ];
+}
+
+/** Trust that is limited to some purposes stays so. */
+export function withJavaTrust(attributes: BagAttribute[]): BagAttribute[] {
+  if (attributes.some(({ oid }) => oid === JAVA_TRUSTED_USAGE)) return attributes;
+  return [...attributes, { oid: JAVA_TRUSTED_USAGE, values: [toHex(der.oid(ANY_USAGE))] }];
 }

@@ -1,25 +1,16 @@
 // RFC 7292, laid out as OpenSSL lays it out: one safe of certificates, then one of keys.
 
-import { createHash } from 'node:crypto';
 import * as der from '../asn1/der';
 import { Asn1 } from '../asn1/reader';
 import { constructedContextTag, contextTag } from '../asn1/tags';
+import type { Bag } from '../model';
 import { type EncryptOptions, encrypt } from '../pbe/encrypt';
 import { createMac } from '../pbe/mac';
 import { ContentType } from '../pkcs7/content-types';
 import { writePkcs8 } from '../pkcs8/write';
-import {
-  BagOid,
-  CSP_NAME,
-  FRIENDLY_NAME,
-  JAVA_TRUSTED_USAGE,
-  LOCAL_KEY_ID,
-  LOCAL_MACHINE_KEYSET,
-  X509_CERTIFICATE,
-} from './bags';
+import { BagOid, FRIENDLY_NAME, LOCAL_KEY_ID, X509_CERTIFICATE } from './bags';
 import { PFX_VERSION } from './pfx';
 
-const ANY_USAGE = '2.5.29.37.0';
 const KEY_USAGE = '2.5.29.15';
 
 /** The one bit by which Windows tells AT_KEYEXCHANGE from AT_SIGNATURE. */
@@ -28,18 +19,10 @@ const KEY_USAGE_BITS = {
   signature: der.bitString(Uint8Array.of(0x80), 7),
 };
 
-export interface PfxKey {
-  pkcs8: Uint8Array;
-  /** Its certificate, which is written before all others. */
-  leaf: Uint8Array | null;
-  name: string | null;
-}
-
-export interface PfxCertificate {
+/** A PrivateKeyInfo or a certificate, and what its bag says about it. */
+export interface Bagged {
   der: Uint8Array;
-  name: string | null;
-  /** Java lists a certificate that belongs to no key only if this is set. */
-  trustedByJava?: boolean;
+  bag: Bag;
 }
 
 export interface PfxSettings {
@@ -56,11 +39,7 @@ export interface PfxSettings {
   /** 8 bytes unless given. */
   saltLength?: number;
   keyUsage?: keyof typeof KEY_USAGE_BITS;
-  cspName?: string;
-  localMachineKeyset?: boolean;
 }
-
-type Attribute = Uint8Array | undefined;
 
 export function isNone(algorithm: string): boolean {
   return algorithm.toUpperCase() === 'NONE';
@@ -70,27 +49,19 @@ function attribute(oid: string, ...values: Uint8Array[]): Uint8Array {
   return der.sequence(der.oid(oid), der.set(...values));
 }
 
-function textAttribute(oid: string, text: string | null | undefined): Attribute {
-  return typeof text === 'string' ? attribute(oid, der.bmpString(text)) : undefined;
+function safeBag(oid: string, value: Uint8Array, { alias, localKeyId, attributes }: Bag): Uint8Array {
+  const fromHex = (hex: string): Buffer => Buffer.from(hex, 'hex');
+  const all = [
+    ...(alias === null ? [] : [attribute(FRIENDLY_NAME, der.bmpString(alias))]),
+    ...(localKeyId === null ? [] : [attribute(LOCAL_KEY_ID, der.octetString(fromHex(localKeyId)))]),
+    ...attributes.map((other) => attribute(other.oid, ...other.values.map(fromHex))),
+  ];
+  return der.sequence(der.oid(oid), der.explicit(0, value), all.length > 0 ? der.set(...all) : undefined);
 }
 
-function pairAttributes({ leaf, name }: PfxKey): Attribute[] {
-  const localKeyId =
-    leaf && attribute(LOCAL_KEY_ID, der.octetString(createHash('sha1').update(leaf).digest()));
-  return [textAttribute(FRIENDLY_NAME, name), localKeyId ?? undefined];
-}
-
-function bag(oid: string, value: Uint8Array, attributes: Attribute[]): Uint8Array {
-  return der.sequence(
-    der.oid(oid),
-    der.explicit(0, value),
-    attributes.some(Boolean) ? der.set(...attributes) : undefined,
-  );
-}
-
-function certificateBag(certificate: Uint8Array, attributes: Attribute[]): Uint8Array {
-  const value = der.sequence(der.oid(X509_CERTIFICATE), der.explicit(0, der.octetString(certificate)));
-  return bag(BagOid.certificate, value, attributes);
+function certificateBag(certificate: Bagged): Uint8Array {
+  const value = der.sequence(der.oid(X509_CERTIFICATE), der.explicit(0, der.octetString(certificate.der)));
+  return safeBag(BagOid.certificate, value, certificate.bag);
 }
 
 /** Key usage is an attribute of the PrivateKeyInfo, not of its bag. */
@@ -107,15 +78,11 @@ function encryptOptions(algorithm: string, { iterations, saltLength }: PfxSettin
   return { algorithm, iterations, saltLength };
 }
 
-async function keyBag(key: PfxKey, settings: PfxSettings): Promise<Uint8Array> {
+async function keyBag(key: Bagged, settings: PfxSettings): Promise<Uint8Array> {
   const { keyPbe, keyUsage, password } = settings;
   const encryption = isNone(keyPbe) ? null : { ...encryptOptions(keyPbe, settings), password };
-  const value = await writePkcs8(keyUsage ? withKeyUsage(key.pkcs8, keyUsage) : key.pkcs8, encryption);
-  return bag(encryption ? BagOid['shrouded-key'] : BagOid.key, value, [
-    ...pairAttributes(key),
-    textAttribute(CSP_NAME, settings.cspName),
-    settings.localMachineKeyset ? attribute(LOCAL_MACHINE_KEYSET) : undefined,
-  ]);
+  const value = await writePkcs8(keyUsage ? withKeyUsage(key.der, keyUsage) : key.der, encryption);
+  return safeBag(encryption ? BagOid['shrouded-key'] : BagOid.key, value, key.bag);
 }
 
 function data(content: Uint8Array): Uint8Array {
@@ -139,28 +106,19 @@ async function certificateSafe(bags: Uint8Array[], settings: PfxSettings): Promi
   );
 }
 
-async function keySafe(keys: PfxKey[], settings: PfxSettings): Promise<Uint8Array | undefined> {
+async function keySafe(keys: Bagged[], settings: PfxSettings): Promise<Uint8Array | undefined> {
   if (keys.length === 0) return undefined;
   return data(der.sequenceOf(await Promise.all(keys.map((key) => keyBag(key, settings)))));
 }
 
 /** Everything is written in the order given, repeats included. */
 export async function writePkcs12(
-  keys: PfxKey[],
-  certificates: PfxCertificate[],
+  keys: Bagged[],
+  certificates: Bagged[],
   settings: PfxSettings,
 ): Promise<Uint8Array> {
-  const bags = [
-    ...keys.flatMap((key) => (key.leaf ? [certificateBag(key.leaf, pairAttributes(key))] : [])),
-    ...certificates.map((certificate) =>
-      certificateBag(certificate.der, [
-        textAttribute(FRIENDLY_NAME, certificate.name),
-        certificate.trustedByJava ? attribute(JAVA_TRUSTED_USAGE, der.oid(ANY_USAGE)) : undefined,
-      ]),
-    ),
-  ];
   const content = der.sequenceOf(
-    await Promise.all([certificateSafe(bags, settings), keySafe(keys, settings)]),
+    await Promise.all([certificateSafe(certificates.map(certificateBag), settings), keySafe(keys, settings)]),
   );
   const { mac: hash, macIterations: iterations, saltLength, macPassword = settings.password } = settings;
   const mac = isNone(hash)

@@ -30,7 +30,5 @@ export function exportSettings(flags: Pkcs12Flags): Omit<PfxSettings, 'password'
     iterations: flags.last('iter', 'noiter')?.name === 'noiter' ? 1 : iterations,
     macIterations: flags.last('iter', 'maciter', 'nomaciter')?.name === 'nomaciter' ? 1 : iterations,
     keyUsage: usage && KEY_USAGES[usage.name],
-    cspName: flags.value('CSP'),
-    localMachineKeyset: flags.has('LMK'),
   };
 }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { KeyfoldError } from '../../../engine/errors';
 import { toPlainPkcs8 } from '../../../engine/keys/traditional';
 import type { Certificate, StoredKey } from '../../../engine/model';
+import { EMPTY_BAG, usualKeyId, withWindowsAttributes } from '../../../engine/pkcs12/bags';
 import { isNone, writePkcs12 } from '../../../engine/pkcs12/write';
 import { Pairing } from '../../../engine/reading/pairing';
 import { warn } from '../../output';
@@ -96,10 +97,20 @@ export async function exportPkcs12(flags: Pkcs12Flags, { passin, passout }: Pass
     warn(`-caname option ignored for “${names[others.length]}”: no certificate is left to name`);
 
   const { key, leaf } = contents;
-  const keys = key
-    ? [{ pkcs8: toPlainPkcs8(key), leaf: leaf?.der ?? null, name: flags.value('name') ?? null }]
-    : [];
-  const certificates = others.map(({ der }, index) => ({ der, name: names[index] ?? null }));
+  const paired = {
+    ...EMPTY_BAG,
+    alias: flags.value('name') ?? null,
+    localKeyId: leaf ? usualKeyId(leaf.der) : null,
+  };
+  const attributes = withWindowsAttributes([], {
+    cspName: flags.value('CSP'),
+    localMachineKeyset: flags.has('LMK'),
+  });
+  const keys = key ? [{ der: toPlainPkcs8(key), bag: { ...paired, attributes } }] : [];
+  const certificates = [
+    ...(key && leaf ? [{ der: leaf.der, bag: paired }] : []),
+    ...others.map(({ der }, index) => ({ der, bag: { ...EMPTY_BAG, alias: names[index] ?? null } })),
+  ];
   const isClear = [settings.keyPbe, settings.certificatePbe, settings.mac].every(isNone);
   const password =
     passout ??
