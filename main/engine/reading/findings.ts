@@ -1,5 +1,5 @@
 import { checkItemCount } from '../limits';
-import type { Bag, CertificateRequest, Labels, OtherItem, Protection, PublicKey } from '../model';
+import type { CertificateRequest, Labels, OtherItem, Protection, PublicKey } from '../model';
 
 export interface Found extends Labels {
   der: Uint8Array;

@@ -32,9 +32,9 @@ export type Item = (
 
 /** A mail with a signed profile attached, whose data is base64 of PEM, has four. */
 const MAX_LAYERS = 5;
-/* eslint-disable-next-line no-control-regex -- how DER and Java keystores begin, as Latin-1 */
+/** How DER and Java keystores begin, as Latin-1. */
 const BINARY_START =
-  /0[\x80-\x83]|0[\x20-\x7f](?:\x02\x01[\0\x01]|0[\x05-\x7f]\x06)|\xfe\xed\xfe\xed|\xce{4}/g;
+  /0[\x80-\x83]|0[\x20-\x7f](?:\x02\x01[\0\x01]|0[\x05-\x7f]\x06)|\xfe\xed\xfe\xed|\xce{4}/g; // eslint-disable-line no-control-regex
 
 export const isKeystore = ({ kind }: Item): boolean => ['pkcs12', 'jks', 'jceks'].includes(kind);
 export const isReadable = ({ kind }: Item): boolean => !['foreign', 'unreadable', 'trailing'].includes(kind);
