@@ -31,7 +31,7 @@ function subjectTitle(certificate: Certificate | undefined): string | undefined 
   return (attributes.filter(({ type }) => type === 'CN').at(-1) ?? attributes.at(-1))?.value;
 }
 
-function tidied(name: string): string {
+export function tidyAlias(name: string): string {
   const text = name.replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
   return [...text].slice(0, MAX_NEW_LENGTH).join('') || 'entry';
 }
@@ -47,7 +47,7 @@ function isFromJava(bag: Bag | undefined): boolean {
 
 function madeName({ item, certificate }: Nameable): string {
   const name = certificate === item.certificates[0] ? item.name : null;
-  return tidied(name || subjectTitle(certificate) || '');
+  return tidyAlias(name || subjectTitle(certificate) || '');
 }
 
 /**
@@ -68,7 +68,7 @@ export function assignAliases<Entry extends Nameable>(
 
   let unnamed = 0;
   const wishOf = ({ chosen, own }: Entry): string | undefined => {
-    if (chosen) return spelled(tidied(chosen));
+    if (chosen) return spelled(tidyAlias(chosen));
     if (own?.alias) return spelled(writable(own.alias), own);
     return own && isOneFile && format === 'jks' ? String(++unnamed) : undefined;
   };
