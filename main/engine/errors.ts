@@ -17,6 +17,7 @@ export type ErrorCode =
   | 'newer-format'
   | 'keychain'
   | 'system-store'
+  | 'network'
   | 'cancelled'
   | 'internal';
 

@@ -19,6 +19,11 @@ export const TASKS = {
   describeChain: lazy(async () => (await import('../entries/chain-view')).describeChain),
   encode: lazy(async () => (await import('./encode-verified')).encodeVerified),
   generate: lazy(async () => (await import('./generate')).generate),
+  readLists: lazy(async () => (await import('../../engine/revocation/read-list')).readLists),
+  answerFromOcsp: lazy(async () => (await import('../../engine/revocation/ocsp')).answerFromOcsp),
+  certificatesInReply: lazy(
+    async () => (await import('../../engine/revocation/issuers')).certificatesInReply,
+  ),
   packBackup: lazy(async () => (await import('../../library/backup/archive')).packBackup),
   unpackBackup: lazy(async () => (await import('../../library/backup/archive')).unpackBackup),
 };
