@@ -10,9 +10,10 @@ const layers = (...names) => ({
   message: 'Imports run one way: desktop, cli → actions → library, platform → files → engine.',
 });
 const electron = { regex: '^electron(/|$)', message: 'Only main/desktop and main/index.ts import electron.' };
+const NETWORK_RULE = 'Only main/platform/network opens connections.';
 const network = {
-  regex: '^(node:)?(https?|http2|net|dgram|dns)(/|$)',
-  message: 'Keyfold makes no network request.',
+  regex: '^((node:)?(https?|http2|net|tls|dgram|dns)|ldapts)(/|$)',
+  message: NETWORK_RULE,
 };
 const system = { regex: '^(node:)?(fs|child_process)(/|$)', message: 'The engine is bytes in, bytes out.' };
 
@@ -103,9 +104,26 @@ export default defineConfig(
     electron,
     network,
   ),
+  restrict(['main/platform/network/**'], layers('library', 'actions', 'cli', 'desktop', 'preload'), electron),
   restrict(['main/actions/**'], layers('cli', 'desktop', 'preload'), electron, network),
   restrict(['main/cli/**'], layers('desktop', 'preload'), electron, network),
-  restrict(['main/desktop/**'], layers('cli'), network),
+  restrict(['main/index.ts', 'main/desktop/**'], layers('cli'), network, {
+    regex: '^electron(/|$)',
+    importNames: ['net', 'autoUpdater'],
+    message: NETWORK_RULE,
+  }),
+  {
+    files: ['{common,main,preload,renderer}/**/*.{ts,vue}'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...['fetch', 'WebSocket', 'XMLHttpRequest', 'EventSource'].map((name) => ({
+          name,
+          message: NETWORK_RULE,
+        })),
+      ],
+    },
+  },
   restrict(['preload/**'], {
     regex: '/main/',
     allowTypeImports: true,

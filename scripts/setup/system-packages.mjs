@@ -27,6 +27,8 @@ export const TO_TEST = [
   ],
   // Programs that judge what Keyfold reads and writes.
   ...['openssl', 'default-jdk-headless', 'libbcprov-java', 'gnutls-bin', 'age', 'python3', 'git'],
+  // A server that asks for client certificates.
+  'nginx-light',
 ];
 
 /**
