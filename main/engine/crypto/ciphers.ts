@@ -1,5 +1,5 @@
 import type { BlockCipherFactory } from './ciphers/block';
-import { aes, des } from './ciphers/native';
+import { aes } from './ciphers/native';
 
 export type Mode = 'ecb' | 'cbc' | 'cfb' | 'cfb1' | 'cfb8' | 'ofb' | 'ctr' | 'gcm' | 'stream';
 
@@ -64,7 +64,7 @@ function with128BitKey(family: keyof typeof LAZY, blockSize: number): Family {
 
 function desFamily(family: string, keyLength: number): Family {
   // Each has a loader of its own, so that `withKeyLength` does not take them for sizes of one cipher.
-  return { family, keyLength, blockSize: 8, load: async () => des };
+  return { family, keyLength, blockSize: 8, load: async () => (await import('./ciphers/des')).des };
 }
 
 function rc2Family(family: string, bits: number): Family {

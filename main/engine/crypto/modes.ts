@@ -2,6 +2,7 @@
 import { type CipherGCMTypes, createDecipheriv } from 'node:crypto';
 import type { Cipher, Mode } from './ciphers';
 import type { BlockCipher, Direction } from './ciphers/block';
+import { startNative } from './ciphers/native';
 import { xor } from './xor';
 
 export interface CipherKey {
@@ -27,7 +28,6 @@ function piecewise(data: Uint8Array, size: number, step: (piece: Uint8Array) => 
 const direct: ModeFunction = (block, direction, _iv, data) => block[direction](data);
 
 const cbc: ModeFunction = (block, direction, iv, data) => {
-  if (block.cbc) return block.cbc(direction, iv, data);
   if (direction === 'decrypt') return xor(block.decrypt(data), Buffer.concat([iv, data]));
   let previous = iv;
   return piecewise(data, iv.length, (piece) => (previous = block.encrypt(xor(piece, previous))));
@@ -90,6 +90,8 @@ export async function runCipher(
   data: Uint8Array,
 ): Promise<Uint8Array> {
   if (cipher.mode === 'gcm') throw new TypeError('GCM has a tag: use openGcm');
+  const native = startNative(cipher.name, direction, key, iv);
+  if (native) return native.update(data);
   const createBlockCipher = await cipher.load();
   return MODES[cipher.mode](createBlockCipher(key, cipher.effectiveBits), direction, iv, data);
 }

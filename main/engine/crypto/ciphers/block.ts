@@ -2,8 +2,6 @@
 export interface BlockCipher {
   encrypt(blocks: Uint8Array): Uint8Array;
   decrypt(blocks: Uint8Array): Uint8Array;
-  /** CBC in one call, where the runtime has it. */
-  cbc?(direction: Direction, iv: Uint8Array, blocks: Uint8Array): Uint8Array;
 }
 
 export type Direction = 'encrypt' | 'decrypt';

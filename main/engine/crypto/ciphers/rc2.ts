@@ -1,4 +1,4 @@
-// RFC 2268.
+// RFC 2268. node-forge's RC2 would add 8% to the time of opening legacy files: see docs/performance.md.
 import { type BlockCipher, blockwise } from './block';
 
 const PITABLE = Buffer.from(
