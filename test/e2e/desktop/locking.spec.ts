@@ -39,7 +39,7 @@ test('each cause locks a library that has a password, and none disturbs one that
   for (const [name, cause] of Object.entries(CAUSES)) {
     await app.call('secret:show', password);
     await cause(app);
-    await expect.poll(() => isLocked(app), { message: name, timeout: 4_000 }).toBe(true);
+    await expect.poll(() => isLocked(app), { message: name }).toBe(true);
     expect((await app.invoke('secret:show', password)).error.code).toBe('locked');
     await app.call('library:unlock', { secret: PASSWORD });
   }
@@ -82,7 +82,7 @@ test('locking drops batches, the assembly, generated passwords, the clipboard an
   expect(await workers()).toBeGreaterThan(0);
 
   await app.call('library:lock');
-  await expect.poll(workers, { timeout: 10_000 }).toBe(0);
+  expect(await workers()).toBe(0);
   expect(await app.clipboard()).toBe('');
   await app.call('library:unlock', { secret: PASSWORD });
   expect((await app.invoke('secret:copy', generated)).error.code).toBe('not-found');

@@ -18,7 +18,8 @@ test('a copied secret leaves the clipboard after 30 seconds, if it is still ther
   await app.advanceClock(20_000);
   expect(await app.clipboard()).toBe('secret');
   await app.advanceClock(10_000);
-  await expect.poll(() => app.clipboard(), { timeout: 5_000 }).toBe('');
+  // No polling: given time, the timer would fire by itself.
+  expect(await app.clipboard()).toBe('');
 
   await app.call('secret:copy', password);
   await app.setClipboard('a shopping list');
@@ -39,7 +40,7 @@ test('quitting clears a copied secret and nothing else', async ({ keyfold: app }
       await other.setClipboard(held);
       await expect.poll(() => app.clipboard()).toBe(held);
       await app.quit();
-      await expect.poll(() => other.clipboard(), { timeout: 5_000 }).toBe(left);
+      await expect.poll(() => other.clipboard()).toBe(left);
     }
   } finally {
     await other.dispose();

@@ -63,6 +63,12 @@ app.on('web-contents-created', (_event, contents) => {
 process.on('worker', (worker) => {
   probe.workers.add(worker);
   worker.once('exit', () => probe.workers.delete(worker));
+  // Counted as gone when it is told to end, so that no test has to wait and race the pool's idle timer.
+  const terminate = worker.terminate.bind(worker);
+  worker.terminate = () => {
+    probe.workers.delete(worker);
+    return terminate();
+  };
 });
 
 // Electron would show a message box and wait.

@@ -1,7 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll } from 'vitest';
+import { basename, join } from 'node:path';
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { ROOT } from '../../../support/paths';
 import { Bench } from './bench';
 
 const EC = '-newkey ec -pkeyopt ec_paramgen_curve:P-256';
@@ -102,13 +103,31 @@ function prepare(bench) {
   describeMalformedLayouts(bench);
 }
 
-/** A folder of keys, certificates and PKCS#12 files that OpenSSL makes before the suite, valid from today. */
+/**
+ * A folder of keys, certificates and PKCS#12 files that OpenSSL makes before the suite, valid from today. OpenSSL's
+ * keys cannot be seeded, so after a failure the folder is kept, and KEYFOLD_TEST_KEYS runs the suite on it again.
+ */
 export function useBench() {
   const bench = new Bench();
+  const kept = process.env.KEYFOLD_TEST_KEYS;
+  const failedFiles = new Set();
   beforeAll(() => {
     bench.folder = mkdtempSync(join(tmpdir(), 'keyfold-openssl-'));
-    prepare(bench);
+    if (kept) cpSync(kept, bench.folder, { recursive: true });
+    else prepare(bench);
   });
-  afterAll(() => rmSync(bench.folder, { recursive: true, force: true }));
+  afterEach(({ task }) => {
+    if (task.result.state === 'fail') failedFiles.add(task.file.name);
+  });
+  afterAll(() => {
+    if (failedFiles.size > 0) {
+      const copy = join(ROOT, '.cache/failed', basename(bench.folder));
+      bench.takeOutputs();
+      cpSync(bench.folder, copy, { recursive: true });
+      const command = `KEYFOLD_TEST_KEYS=${copy} npm run test:interop -- ${[...failedFiles].join(' ')}`;
+      process.stderr.write(`To repeat this with the same keys: ${command}\n`);
+    }
+    rmSync(bench.folder, { recursive: true, force: true });
+  });
   return bench;
 }
