@@ -33,7 +33,7 @@ export async function recoveryKey({ library }: Workspace): Promise<string> {
   return formatRecoveryKey(await library.vault.require());
 }
 
-/** Ends the reminder. */
+/** Stops the reminder to save the recovery key. */
 export async function confirmRecoveryKey(workspace: Workspace): Promise<void> {
   await workspace.library.vault.confirmRecoveryKey();
   workspace.announceChange();

@@ -79,7 +79,7 @@ export async function withPasswords<T>(
   let outcome = await run();
   await askUntilOpen(
     name,
-    // Whoever gave a password wants no question.
+    // A caller that passed --passin is probably a script, so it gets the error and no prompt.
     () => ('error' in outcome && given.length === 0 ? toFailure(outcome.error) : null),
     async (password) => {
       passwords.unshift(password);

@@ -2,7 +2,7 @@ import { powerMonitor } from 'electron';
 import { attempt } from '../engine/errors';
 
 const CHECK_EVERY_MILLISECONDS = 5_000;
-/** For while the settings cannot be read. */
+/** Used while the settings cannot be read. */
 const FALLBACK_MINUTES = 10;
 
 /** Idle means that Keyfold was not used, however busy the user is elsewhere. */

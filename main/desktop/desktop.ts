@@ -32,7 +32,7 @@ export class Desktop {
     });
   }
 
-  /** Without a library password there is nothing to lock with. */
+  /** A library without a password cannot be locked: its key is in the keychain. */
   lock(): void {
     if (this.mayHavePassword()) this.workspace.lock();
   }

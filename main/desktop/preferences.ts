@@ -31,7 +31,7 @@ export class Preferences {
     try {
       this.values = v.parse(Stored, JSON.parse(readFileSync(this.path, 'utf8')));
     } catch {
-      // A first start.
+      // There is no file yet on the first start.
     }
   }
 

@@ -53,12 +53,12 @@ function startExpiryNotifier({ workspace, window }: Desktop, preferences: Prefer
       const { notifyOfExpiry, warningDays } = getSettings(workspace);
       return notifyOfExpiry ? expirySummary(listEntries(workspace), warningDays, Date.now()) : null;
     } catch {
-      // The window says what is wrong with the library.
+      // Ignored here: the window's own requests report a library that cannot be read.
       return null;
     }
   };
   const notifier = new ExpiryNotifier(preferences, summary, () => window.command('show-expiring'));
-  // It reads the whole library, which would hold up the window's first rows.
+  // The expiry check reads the whole library, so it waits until the window has its first rows.
   setTimeout(() => notifier.check(), AFTER_FIRST_ROWS_MILLISECONDS);
 }
 
@@ -87,7 +87,7 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   finishBeforeExit(async () => {
     await desktop.clipboard.clear();
     await Promise.all([router.settled(), preferences.saved]);
-    // One of those requests may have copied a secret.
+    // Cleared again, because a request that was still running may have copied a secret.
     await desktop.clipboard.clear();
     await workspace.close();
   });

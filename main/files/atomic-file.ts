@@ -136,7 +136,7 @@ export function isOrdinaryFile(path: string): boolean {
   return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? true;
 }
 
-/** Not opened by name, because it may be a socket. */
+/** Standard output is not opened as /dev/stdout, which fails when it is a socket. */
 function writeStandardOutput(bytes: Uint8Array | string): Promise<void> {
   return new Promise((done, fail) => process.stdout.write(bytes, (error) => (error ? fail(error) : done())));
 }

@@ -41,7 +41,7 @@ export function stampOf(path: string): string | null {
     const stats = statSync(path, { throwIfNoEntry: false });
     return stats ? `${stats.size}:${stats.mtimeMs}:${stats.ino}` : null;
   } catch {
-    // Reading it will report the cause.
+    // The caller goes on to read the file, and that reports the cause.
     return 'unreadable';
   }
 }

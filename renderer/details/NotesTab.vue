@@ -31,7 +31,7 @@ function saveSoon(): void {
   timer = window.setTimeout(save, PAUSE_MS);
 }
 
-// Follows edits made elsewhere, but never under the user's fingers.
+// Takes over edits made elsewhere, except while the user is typing here.
 const focused = ref(false);
 watch(
   () => entry.notes,

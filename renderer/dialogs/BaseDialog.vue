@@ -18,7 +18,7 @@ const form = useTemplateRef('form');
 const descriptionId = useId();
 
 const opener = document.activeElement;
-// Later than this turn, in which the dialog's focus trap is still in force.
+// Deferred, because the dialog's focus trap would take the focus back during this tick.
 onUnmounted(() => setTimeout(returnFocus, 0, opener));
 
 /** Starts on the control marked `data-autofocus`, with its text selected. */

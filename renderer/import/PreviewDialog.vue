@@ -23,7 +23,7 @@ const remember = ref(true);
 const field = useTemplateRef('field');
 const submit = useTemplateRef('submit');
 
-/** What is still closed, so that a try that opened nothing shows as no change. */
+/** The files and parts that still need a password. If a try leaves this unchanged, the password was wrong. */
 const closed = computed(() =>
   previews.value.flatMap(({ name, error }) => (needsPassword(error) ? `${name} ${error.part}` : [])).join(),
 );

@@ -65,7 +65,7 @@ export async function importDropped(files: File[]): Promise<void> {
   await consume(unwrap(await looking(window.keyfold.importDropped(files))), importBatch);
 }
 
-/** A file opened from the OS is shown first: opening it is not yet a wish to keep it. */
+/** A file opened from the OS is only previewed, since a double click does not mean that the user wants to import it. */
 export async function previewOpenedFiles(): Promise<void> {
   await consume(await call('app:take-opened'), async (batch) => {
     const wanted = await openDialog(PreviewDialog, { batchId: batch.batchId });

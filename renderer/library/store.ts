@@ -65,7 +65,7 @@ export const useLibrary = defineStore('library', () => {
     await refresh();
   }
 
-  /** For announced changes, which a big import makes without pause: reloading gets a quarter of the time at most. */
+  /** Reloads after a change. A big import changes the library constantly, so each reload is followed by a longer pause. */
   const follow = coalesce(async () => {
     const start = performance.now();
     await refresh();

@@ -15,7 +15,7 @@ import ListFooter from './ListFooter.vue';
 import ListToolbar from './ListToolbar.vue';
 import WelcomePanel from './WelcomePanel.vue';
 
-/** Nothing in these has an expiry ahead of it that matters. */
+/** These views get no expiry chart, since nothing in them needs renewing. */
 const WITHOUT_CHART: ViewId[] = ['expired', 'replaced', 'awaiting', 'trash'];
 
 const library = useLibrary();
@@ -23,7 +23,7 @@ const list = useList();
 const selection = useSelection();
 const entries = useTemplateRef('entries');
 const filtered = computed(() => list.query !== '' || list.month !== null);
-/** Counts of the first rows alone would be wrong; they keep their room so that nothing moves. */
+/** Counts are hidden until the whole list has loaded. They keep their space, so that the layout does not jump. */
 const totals = computed(() => (library.loaded ? undefined : 'visibility: hidden'));
 
 function enterList(): void {

@@ -46,7 +46,7 @@ export const useList = defineStore('list', () => {
   function show(id: ViewId): void {
     view.value = id;
     month.value = null;
-    // Other programs change the system store without a word.
+    // Other programs may have changed the system store, and nothing tells Keyfold when they do.
     if (id === 'installed' || id === 'foreign') void system.refresh();
   }
 

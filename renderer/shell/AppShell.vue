@@ -24,7 +24,7 @@ onMainEvent('library-changed', library.follow);
 onMainEvent('locked', library.refresh);
 onMainEvent('files-opened', () => previewOpenedFiles().catch(reportError));
 onMainEvent('command', (command) => {
-  // The search field answers to `find` itself.
+  // `find` is handled by the search field, which listens for it.
   if (command === 'find' || (dialogs.stack.length && command !== 'lock')) return;
   Promise.resolve().then(COMMANDS[command]).catch(reportError);
 });

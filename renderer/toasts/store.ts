@@ -25,7 +25,7 @@ export const useToasts = defineStore('toasts', () => {
     message: string,
     { tone = 'good', undo }: Partial<Pick<Toast, 'tone' | 'undo'>> = {},
   ): number {
-    // A plain confirmation has done its job once there is something newer to say.
+    // A new toast replaces earlier success messages, except those that offer Undo.
     const others = toasts.value.filter(
       (toast) => toast.message !== message && (toast.undo || toast.tone !== 'good'),
     );

@@ -31,7 +31,7 @@ function renewable({ library }: Workspace, id: string): Entry {
   return entry;
 }
 
-/** The labels are copied now as well as when the reply arrives, in case the old entry is deleted in between. */
+/** The name, tags and notes are copied now, in case the old entry is deleted before the new certificate arrives. */
 function asRenewal({ library }: Workspace, draft: Draft, old: Entry): Draft {
   const earlier = library.catalog
     .itemsOfKeyPair(old.item.keyId)

@@ -29,7 +29,7 @@ export async function rememberedPasswords({ library }: Workspace): Promise<strin
   const uses = new Map<string, number>();
   const remembering = library.catalog.bundles().filter((bundle) => bundle.password === 'remembered');
   for (const [count, { id }] of remembering.entries()) {
-    // Reading is synchronous, so the window needs a turn now and then.
+    // Reading is synchronous, so yield now and then to let the main process answer the window.
     if (count % 100 === 99) await new Promise(setImmediate);
     try {
       for (const password of (await library.open(id)).passwords)

@@ -111,7 +111,7 @@ function candidatesIn(
   separator: string,
 ): string[] {
   const after = row.slice(nameColumn + 1);
-  // The last is a password that holds the separator and was not quoted.
+  // The last candidate is the rest of the row, for a password that holds the separator and was not quoted.
   const cells = [row[passwordColumn] ?? '', ...after, ...row.slice(0, nameColumn), after.join(separator)];
   return cells.filter((cell) => cell.trim()).flatMap(readingsOf);
 }

@@ -54,7 +54,7 @@ class Collector {
       const stats = await stat(path);
       if (stats.isDirectory()) await this.addFolder(path, name);
       else if (stats.isFile()) await this.addFile(source, 0);
-      // A pipe can be read only once, and only one that the user named is meant to be.
+      // A pipe can be read only once, so it is read now. One that was merely found in a folder is left alone.
       else if (!incidental) this.sources.push({ ...source, input: { bytes: readLimited(path) } });
     } catch (error) {
       this.sources.push({ ...source, input: { error: toFailure(ioError('read', path, error)) } });

@@ -9,7 +9,7 @@ export interface DraftJob {
   passwords: string[];
 }
 
-/** All at once, so that their key derivations share SIMD lanes. No private key leaves here but inside its file. */
+/** Opens the files together, so that their key derivations share SIMD lanes. The drafts hold no decrypted key. */
 export function draftFiles(jobs: DraftJob[], remember: boolean): Promise<Result<Draft>[]> {
   return Promise.all(
     jobs.map(({ name, input, passwords }) =>

@@ -1,4 +1,4 @@
-// The work that may run on another thread. All but reading loads its code on first use, to keep start-up short.
+// The work that may run on another thread. Tasks that `inspect` does not need load on first use, for a quick start.
 
 import { openKeystore } from '../../engine/open';
 import { buildChain, buildChains } from '../../engine/x509/chain';

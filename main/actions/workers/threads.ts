@@ -18,7 +18,7 @@ export interface ThreadEvents {
 
 export function thisThread({ done }: ThreadEvents): Thread {
   return {
-    // Waiting a turn lets the workers' replies in between tasks.
+    // Yielding to the event loop first lets this thread take the workers' replies between its own tasks.
     start: (task) => void nextTurn().then(async () => done(task.ticket, await attempt(() => runTask(task)))),
     setBusy: () => undefined,
     end: () => undefined,
@@ -30,7 +30,7 @@ export function workerThread(script: string, { done, crashed }: ThreadEvents): T
   worker.on('message', (reply: { ticket: number; result: Result<unknown> }) =>
     done(reply.ticket, reply.result),
   );
-  // An error is followed by an exit, and its text could quote a secret.
+  // Not logged, since its text could quote a secret. The `exit` event that follows reports the crash.
   worker.on('error', () => undefined);
   worker.on('exit', crashed);
   return {

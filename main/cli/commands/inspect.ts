@@ -48,7 +48,7 @@ export const run = defineCommand(
         pool.run('inspectFiles', group, passwords),
       )) {
         for (const [index, result] of results.entries()) {
-          // Whoever gave a password wants no question, and standard input cannot be read twice.
+          // No prompt if --passin was given, or for standard input, which cannot be read a second time.
           const mayAsk = 'error' in result && passwords.length === 0 && result.file !== '-';
           if (mayAsk) results[index] = await askIfClosed(pool, result, typed);
         }

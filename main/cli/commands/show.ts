@@ -46,7 +46,7 @@ function detailLines({ row, chain, sources, warnings }: EntryDetails): string[] 
   ];
 }
 
-/** Spelt out, so that a change made for the window cannot change what scripts read. */
+/** Each field is listed by name, so that a change to the window's views cannot change this JSON. */
 function detailRecord({ row, chain, sources, warnings }: EntryDetails): object {
   return {
     ...listRecord(row),

@@ -7,11 +7,11 @@ const CHECK_EVERY_MILLISECONDS = 3_600_000;
 /** Windows keeps a notification after Keyfold has quit, and on a click starts it with `-Embedding`. */
 function hearEarlierNotifications(onClick: () => void): void {
   Notification.handleActivation?.(() => onClick());
-  // Electron listens for the click only once its notifications have been used, and this question counts.
+  // Electron listens for the click only after its notification API is first used, and this call is enough for that.
   if (process.argv.includes('-Embedding')) Notification.isSupported();
 }
 
-/** Shows `summary`, when it has something to say, once in 24 hours at most. */
+/** Shows the text of `summary`, unless it is null, at most once in 24 hours. */
 export class ExpiryNotifier {
   /** Kept because a notification that is garbage-collected no longer reports its click. */
   private shown: Notification | undefined;

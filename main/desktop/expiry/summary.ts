@@ -2,7 +2,7 @@ import { isInUse } from '../../../common/expiry';
 import type { EntryRow } from '../../actions/views';
 
 export const DAY = 86_400_000;
-/** An entry that expired longer ago is no news. */
+/** Entries that expired longer ago than this are not mentioned. */
 const RECENT_DAYS = 7;
 
 const certificates = (count: number): string => `${count} certificate${count === 1 ? '' : 's'}`;

@@ -8,7 +8,7 @@ export const SAFE_PREFERENCES = {
   nodeIntegration: false,
   webviewTag: false,
   navigateOnDragDrop: false,
-  // It downloads dictionaries.
+  // The spell checker would download dictionaries.
   spellcheck: false,
   webgl: false,
   enableWebSQL: false,

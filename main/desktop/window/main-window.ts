@@ -39,7 +39,7 @@ export class MainWindow extends EventEmitter<{ used: []; 'page-gone': [] }> {
     if (this.contents) emit(this.contents, event, payload);
   }
 
-  /** Work that the user is waiting for counts as use. */
+  /** Progress events count as use, so that the idle lock does not interrupt a long import or export. */
   sendProgress<E extends 'import-progress' | 'export-progress'>(event: E, progress: Events[E]): void {
     this.send(event, progress);
     this.emit('used');

@@ -18,7 +18,7 @@ const EXTENSIONS: ExtensionTable = {
   ...VENDOR_EXTENSIONS,
 };
 
-/** Null unless the whole value is understood, so that the hex is shown in place of half the truth. */
+/** Null unless the whole value is understood. The hex is then shown, since a partial reading could mislead. */
 function linesOf(bytes: Uint8Array, decode: Decoder): string[] | null {
   try {
     const value = Asn1.parse(bytes);

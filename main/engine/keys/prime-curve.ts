@@ -19,7 +19,7 @@ export function pointsOf({ name, modulus: p, a, b, gx, gy, order }: Curve): Weie
 
 export function multiplyOnPrimeCurve(curve: Curve, scalar: bigint): { x: bigint; y: bigint } {
   const Point = pointsOf(curve);
-  // A fresh point, because the base point would first build a table that is used once.
+  // A copy of the base point, because noble would precompute a table for the original, which is slow for one use.
   return Point.fromAffine(Point.BASE.toAffine()).multiply(scalar).toAffine();
 }
 

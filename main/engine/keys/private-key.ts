@@ -25,7 +25,7 @@ const DERIVERS: Record<Exclude<KeyType, 'unknown'>, (parts: KeyParts) => Derivat
   x448: deriveRfc8410,
 };
 
-/** Told by shape, since labels lie. Undefined for anything but a clear private key. */
+/** Told by its ASN.1 structure, since PEM labels are often wrong. Undefined for anything but a clear private key. */
 export function keyLayout(root: Asn1): KeyLayout | undefined {
   const fields = root.sequence();
   const [version, second, third] = fields;

@@ -84,7 +84,7 @@ export function toTraditional(key: PrivateKey): TraditionalKey {
   return { label: form.label, der: bytes };
 }
 
-/** The privateKey field in DER. One too odd for that stays as it is: a key that opens must also export. */
+/** The privateKey field in DER. If it cannot be re-encoded it stays as it is, so that every key that opens also exports. */
 function secretField(key: PrivateKey, encode = PKCS8_SECRETS[key.type] ?? secretAsDer): Uint8Array {
   const field = Asn1.parse(key.pkcs8).at(2);
   if (key.type === 'unknown') return toDer(field);

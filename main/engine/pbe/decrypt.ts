@@ -16,7 +16,7 @@ interface Decrypted {
   quirks: Quirk[];
 }
 
-/** Padding passes under one wrong key in 256, and stream modes have none, so only the caller can tell a right one. */
+/** Whether the plaintext looks right. Padding cannot tell: one wrong key in 256 passes it, and stream modes have none. */
 type IsPlausible = (plaintext: Uint8Array) => boolean;
 
 type Opened = Omit<Decrypted, 'form'>;
@@ -62,7 +62,7 @@ async function open(
 ): Promise<Opened | null> {
   if (scheme.kind !== 'jks') return openWithKey(scheme, await deriveKey(scheme, secret), data, isPlausible);
   const { plaintext, isIntact } = decryptJksKey(data, secret);
-  // The caller sees even a key that fails its check, to tell damage from a wrong password.
+  // `isPlausible` also sees a key that fails its checksum, so that the caller can tell damage from a wrong password.
   return isPlausible(plaintext) && isIntact ? { plaintext, quirks: [] } : null;
 }
 

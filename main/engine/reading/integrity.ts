@@ -8,7 +8,7 @@ import type { Findings } from './findings';
 
 export const MAC_SKIPPED = 'The integrity check was skipped, so changes to the file would go unnoticed.';
 
-/** Enough for any identity and its chain, and it keeps the comparison of each with each cheap. */
+/** Enough for any identity and its chain. The check compares every pair, so the number must stay small. */
 const CERTIFICATES_EXAMINED = 32;
 
 function altered(evidence: string): Error {
@@ -39,7 +39,7 @@ async function hasBrokenSignature(
 
 /** After a failed integrity check: looks in the contents for proof that the file was changed. */
 export async function refuseIfAltered({ keys, certificates, others }: Findings): Promise<void> {
-  // Files with a separate MAC password come from OpenSSL, which writes no such item.
+  // The one innocent cause of a failed MAC is OpenSSL's -twopass, and OpenSSL writes no unknown items.
   if (others.some(({ kind }) => kind === 'unknown')) throw altered('one of its items is of no known kind');
   const linked = new Map(
     certificates.flatMap(({ localKeyId, der }) => (localKeyId ? [[localKeyId, der]] : [])),

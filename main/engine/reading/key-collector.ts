@@ -53,7 +53,7 @@ export class KeyCollector {
       if (opened) found.der = opened.plaintext;
       else if (found.friendlyName || this.sealed.length === 1) closed.push(keyPhrase(found.friendlyName));
       else closed.push(`private key ${index + 1} of ${this.sealed.length}`);
-      // Until something opens, go on: a password that fits only a later key is not a wrong one.
+      // While nothing has opened, try the remaining keys: if the password fits one of them, it must not be called wrong.
       if (closed.length > 0 && this.trials.hasOpenedAny) break;
     }
     if (closed[0]) throw this.trials.refusal(closed[0]);

@@ -48,7 +48,7 @@ export class PasswordTrials {
     this.candidates = [...new Set([...given, '', ...given.map(trimmed)])];
   }
 
-  /** Making a lock counts its cost, so make all that are in sight before opening one. */
+  /** Making a lock adds its iterations to the file's total. Make all of them first, to refuse a costly file before any work. */
   macLock(mac: Mac, content: Uint8Array): Lock {
     return this.costed(mac, 'mac', (password, options) => verifyMac(mac, content, password, options));
   }

@@ -116,7 +116,7 @@ export async function readPkcs12(bytes: Uint8Array, context: Context): Promise<v
   const safes: SafeReading[] = [];
   for (const safe of pfx.safes) safes.push(await beginSafe(safe, context));
 
-  // With no password given, the usual outcome is a prompt, and the MAC alone is enough to decide that.
+  // With no password given, a failed MAC just means that one is needed, so the contents are not tried.
   const contents = [...safes.map((safe) => safe.lock), ...keys.locks];
   trials.start([mac, ...(trials.hasPasswords ? contents : [])].filter((lock) => lock !== undefined));
   if (mac && !(await trials.open(mac))) {

@@ -10,7 +10,7 @@ import { ensureFolder, listFolder } from '../../files/folders';
 import { ioError, systemCode } from '../../files/io-error';
 
 const HEARTBEAT_MS = 2_000;
-/** Covers a process id that was reused and a holder on another machine; a dead local holder is seen at once. */
+/** A ticket without a heartbeat for this long is dead. Needed only for a reused process id or another machine. */
 const SILENT_FOR_MS = 30_000;
 const GIVE_UP_AFTER_MS = 150_000;
 const TICKET_NAME = /^([0-9a-f]{8})-(\d+)-[0-9a-f]{16}$/;
@@ -94,14 +94,14 @@ export class WriteLock {
       try {
         utimesSync(ticket, new Date(), new Date());
       } catch {
-        // The next beat tries again.
+        // The next heartbeat tries again.
       }
     }, HEARTBEAT_MS);
     try {
       return await work();
     } finally {
       clearInterval(heartbeat);
-      // The work is done and must be reported so; a ticket that stays behind falls silent and is cleared.
+      // The write succeeded, so this is no error. The ticket gets no more heartbeats, and another writer will clear it.
       await removeFile(ticket).catch(() => undefined);
     }
   }

@@ -4,7 +4,7 @@ export const KEY_BYTES = 32;
 
 export interface LibraryKey {
   secret: KeyObject;
-  /** Derived from the key, so it both names the library and tells a right key from a wrong one. */
+  /** Derived from the key. It names the library, and shows whether a key is the right one. */
   id: string;
 }
 

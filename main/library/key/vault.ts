@@ -97,7 +97,7 @@ export class Vault {
     const slot = password === null ? null : await createPasswordSlot(key, password);
     await this.writeLock.hold(async () => {
       const slots = this.existingSlots();
-      // The new way in is made before the old one goes, so a crash leaves at least one.
+      // The key is stored under its new protection before the old is removed, so a crash cannot lock the user out.
       if (!slot) await this.keychain.write(key.id, formatRecoveryKey(key));
       const keychainItemLeft = slot !== null && (slots.keychainItemLeft || !slots.password);
       await writeKeySlots(this.folder, { ...slots, password: slot, keychainItemLeft });

@@ -1,7 +1,7 @@
 import { scrypt as nativeScrypt } from 'node:crypto';
 import type { ScryptCost } from './params';
 
-/** Hungrier derivations take turns, or the thread pool would multiply the memory limit by its size. */
+/** Derivations that need more memory than this run one at a time, so that together they stay within the limit. */
 const SIDE_BY_SIDE_BYTES = 64 * 2 ** 20;
 
 let lastHungry: Promise<unknown> = Promise.resolve();
@@ -12,7 +12,7 @@ export function scrypt(
   length: number,
 ): Promise<Uint8Array> {
   const { cost: N, blockSize: r, parallelization: p, salt } = params;
-  // The caller has checked the limits; this is only the runtime's own reckoning of the same memory.
+  // The caller has checked the limits. `maxmem` only has to be high enough for the runtime not to refuse.
   const maxmem = 128 * r * (N + p + 2);
   const derive = (): Promise<Uint8Array> =>
     new Promise((resolve, reject) =>

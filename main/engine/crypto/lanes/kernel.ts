@@ -5,7 +5,7 @@ import { prebuiltKernel } from './prebuilt';
 import { type Program, Table, strideOf } from './program';
 import { instantiate } from './wasm';
 
-/** V8 swaps in its optimized code between calls, never during one. */
+/** Long chains are cut into several calls, because V8 switches to its optimized code only between calls. */
 const ROUNDS_PER_CALL = 256;
 
 export interface Kernel {

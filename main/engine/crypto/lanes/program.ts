@@ -37,7 +37,7 @@ export function tableWord(machine: Machine, index: number): Code {
 }
 
 /**
- * Steps `from` to `to`, as a loop whose body is one full turn of the variables' names. Unrolling further gains
+ * Steps `from` to `to`, as a loop with one step for each working variable in its body. Unrolling further gains
  * little and costs milliseconds of compiling at each start.
  */
 export function steps(

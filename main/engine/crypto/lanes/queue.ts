@@ -73,7 +73,7 @@ export class ChainQueue {
     const kernel = this.kernelFor(chains);
     do this.runGroup(kernel, chains.splice(0, kernel.lanes));
     while (chains.length >= kernel.lanes);
-    // Too few to fill the lanes: they wait a turn for the chains that follow from those just finished.
+    // Too few are left to fill the lanes. Wait one tick, since the chains that just finished often start new ones.
     for (const chain of chains) this.enqueue(chain);
   }
 
