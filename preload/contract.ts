@@ -119,6 +119,8 @@ export interface Requests {
   'export:options': () => View.ExportOptions;
   /** What the target will reject, and what the chain lacks. With no ids, it is about the assembly. */
   'export:warnings': (request: { ids: string[]; target: TargetId; choices: ExportChoices }) => string[];
+  /** What a PFX or JKS will call the entry, or with no id the assembly, unless the user names it. */
+  'export:aliases': (request: { id: string | null; choices: ExportChoices }) => string[];
   'export:run': (request: {
     ids: string[];
     choices: ExportChoices;

@@ -16,8 +16,10 @@ export interface ExportChoices {
   profile: Profile;
   includeChain: boolean;
   includeRoot: boolean;
-  /** The entry's name if left out. */
+  /** The alias of the first entry. Left out, it is the name that the user gave the entry, or else its own alias. */
   friendlyName?: string;
+  /** Unless this is set, several entries get a file each in a folder, and one entry gets a file. */
+  grouping?: 'one-file' | 'file-each';
   password: PasswordChoice;
   macPassword?: string;
   /** Saves the password under this name in the OS keychain; with a password for each entry, as `NAME: FILE`. */

@@ -20,13 +20,23 @@ export interface Inspection {
   format: FileFormat;
   certificates: Fields<
     StoredCertificate,
-    'sha256' | 'sha1' | 'serial' | 'notBefore' | 'notAfter' | 'friendlyName'
+    | 'sha256'
+    | 'sha1'
+    | 'serial'
+    | 'notBefore'
+    | 'notAfter'
+    | 'friendlyName'
+    | 'aliases'
+    | 'isTrusted'
+    | 'trustedAs'
   >[];
   keys: {
     spkiSha256: string | null;
     type: KeyType;
     label: string;
     friendlyName: string | null;
+    aliases: string[];
+    provider: string | null;
     certificate: string | null;
     chain: string[];
   }[];
@@ -45,7 +55,19 @@ function describe(file: string, keystore: Keystore): Inspection {
     file,
     format: keystore.format,
     certificates: keystore.certificates.map(
-      ({ sha256, sha1, subject, issuer, serial, notBefore, notAfter, friendlyName }) => ({
+      ({
+        sha256,
+        sha1,
+        subject,
+        issuer,
+        serial,
+        notBefore,
+        notAfter,
+        friendlyName,
+        aliases,
+        isTrusted,
+        trustedAs,
+      }) => ({
         sha256,
         sha1,
         subject: subject.text,
@@ -54,16 +76,23 @@ function describe(file: string, keystore: Keystore): Inspection {
         notBefore,
         notAfter,
         friendlyName,
+        aliases,
+        isTrusted,
+        trustedAs,
       }),
     ),
-    keys: keystore.keys.map(({ publicKey, type, label, friendlyName, certificate, chain }) => ({
-      spkiSha256: publicKey?.spkiSha256 ?? null,
-      type,
-      label,
-      friendlyName,
-      certificate,
-      chain,
-    })),
+    keys: keystore.keys.map(
+      ({ publicKey, type, label, friendlyName, aliases, provider, certificate, chain }) => ({
+        spkiSha256: publicKey?.spkiSha256 ?? null,
+        type,
+        label,
+        friendlyName,
+        aliases,
+        provider,
+        certificate,
+        chain,
+      }),
+    ),
     publicKeys: keystore.publicKeys.map(({ spkiSha256, type, label }) => ({ spkiSha256, type, label })),
     requests: keystore.requests.map(({ sha256, subject, publicKey }) => ({
       sha256,

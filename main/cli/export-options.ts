@@ -1,11 +1,12 @@
 // The options that `export` and `convert` share.
 
 import type { ExportChoices, OutputFormat, PasswordChoice } from '../actions/choices';
-import { type ChooseDestination, type ExportReport, refuseToOverwrite } from '../actions/export/delivery';
+import { type ChooseDestination, refuseToOverwrite } from '../actions/export/delivery';
 import { takesKey } from '../actions/export/outputs';
+import type { ExportReport } from '../actions/export/run';
 import { EXPORT_FORMATS } from '../engine/export/formats';
 import { PASSIN_OPTION, UsageError, type Values, atMostOne, oneOf } from './arguments';
-import { warn } from './output';
+import { complain, warn } from './output';
 import { newPassword } from './password-prompts';
 
 export const FILE_FORMATS = [...Object.keys(EXPORT_FORMATS), 'server-files'] as OutputFormat[];
@@ -22,7 +23,7 @@ export const EXPORT_OPTIONS = {
     value: 'P',
     help: 'modern (the default), or compatible for older systems, macOS, iOS and Android',
   },
-  name: { value: 'TEXT', help: 'The friendly name or alias in the output' },
+  name: { value: 'TEXT', help: 'The friendly name or alias in the output, in place of its own' },
   'no-chain': { help: 'Leave out the issuers' },
   'no-root': { help: 'Leave out the root' },
   force: { help: 'Overwrite an existing file or keychain item' },
@@ -47,8 +48,8 @@ async function passwordChoice(values: ExportValues, needed: boolean): Promise<Pa
   };
 }
 
-/** Checks the options before any slow work or prompt. */
-export function planExport(values: ExportValues, formats: OutputFormat[]): ExportPlan {
+/** Checks the options before any slow work or prompt. With `each`, every entry gets a file in a folder. */
+export function planExport(values: ExportValues, formats: OutputFormat[], each = false): ExportPlan {
   const format = oneOf('--format', values.format, formats);
   const profile = oneOf('--profile', values.profile ?? 'modern', ['modern', 'compatible']);
   const { out, force: overwrite = false } = values;
@@ -60,9 +61,10 @@ export function planExport(values: ExportValues, formats: OutputFormat[]): Expor
   }
   if (!takesKey(format) && values['save-password'] !== undefined)
     throw new UsageError(`The ${format} format gets no password to save.`);
-  if (format === 'server-files' && out === '-')
-    throw new UsageError('server-files needs a folder for --out.');
-  if (!overwrite && format !== 'server-files') refuseToOverwrite(out);
+  const needsFolder = each || format === 'server-files';
+  if (needsFolder && out === '-')
+    throw new UsageError(`${each ? '--each' : format} needs a folder for --out.`);
+  if (!overwrite && !needsFolder) refuseToOverwrite(out);
   return {
     choices: async (hasKey) => ({
       format,
@@ -70,6 +72,7 @@ export function planExport(values: ExportValues, formats: OutputFormat[]): Expor
       includeChain: !values['no-chain'],
       includeRoot: !values['no-root'],
       friendlyName: values.name,
+      grouping: each ? 'file-each' : 'one-file',
       password: await passwordChoice(values, hasKey && takesKey(format)),
       keychainName: values['save-password'],
     }),
@@ -77,8 +80,12 @@ export function planExport(values: ExportValues, formats: OutputFormat[]): Expor
   };
 }
 
-/** Prints the warnings and returns the exit status. */
+/** Prints the warnings and failures, and returns the exit status. */
 export function reportExport(report: ExportReport | null): number {
-  for (const result of report?.results ?? []) result.warnings.forEach(warn);
-  return report?.keychainFailed ? 1 : 0;
+  const results = report?.results ?? [];
+  for (const { name, warnings, error } of results) {
+    for (const warning of warnings) warn(results.length > 1 ? `${name}: ${warning}` : warning);
+    if (error) complain(`${name}: ${error.message}`);
+  }
+  return report?.keychainFailed || results.some(({ error }) => error) ? 1 : 0;
 }

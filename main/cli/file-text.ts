@@ -40,6 +40,10 @@ export function protectionLines(protection: Protection[], refusals: Refusal[]): 
   ]);
 }
 
+function nameFields(aliases: string[]): [string, string][] {
+  return aliases.map((alias) => ['Name', alias]);
+}
+
 export function inspectionLines(file: Inspection): string[] {
   const numbers = new Map(file.certificates.map(({ sha256 }, index) => [sha256, index + 1]));
   return [
@@ -48,7 +52,8 @@ export function inspectionLines(file: Inspection): string[] {
     ...file.keys.flatMap((key) => [
       `  Private key: ${key.label}`,
       ...fields('    ', [
-        ['Name', key.friendlyName],
+        ...nameFields(key.aliases),
+        ['Provider', key.provider],
         ['Certificate', key.certificate ? String(numbers.get(key.certificate)) : 'none in this file'],
         ['Chain', key.chain.map((sha256) => numbers.get(sha256)).join(' → ')],
         ['SPKI SHA-256', key.spkiSha256],
@@ -57,7 +62,8 @@ export function inspectionLines(file: Inspection): string[] {
     ...file.certificates.flatMap((certificate, index) => [
       `  Certificate ${index + 1}`,
       ...fields('    ', [
-        ['Name', certificate.friendlyName],
+        ...nameFields(certificate.aliases),
+        ['Trusted as', certificate.isTrusted ? certificate.trustedAs.join(', ') || '(no alias)' : null],
         ['Subject', certificate.subject],
         ['Issuer', certificate.issuer],
         ['Valid', `${certificate.notBefore} to ${certificate.notAfter}`],

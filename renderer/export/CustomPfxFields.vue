@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import type { ExportOptions } from '../../preload/contract';
-import CheckBox from '../ui/CheckBox.vue';
 import PasswordField from '../ui/PasswordField.vue';
 import SelectField from '../ui/SelectField.vue';
 import TextField from '../ui/TextField.vue';
@@ -10,10 +9,16 @@ defineProps<{ options: ExportOptions; problems: ExportProblems }>();
 const fields = defineModel<CustomFields>({ required: true });
 
 const DEFAULT = 'As the profile';
+const UNCHANGED = 'As it came';
 const KEY_USAGES = [
-  { id: '', label: 'Not set' },
+  { id: '', label: UNCHANGED },
   { id: 'exchange', label: 'Key exchange' },
   { id: 'signature', label: 'Signature only' },
+] as const;
+const KEY_SETS = [
+  { id: '', label: UNCHANGED },
+  { id: 'machine', label: 'The machine’s' },
+  { id: 'user', label: 'The user’s' },
 ] as const;
 
 const choices = (names: string[]): { id: string; label: string }[] => [
@@ -47,12 +52,12 @@ const choices = (names: string[]): { id: string; label: string }[] => [
     />
     <PasswordField v-model="fields.macPassword" label="Separate MAC password" placeholder="None" />
     <SelectField v-model="fields.keyUsage" label="Windows key usage" :options="KEY_USAGES" />
-    <TextField v-model="fields.cspName" label="Windows CSP name" placeholder="Not set" />
+    <TextField v-model="fields.cspName" label="Windows CSP name" :placeholder="UNCHANGED" />
+    <SelectField v-model="fields.keySet" label="Windows key set" :options="KEY_SETS" />
   </div>
   <TextField
     v-model="fields.authorityNames"
     label="Names for the issuers"
     hint="Nearest first, separated by semicolons."
   />
-  <CheckBox v-model="fields.localMachineKeyset" label="Mark the key for the Windows machine key set" />
 </template>

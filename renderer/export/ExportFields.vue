@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import type { ExportOptions } from '../../preload/contract';
 import CheckBox from '../ui/CheckBox.vue';
+import ChoiceGroup from '../ui/ChoiceGroup.vue';
 import SelectField from '../ui/SelectField.vue';
 import TextField from '../ui/TextField.vue';
+import AliasField from './AliasField.vue';
 import CustomPfxFields from './CustomPfxFields.vue';
 import type { ExportForm, ExportProblems, ExportSubject, Relevance } from './form';
 import ProtectionFields from './ProtectionFields.vue';
@@ -15,6 +17,10 @@ defineProps<{
 }>();
 const form = defineModel<ExportForm>({ required: true });
 
+const GROUPINGS = [
+  { id: 'file-each', label: 'A file for each entry, in a folder' },
+  { id: 'one-file', label: 'All entries in one file' },
+] as const;
 const PROFILES = [
   { id: 'modern', label: 'Modern: AES-256' },
   { id: 'compatible', label: 'Compatible: 3DES' },
@@ -22,8 +28,9 @@ const PROFILES = [
 </script>
 
 <template>
-  <ProtectionFields v-if="relevant.password" v-model="form" :subject :problems />
-  <TextField v-if="relevant.friendlyName" v-model="form.friendlyName" label="Friendly name" />
+  <ChoiceGroup v-if="relevant.grouping" v-model="form.grouping" label="Files" :options="GROUPINGS" />
+  <ProtectionFields v-if="relevant.password" v-model="form" :subject :several="relevant.fileEach" :problems />
+  <AliasField v-if="relevant.friendlyName" v-model="form" :subject />
   <div v-if="relevant.root || relevant.keychain" class="stack tight">
     <CheckBox v-if="relevant.chain" v-model="form.includeChain" label="Include the chain of issuers" />
     <CheckBox

@@ -4,12 +4,15 @@ import ChoiceGroup from '../ui/ChoiceGroup.vue';
 import PasswordField from '../ui/PasswordField.vue';
 import type { ExportForm, ExportProblems, ExportSubject, Protection } from './form';
 
-const { subject } = defineProps<{ subject: ExportSubject; problems: ExportProblems }>();
+const { subject, several } = defineProps<{
+  subject: ExportSubject;
+  several: boolean;
+  problems: ExportProblems;
+}>();
 const form = defineModel<ExportForm>({ required: true });
 
 const choices = computed(() => {
   const { format, target } = form.value;
-  const several = subject.ids.length > 1;
   const all: { id: Protection; label: string; offered: boolean }[] = [
     { id: 'typed', label: 'Type a password', offered: true },
     {

@@ -11,7 +11,7 @@ import type {
 
 export type Protection = 'typed' | 'generated' | 'generated-each' | 'empty' | 'none';
 
-/** The text of the fields under "Custom". An empty one leaves the profile's value. */
+/** The text of the fields under "Custom". An empty one leaves the profile's value, or the key's own. */
 export interface CustomFields {
   keyPbe: string;
   certificatePbe: string;
@@ -21,7 +21,7 @@ export interface CustomFields {
   keyUsage: '' | NonNullable<PfxOptions['keyUsage']>;
   cspName: string;
   authorityNames: string;
-  localMachineKeyset: boolean;
+  keySet: '' | 'machine' | 'user';
   macPassword: string;
 }
 
@@ -33,7 +33,10 @@ export interface ExportForm {
   password: string;
   includeChain: boolean;
   includeRoot: boolean;
+  grouping: NonNullable<ExportChoices['grouping']>;
   friendlyName: string;
+  /** What `friendlyName` was filled in with. While the two are equal, every name stays as it came. */
+  ownAlias: string;
   saveInKeychain: boolean;
   keychainName: string;
   custom: CustomFields;
@@ -63,6 +66,7 @@ const FORMATS_BY_KIND: Record<EntryKind, OutputFormat[]> = {
 const WITH_CHAIN: OutputFormat[] = ['pfx', 'pem', 'jks', 'p7b'];
 const ALWAYS_CHAIN: OutputFormat[] = ['server-files', 'chain'];
 const KEYSTORES: OutputFormat[] = ['pfx', 'jks'];
+const HOLD_SEVERAL: OutputFormat[] = [...KEYSTORES, 'pem', 'cert', 'chain', 'p7b'];
 
 export function formatsFor(
   { ids, kinds, hasKey }: ExportSubject,
@@ -79,6 +83,9 @@ export function formatsFor(
 
 /** Which parts of the form mean something for the chosen format. */
 export interface Relevance {
+  grouping: boolean;
+  /** Several entries get a file each. */
+  fileEach: boolean;
   password: boolean;
   chain: boolean;
   root: boolean;
@@ -93,7 +100,10 @@ export function relevanceOf(form: ExportForm, subject: ExportSubject, options: E
   const holdsKey =
     format !== 'original' && options.formats.some((known) => known.id === format && known.holdsKey);
   const password = KEYSTORES.includes(format) || (holdsKey && subject.hasKey);
+  const grouping = subject.ids.length > 1 && HOLD_SEVERAL.includes(format);
   return {
+    grouping,
+    fileEach: subject.ids.length > 1 && !(grouping && form.grouping === 'one-file'),
     password,
     chain: WITH_CHAIN.includes(format),
     root: ALWAYS_CHAIN.includes(format) || WITH_CHAIN.includes(format),
@@ -113,7 +123,9 @@ export function emptyForm(name: string): ExportForm {
     password: '',
     includeChain: true,
     includeRoot: false,
-    friendlyName: name,
+    grouping: 'file-each',
+    friendlyName: '',
+    ownAlias: '',
     saveInKeychain: false,
     keychainName: name,
     custom: {
@@ -125,7 +137,7 @@ export function emptyForm(name: string): ExportForm {
       keyUsage: '',
       cspName: '',
       authorityNames: '',
-      localMachineKeyset: false,
+      keySet: '',
       macPassword: '',
     },
   };
@@ -161,7 +173,7 @@ function pfxOptions(fields: CustomFields): PfxOptions {
     macIterations: Number(fields.macIterations) || undefined,
     keyUsage: fields.keyUsage || undefined,
     cspName: fields.cspName.trim() || undefined,
-    localMachineKeyset: fields.localMachineKeyset,
+    localMachineKeyset: fields.keySet ? fields.keySet === 'machine' : undefined,
     authorityNames: names ? names.split(';').map((name) => name.trim()) : undefined,
   };
 }
@@ -181,7 +193,9 @@ export function choicesOf(form: ExportForm, relevant: Relevance): ExportChoices 
     includeChain,
     includeRoot: includeChain && form.includeRoot,
     password: passwords[relevant.password ? form.protection : 'none'],
-    friendlyName: (relevant.friendlyName && form.friendlyName.trim()) || undefined,
+    grouping: relevant.fileEach ? 'file-each' : 'one-file',
+    friendlyName:
+      (relevant.friendlyName && form.friendlyName !== form.ownAlias && form.friendlyName.trim()) || undefined,
     keychainName: relevant.keychain && form.saveInKeychain ? form.keychainName.trim() : undefined,
     macPassword: (relevant.custom && form.custom.macPassword) || undefined,
     pfx: relevant.custom ? pfxOptions(form.custom) : undefined,

@@ -1,15 +1,52 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
+import { standingOfPeriod } from '../../common/expiry';
+import type { EntryRow } from '../../preload/contract';
 import { coalesce } from '../bridge/coalesce';
 import { invoke } from '../bridge/invoke';
+import { useSettings } from '../library/settings';
+import { useLibrary } from '../library/store';
 import { choicesOf, type ExportForm, type ExportSubject, type Relevance } from './form';
 
-/** What the destination will reject and what the chain lacks, kept up to date as the form changes. */
+/** Each needs its chain built. Every entry's expiry is looked at, however many there are. */
+const MAX_ENTRIES_EXAMINED = 50;
+
+function expiryWarnings({ name, notBefore, notAfter, replacedBy }: EntryRow): string[] {
+  if (notBefore === null || notAfter === null) return [];
+  const date = useSettings().formats.longDate(notAfter);
+  const standing = standingOfPeriod(notBefore, notAfter, useLibrary().horizon);
+  return [
+    ...(standing === 'expired' ? [`“${name}” expired on ${date}.`] : []),
+    ...(standing === 'expiring' ? [`“${name}” expires soon, on ${date}.`] : []),
+    ...(replacedBy ? [`“${name}” has been replaced by a newer certificate.`] : []),
+  ];
+}
+
+/** What the details pane warns of. A missing issuer is left to the export's own advice, which knows if it matters. */
+async function entryWarnings(ids: string[]): Promise<string[]> {
+  const examined = ids.slice(0, MAX_ENTRIES_EXAMINED);
+  const all = await Promise.all(examined.map((id) => invoke('entries:details', { id }).catch(() => null)));
+  const warnings = all.flatMap((details) =>
+    (details?.warnings ?? [])
+      .filter(({ code }) => code !== 'missing-issuer')
+      .map(({ message }) => (ids.length > 1 ? `“${details?.row.name}”: ${message}` : message)),
+  );
+  if (ids.length === examined.length) return warnings;
+  return [
+    ...warnings,
+    `Only the first ${examined.length} entries were checked for problems other than expiry.`,
+  ];
+}
+
+/** The entries' own warnings, what the destination will reject and what the chain lacks, kept up to date. */
 export function useExportWarnings(
   subject: ExportSubject,
   form: Ref<ExportForm>,
   relevant: Ref<Relevance>,
 ): ComputedRef<string[]> {
   const reported = shallowRef<string[]>([]);
+  const own = shallowRef<string[]>([]);
+  void entryWarnings(subject.ids).then((warnings) => (own.value = warnings));
+  const expiries = subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []).flatMap(expiryWarnings);
 
   const check = coalesce(async () => {
     const choices = choicesOf(form.value, relevant.value);
@@ -31,8 +68,7 @@ export function useExportWarnings(
     const unprotected =
       protection === 'none' || protection === 'empty' || (relevant.value.custom && custom.keyPbe === 'NONE');
     const exposed = subject.hasKey && relevant.value.password && unprotected;
-    return exposed
-      ? ['Anyone who gets the file can use the private key.', ...reported.value]
-      : reported.value;
+    const first = exposed ? ['Anyone who gets the file can use the private key.'] : [];
+    return [...new Set([...first, ...reported.value, ...expiries, ...own.value])];
   });
 }

@@ -7,9 +7,11 @@ import { shortName } from '../../library/catalog/naming';
 import { draftBundle } from '../../library/keeping/draft';
 import type { ExportChoices } from '../choices';
 import { type BundleReader, issuerCandidates, provingReader, publicReader } from '../entries/material';
-import { adviceFor } from '../export/advice';
-import { type ChooseDestination, type ExportReport, deliverOne } from '../export/delivery';
-import { type Merged, certificatesIn, mergeKeystores, prepareMerged } from '../export/merge-files';
+import { adviceFor, aliasesOf } from '../export/advice';
+import { certificatesIn, mergeKeystores } from '../export/convert';
+import type { ChooseDestination } from '../export/delivery';
+import type { Material } from '../export/outputs';
+import { type ExportReport, runExport } from '../export/run';
 import { storeDrafts } from '../import/store';
 import { readLimited } from '../input-file';
 import type { AssemblyView } from '../views';
@@ -28,7 +30,7 @@ function describeHoldings({ keys, certificates }: Keystore): string {
   return holdings.join(', ') || 'No key or certificate';
 }
 
-function problemOf(merged: Merged[]): string | null {
+function problemOf(merged: Material[]): string | null {
   const keyed = merged.filter(({ key }) => key);
   const paired = keyed.filter(({ chain }) => chain);
   if (paired.length === 1) return null;
@@ -40,7 +42,7 @@ function problemOf(merged: Merged[]): string | null {
     : 'Add the key’s certificate.';
 }
 
-function leftOutWarning({ key, chain }: Merged): string {
+function leftOutWarning({ key, chain }: Material): string {
   const leaf = chain?.links[0]?.certificate;
   if (!leaf) return `The other ${key?.label} key matches no certificate and is left out.`;
   return `“${shortName(leaf.subject)}” is not part of the chain and is left out.`;
@@ -100,6 +102,10 @@ export class Assembly {
     return adviceFor(target, choices, key, chain);
   }
 
+  async aliases(choices: ExportChoices): Promise<string[]> {
+    return aliasesOf(await this.identity(publicReader(this.workspace)), choices);
+  }
+
   /** With `keepCopy`, the identity goes into the library too. */
   async export(
     choices: ExportChoices,
@@ -110,9 +116,9 @@ export class Assembly {
     if (keepCopy) await workspace.keyForWriting();
     const identity = await this.identity(provingReader(workspace));
     const name = choices.friendlyName ?? identity.name ?? 'export';
-    const prepare = (password: string | null): ReturnType<typeof prepareMerged> =>
-      prepareMerged(workspace.pool, [identity], choices, password);
-    const report = await deliverOne({ name, entryId: null, choices, prepare }, choose);
+    const unsealed = { materials: [{ ...identity, alias: choices.friendlyName }], others: [], warnings: [] };
+    const jobs = { name, entryId: null, unseal: async () => unsealed };
+    const report = await runExport(workspace.pool, { jobs, choices }, choose);
     const [result] = report?.results ?? [];
     if (result && keepCopy) {
       try {
@@ -125,7 +131,7 @@ export class Assembly {
   }
 
   /** Stored as one PEM file, so that the issuers are its chain and not entries of their own. */
-  private async keep({ name, key, chain }: Merged): Promise<string | null> {
+  private async keep({ name, key, chain }: Material): Promise<string | null> {
     const { pool } = this.workspace;
     const certificates = chain?.links.map((link) => link.certificate) ?? [];
     const bytes = await pool.run('encode', [{ name, key, certificates }], {
@@ -155,16 +161,13 @@ export class Assembly {
     }
   }
 
-  private async merge(read: BundleReader): Promise<Merged[]> {
+  private async merge(read: BundleReader): Promise<Material[]> {
     const keystores = this.parts.flatMap((part) => part.keystore ?? []);
-    return mergeKeystores(
-      this.workspace.pool,
-      keystores,
-      await issuerCandidates(this.workspace, certificatesIn(keystores), read),
-    );
+    const moreIssuers = await issuerCandidates(this.workspace, certificatesIn(keystores), read);
+    return mergeKeystores(this.workspace.pool, keystores, { moreIssuers });
   }
 
-  private async identity(read: BundleReader): Promise<Merged> {
+  private async identity(read: BundleReader): Promise<Material> {
     const merged = await this.merge(read);
     const identity = merged.find(({ key, chain }) => key && chain);
     const problem = problemOf(merged);

@@ -2,6 +2,7 @@
 
 import type { TargetId } from '../../engine/export-model';
 import { EXPORT_FORMATS } from '../../engine/export/formats';
+import { layOut } from '../../engine/export/layout';
 import { EXPORT_TARGETS, targetWarnings } from '../../engine/export/targets';
 import type { Chain, PrivateKey } from '../../engine/model';
 import { at } from '../../library/bundle/contents';
@@ -11,8 +12,9 @@ import { requireEntry } from '../entries/find';
 import { chainOf, publicReader, sourceIdsOf } from '../entries/material';
 import type { ExportOptions } from '../views';
 import type { Workspace } from '../workspace';
-import { passwordFor } from './delivery';
-import { chainWarnings } from './outputs';
+import { EntryMaterial } from './entry-material';
+import { type Material, chainWarnings, itemOf } from './outputs';
+import { passwordFor } from './run';
 
 /** The dialog asks on each keystroke. The export's own results still report every incomplete chain. */
 const MAX_ENTRIES_CHECKED = 20;
@@ -65,6 +67,23 @@ export async function exportWarnings(
     }
   }
   return [...warnings];
+}
+
+/** What a PFX or JKS will call the entry unless the user says otherwise. Empty if it has no alias and needs none. */
+export async function exportAliases(
+  workspace: Workspace,
+  id: string,
+  choices: ExportChoices,
+): Promise<string[]> {
+  const entry = requireEntry(workspace.library.catalog, id);
+  const material = await new EntryMaterial(workspace, [entry], choices.format, []).of(entry);
+  return aliasesOf(material, choices);
+}
+
+export function aliasesOf(material: Material, choices: ExportChoices): string[] {
+  const item = itemOf(material, { ...choices, includeChain: false });
+  const { keys, certificates } = layOut([item], choices.format === 'jks' ? 'jks' : 'pfx');
+  return (keys.length > 0 ? keys : certificates).flatMap(({ bag }) => bag.alias ?? []);
 }
 
 export function originalHasClearKey({ library }: Workspace, id: string): boolean {

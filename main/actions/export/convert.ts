@@ -1,44 +1,181 @@
+// Several opened files as one set of identities, for an export that does not come from the library.
+
+import { distinct } from '../../engine/distinct';
 import { KeyfoldError } from '../../engine/errors';
-import type { ExportItem } from '../../engine/export-model';
-import type { Keystore } from '../../engine/model';
+import { keyIdentity } from '../../engine/export/contents';
+import type { Certificate, Chain, KeyBag, Keystore, StoredCertificate, StoredKey } from '../../engine/model';
+import { comparableName } from '../../engine/x509/name';
+import { isSelfIssued } from '../../engine/x509/self-issued';
+import { namesOf, shortName } from '../../library/catalog/naming';
 import type { ExportChoices } from '../choices';
 import type { Pool } from '../workers/pool';
-import { type ChooseDestination, type ExportReport, deliverOne } from './delivery';
-import type { Prepared } from './entry-outputs';
-import { type Merged, mergeKeystores, prepareMerged } from './merge-files';
+import type { ChooseDestination } from './delivery';
+import {
+  type Material,
+  certificateBagsIn,
+  isKeystoreFormat,
+  isWholeFormat,
+  listedIssuersOf,
+} from './outputs';
+import { type ExportReport, runExport } from './run';
 
-/** Requests and bare public keys, for the two formats that can hold them. */
-function itemsWithoutCertificate(keystores: Keystore[], { format }: ExportChoices): ExportItem[] {
-  const empty = { name: null, key: null, certificates: [] };
-  const requests = keystores.flatMap((keystore) => keystore.requests);
-  if (format === 'csr') return requests.map(({ der }) => ({ ...empty, request: der }));
-  if (format !== 'pub' || keystores.some(({ keys, certificates }) => keys.length + certificates.length > 0))
-    return [];
-  const publicKeys = [
-    ...keystores.flatMap((keystore) => keystore.publicKeys),
-    ...requests.map((request) => request.publicKey),
-  ];
-  return publicKeys.map(({ spki }) => ({ ...empty, spki }));
+export function certificatesIn(keystores: Keystore[]): StoredCertificate[] {
+  return distinct(
+    keystores.flatMap((keystore) => keystore.certificates),
+    (certificate) => certificate.sha256,
+  );
 }
 
-/** A key that matches none of the certificates beside it is nearly always the wrong file. */
-function checkPairs(merged: Merged[], { format }: ExportChoices): void {
-  const needsPairs = ['pfx', 'pem', 'jks', 'server-files'].includes(format);
+/** By SHA-256, for each file. A certificate keeps the chain that its file has, and the others only complete it. */
+async function chainsByFile(
+  pool: Pool,
+  keystores: Keystore[],
+  more: Certificate[],
+): Promise<Map<string, Chain>[]> {
+  const everything = [...certificatesIn(keystores), ...more];
+  const chainsIn = async ({ certificates }: Keystore): Promise<Map<string, Chain>> => {
+    const own = await pool.run('buildChains', certificates, certificates);
+    const tops = own.flatMap(({ links }) => links.slice(-1).map((link) => link.certificate));
+    const rests = await pool.run('buildChains', tops, everything);
+    return new Map(
+      own.map(({ links }, index) => {
+        const rest = rests[index] ?? { links: [], missingIssuer: null };
+        const joined = distinct([...links.slice(0, -1), ...rest.links], (link) => link.certificate.sha256);
+        return [certificates[index]?.sha256 ?? '', { ...rest, links: joined }];
+      }),
+    );
+  };
+  return Promise.all(keystores.map(chainsIn));
+}
+
+/** A key's certificate as its own keystore has it, unless another file brings one that lasts longer: its renewal. */
+function certificateOf(
+  key: StoredKey,
+  bag: KeyBag | undefined,
+  file: Keystore,
+  all: Certificate[],
+): Certificate | undefined {
+  const own = bag?.certificate ?? key.certificate;
+  const isRival = ({ sha256, publicKey }: Certificate): boolean =>
+    publicKey.keyId === key.publicKey?.keyId &&
+    !(bag && file.certificates.some((other) => other.sha256 === sha256));
+  return all
+    .filter((certificate) => certificate.sha256 === own || isRival(certificate))
+    .sort((a, b) => b.notAfter.localeCompare(a.notAfter))[0];
+}
+
+/** Certificates that issue none of the others first, so that their issuers are found as their chains. */
+function leavesFirst(certificates: Certificate[]): Certificate[] {
+  const issuerNames = new Set(
+    certificates
+      .filter((certificate) => !isSelfIssued(certificate))
+      .map(({ issuer }) => comparableName(issuer)),
+  );
+  const issuesAnother = ({ subject }: Certificate): number =>
+    Number(issuerNames.has(comparableName(subject)));
+  return [...certificates].sort((a, b) => issuesAnother(a) - issuesAnother(b));
+}
+
+interface MergeOptions {
+  moreIssuers?: Certificate[];
+  /** Makes a trusted certificate an item of its own even where it is in a chain. */
+  keepsTrust?: boolean;
+}
+
+/** The keys with their chains, then each certificate that is in none of those chains, with its own. */
+export async function mergeKeystores(
+  pool: Pool,
+  keystores: Keystore[],
+  { moreIssuers = [], keepsTrust = false }: MergeOptions,
+): Promise<Material[]> {
+  const certificates = certificatesIn(keystores);
+  const bagsOf = certificateBagsIn(keystores);
+  const chains = await chainsByFile(pool, keystores, moreIssuers);
+  const fileOf = ({ sha256 }: Certificate): number => chains.findIndex((some) => some.has(sha256));
+  const merged = new Map<string, Material>();
+  const used = new Set<string>();
+
+  const add = (file: number, leaf: Certificate | undefined, key: StoredKey | null, bag?: KeyBag): void => {
+    const id = `${key && keyIdentity(key)} ${leaf?.sha256}`;
+    const earlier = merged.get(id);
+    if (earlier && bag) earlier.stored?.key.push(bag);
+    if (earlier) return;
+    const chain =
+      (leaf && (chains[file]?.get(leaf.sha256) ?? chains[fileOf(leaf)]?.get(leaf.sha256))) ?? null;
+    const keystore = keystores[file];
+    const listedIssuers =
+      keystore && bag?.certificate === leaf?.sha256 ? listedIssuersOf(keystore, bag) : undefined;
+    for (const { sha256 } of [
+      ...(chain?.links.map((link) => link.certificate) ?? []),
+      ...(listedIssuers ?? []),
+    ])
+      used.add(sha256);
+    const ownName = bag?.alias ?? (leaf && bagsOf[leaf.sha256]?.find(({ alias }) => alias)?.alias);
+    merged.set(id, {
+      name: ownName ?? (leaf && namesOf(leaf.subject, leaf.altNames)[0]) ?? null,
+      key,
+      chain,
+      listedIssuers,
+      stored: { source: String(file), key: bag ? [bag] : [], certificates: bagsOf },
+      spki: chain ? undefined : key?.publicKey?.spki,
+    });
+  };
+
+  const inKeystores = new Set(
+    keystores.flatMap(({ keys }) => keys.filter(({ bags }) => bags.length > 0).map(keyIdentity)),
+  );
+  for (const [file, keystore] of keystores.entries()) {
+    for (const key of keystore.keys) {
+      // A copy from PEM adds nothing to one from a keystore.
+      const bags = key.bags.length > 0 || inKeystores.has(keyIdentity(key)) ? key.bags : [undefined];
+      for (const bag of bags) add(file, certificateOf(key, bag, keystore, certificates), key, bag);
+    }
+  }
+  const keyed = new Set([...merged.values()].map(({ chain }) => chain?.links[0]?.certificate.sha256));
+  for (const certificate of leavesFirst(certificates)) {
+    const { sha256 } = certificate;
+    const isTrusted = keepsTrust && !keyed.has(sha256) && bagsOf[sha256]?.some((bag) => bag.isTrusted);
+    if (isTrusted || !used.has(sha256)) add(fileOf(certificate), certificate, null);
+  }
+  return [...merged.values()];
+}
+
+/** Requests and bare public keys: for the two formats that hold them, or to be named as left out. */
+function withoutCertificate(keystores: Keystore[], { format }: ExportChoices): Material[] {
+  const empty = { key: null, chain: null };
+  const requests = keystores
+    .flatMap((keystore) => keystore.requests)
+    .map(({ der, subject, publicKey }) => ({
+      ...empty,
+      name: shortName(subject),
+      request: der,
+      spki: publicKey.spki,
+    }));
+  if (format === 'csr') return requests;
+  if (format === 'pub' && keystores.some(({ keys, certificates }) => keys.length + certificates.length > 0))
+    return [];
+  const publicKeys = keystores.flatMap((keystore) => keystore.publicKeys);
+  return [
+    ...publicKeys.map(({ spki, label }) => ({ ...empty, name: `${label} public key`, spki })),
+    ...requests,
+  ];
+}
+
+/** A key that matches none of the certificates beside it is nearly always the wrong file. A keystore may hold both. */
+function checkPairs(merged: Material[]): void {
+  const loneKeys = merged.filter(({ key, chain }) => key && !chain);
+  const isStranger = (loneKey: Material, { stored }: Material): boolean =>
+    !loneKey.stored?.key.length || loneKey.stored.source !== stored?.source;
   if (
-    needsPairs &&
-    merged.some(({ key, chain }) => key && !chain) &&
-    merged.some(({ key, chain }) => chain && !key)
+    merged.some(
+      (other) => other.chain && !other.key && loneKeys.some((loneKey) => isStranger(loneKey, other)),
+    )
   ) {
     throw new KeyfoldError(
       'invalid',
       'The private key matches none of the certificates. Check that the files belong together.',
     );
   }
-}
-
-function leftOut(keystores: Keystore[]): string[] {
-  const count = keystores.flatMap((keystore) => keystore.others).length;
-  return count > 0 ? [`The input's secret keys or CRLs (${count}) are not in the output.`] : [];
 }
 
 /** Merges opened files into one output. Touches no library. */
@@ -48,18 +185,17 @@ export async function convertKeystores(
   { choices, replaceKeychainItem }: { choices: ExportChoices; replaceKeychainItem: boolean },
   choose: ChooseDestination,
 ): Promise<ExportReport | null> {
-  const merged = choices.format === 'csr' ? [] : await mergeKeystores(pool, keystores);
-  checkPairs(merged, choices);
-  const prepare = async (password: string | null): Promise<Prepared> => {
-    const { outputs, warnings } = await prepareMerged(
-      pool,
-      merged,
-      choices,
-      password,
-      itemsWithoutCertificate(keystores, choices),
-    );
-    return { outputs, warnings: [...warnings, ...leftOut(keystores)] };
+  const { format, friendlyName } = choices;
+  const merged =
+    format === 'csr' ? [] : await mergeKeystores(pool, keystores, { keepsTrust: isKeystoreFormat(format) });
+  if (isWholeFormat(format)) checkPairs(merged);
+  const [first] = merged;
+  if (first) first.alias = friendlyName;
+  const unsealed = {
+    materials: [...merged, ...withoutCertificate(keystores, choices)],
+    others: keystores.flatMap((keystore) => keystore.others),
+    warnings: [],
   };
-  const name = choices.friendlyName ?? merged[0]?.name ?? 'export';
-  return deliverOne({ name, entryId: null, choices, prepare, replaceKeychainItem }, choose);
+  const jobs = { name: friendlyName ?? first?.name ?? 'export', entryId: null, unseal: async () => unsealed };
+  return runExport(pool, { jobs, choices, replaceKeychainItem }, choose);
 }

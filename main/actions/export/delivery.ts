@@ -1,18 +1,13 @@
-// The last steps of every export: choosing its password, naming its files, writing them.
+// Where an export goes: naming its files and writing them.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { sameBytes } from '../../engine/bytes';
-import { KeyfoldError, toFailure } from '../../engine/errors';
+import { KeyfoldError } from '../../engine/errors';
 import { isOrdinaryFile, writeFileAtomically, writeFilesAtomically } from '../../files/atomic-file';
 import { UniqueNames, safeStem } from '../../files/file-names';
 import { ensureFolder, listFolder } from '../../files/folders';
-import { checkNamedPassword, saveNamedPassword } from '../../platform/keychain';
-import type { ExportChoices } from '../choices';
-import type { ExportResult } from '../views';
-import type { Prepared } from './entry-outputs';
-import { generatePassword } from './generated-password';
-import { type Output, takesKey } from './outputs';
+import type { Output } from './outputs';
 
 /** In a folder, Keyfold names the files; without `overwrite` it numbers them around those that are there. */
 export type Destination = ({ file: string } | { folder: string }) & { overwrite: boolean };
@@ -21,19 +16,6 @@ export type Destination = ({ file: string } | { folder: string }) & { overwrite:
 export type ChooseDestination = (
   need: { kind: 'file'; suggestedName: string } | { kind: 'folder' },
 ) => Promise<Destination | null>;
-
-export interface ExportReport {
-  results: ExportResult[];
-  /** The generated password, or with one for each entry their list as CSV. Never for the window. */
-  generatedSecret: string | null;
-  /** One file was written, but its password did not reach the keychain; a warning says why. */
-  keychainFailed?: boolean;
-}
-
-export function passwordFor({ format, password }: ExportChoices): string | null {
-  if (!takesKey(format) || password.kind === 'none') return null;
-  return password.kind === 'typed' ? password.value : generatePassword();
-}
 
 export function refuseToOverwrite(path: string): void {
   if (existsSync(path) && isOrdinaryFile(path)) {
@@ -54,7 +36,16 @@ function confirmOnDisk(path: string, { bytes }: Output): void {
 export class Delivery {
   private names: UniqueNames | undefined;
 
-  constructor(private readonly destination: Destination) {}
+  private constructor(private readonly destination: Destination) {}
+
+  /** Null if the user cancelled. */
+  static async ask(
+    choose: ChooseDestination,
+    need: Parameters<ChooseDestination>[0],
+  ): Promise<Delivery | null> {
+    const destination = await choose(need);
+    return destination && new Delivery(destination);
+  }
 
   /** Returns the files' names. */
   async write(name: string, outputs: Output[]): Promise<string[]> {
@@ -82,45 +73,4 @@ export class Delivery {
     for (const file of files) confirmOnDisk(file.path, file);
     return files.map((file) => basename(file.path));
   }
-}
-
-/** The file is written by now, so a keychain that fails is a warning and the caller still has the password. */
-export async function saveInKeychain(name: string, password: string, replace: boolean): Promise<string[]> {
-  try {
-    await saveNamedPassword(name, password, replace);
-    return [];
-  } catch (error) {
-    return [`The password was not saved in the keychain. ${toFailure(error).message}`];
-  }
-}
-
-export interface SingleExport {
-  name: string;
-  entryId: string | null;
-  choices: ExportChoices;
-  prepare(password: string | null): Promise<Prepared>;
-  /** Lets the password take the place of another under its keychain name. */
-  replaceKeychainItem?: boolean;
-}
-
-/** One file, or one set of server files. Any failure is thrown. */
-export async function deliverOne(job: SingleExport, choose: ChooseDestination): Promise<ExportReport | null> {
-  const { name, entryId, choices, replaceKeychainItem = false } = job;
-  const password = passwordFor(choices);
-  const keychainName = password === null ? undefined : choices.keychainName;
-  if (keychainName !== undefined) await checkNamedPassword(keychainName, password ?? '', replaceKeychainItem);
-  const { outputs, warnings } = await job.prepare(password);
-  const suggestedName = safeStem(name) + (outputs[0]?.ending ?? '');
-  const destination = await choose(
-    outputs.length === 1 ? { kind: 'file', suggestedName } : { kind: 'folder' },
-  );
-  if (!destination) return null;
-  const fileNames = await new Delivery(destination).write(name, outputs);
-  const unsaved =
-    keychainName === undefined ? [] : await saveInKeychain(keychainName, password ?? '', replaceKeychainItem);
-  return {
-    results: [{ name, entryId, fileNames, warnings: [...warnings, ...unsaved], error: null }],
-    keychainFailed: unsaved.length > 0,
-    generatedSecret: choices.password.kind === 'generated' ? password : null,
-  };
 }

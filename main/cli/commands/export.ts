@@ -4,25 +4,41 @@ import { originalHasClearKey } from '../../actions/export/advice';
 import { exportEntries } from '../../actions/export/export-entries';
 import { UNLOCK_OPTION, UsageError, defineCommand } from '../arguments';
 import { EXPORT_OPTIONS, FILE_FORMATS, planExport, reportExport } from '../export-options';
-import { warn } from '../output';
+import { printLines, warn } from '../output';
 import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
 const FORMATS = [...FILE_FORMATS, 'original' as const];
+const NEED_A_FILE_EACH = ['original', 'server-files', 'pkcs8', 'pkcs8-der', 'key', 'cert-der', 'csr'];
 
 export const run = defineCommand(
   {
-    usage: 'export ENTRY --format F --out FILE',
-    description: `Writes an entry to a file. ENTRY is an id, a name or the start of a fingerprint.\nF is one of: ${FORMATS.join(', ')}.`,
-    operands: { min: 1, max: 1 },
-    options: { ...EXPORT_OPTIONS, ...UNLOCK_OPTION },
+    usage: 'export ENTRY... --format F --out FILE',
+    description: `Writes entries to one file, or with --each to a file each. ENTRY is an id, a name or the start of a fingerprint.\nF is one of: ${FORMATS.join(', ')}.`,
+    operands: { min: 1, max: Infinity },
+    options: {
+      ...EXPORT_OPTIONS,
+      each: { help: 'Write a file for each entry into the folder that --out names' },
+      ...UNLOCK_OPTION,
+    },
   },
-  async (values, [entry = '']) => {
-    const plan = planExport(values, FORMATS);
+  async (values, entries) => {
+    const plan = planExport(values, FORMATS, values.each);
+    if (entries.length > 1 && values.name !== undefined)
+      throw new UsageError('--name is for one entry only.');
+    if (entries.length > 1 && !values.each && NEED_A_FILE_EACH.includes(values.format ?? ''))
+      throw new UsageError(
+        `The ${values.format} format holds one entry. Give --each, and a folder for --out.`,
+      );
     return Session.run(values.unlock, async (session) => {
       const { workspace } = session;
-      const { id, name, hasKey } = entryRow(workspace, findEntry(workspace, entry));
-      if (values.format === 'original' && !values.unencrypted && originalHasClearKey(workspace, id)) {
+      const rows = entries.map((entry) => entryRow(workspace, findEntry(workspace, entry)));
+      const ids = rows.map(({ id }) => id);
+      if (
+        values.format === 'original' &&
+        !values.unencrypted &&
+        ids.some((id) => originalHasClearKey(workspace, id))
+      ) {
         throw new UsageError(
           'The original file holds its key in clear. Give --unencrypted, or choose another format.',
         );
@@ -30,12 +46,14 @@ export const run = defineCommand(
       if (values.format === 'original' && values.passout !== undefined)
         warn('The original file keeps its own password.');
       const given = await readSources(values.passin);
-      const request = { ids: [id], choices: await plan.choices(hasKey), replaceKeychainItem: values.force };
+      const choices = await plan.choices(rows.some(({ hasKey }) => hasKey));
+      const request = { ids, choices, replaceKeychainItem: values.force };
       const report = await session.withKey(() =>
-        withPasswords(`“${name}”`, given, (sourcePasswords) =>
+        withPasswords(rows.length === 1 ? `“${rows[0]?.name}”` : 'the library', given, (sourcePasswords) =>
           exportEntries(workspace, { ...request, sourcePasswords }, plan.choose),
         ),
       );
+      for (const { fileNames } of values.each ? (report?.results ?? []) : []) printLines(fileNames);
       return reportExport(report);
     });
   },

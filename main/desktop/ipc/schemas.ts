@@ -65,6 +65,7 @@ const choices = shape<Contract.ExportChoices>({
   includeChain: flag,
   includeRoot: flag,
   friendlyName: optional(text),
+  grouping: optional(v.picklist(['one-file', 'file-each'])),
   password: v.variant('kind', [
     v.strictObject({ kind: v.literal('typed'), value: text }),
     v.strictObject({ kind: v.literal('generated'), each: flag }),
@@ -171,6 +172,7 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
 
   'export:options': nothing,
   'export:warnings': shape({ ids, target, choices }),
+  'export:aliases': shape({ id: v.nullable(id), choices }),
   'export:run': shape({ ids, choices, sourcePasswords: texts }),
 
   'assembly:pick': nothing,

@@ -63,6 +63,7 @@ async function useEveryChannel(app) {
   await copy({ kind: 'recovery-key' });
   await app.call('secret:show', { kind: 'entry-password', id });
   await saving('password.txt', 'secret:save', { kind: 'entry-password', id });
+  await app.call('export:aliases', { id, choices: exportChoices('pfx', typed) });
   await app.call('export:warnings', {
     ids: [id],
     target: 'windows-old',

@@ -53,7 +53,7 @@ test('the destination picks the format and warns of what it will refuse', async 
     await expect(form).toContainText('non-ASCII');
     await field(form, 'New password').fill('plain ascii');
     await expect(form).not.toContainText('non-ASCII');
-    await field(form, 'Friendly name').fill('tomcat');
+    await field(form, 'Friendly name (alias)').fill('tomcat');
     await field(form, 'Include the chain of issuers').uncheck();
     const path = await saveExport(app, 'java.pfx');
     expect(describePfx(path, 'plain ascii')).toMatch(/TripleDES[^]*friendlyName: tomcat/);

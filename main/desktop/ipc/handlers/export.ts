@@ -1,7 +1,8 @@
-import type { ExportChoices, ExportReply, ImportProgress } from '../../../../preload/contract';
-import { exportOptions, exportWarnings } from '../../../actions/export/advice';
-import type { ChooseDestination, ExportReport } from '../../../actions/export/delivery';
+import type { ExportReply, ImportProgress } from '../../../../preload/contract';
+import { exportAliases, exportOptions, exportWarnings } from '../../../actions/export/advice';
+import type { ChooseDestination } from '../../../actions/export/delivery';
 import { exportEntries } from '../../../actions/export/export-entries';
+import type { ExportReport } from '../../../actions/export/run';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
@@ -21,18 +22,16 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
   };
 
   /** Puts a token in the place of the generated password. */
-  async function reply(
-    running: Promise<ExportReport | null>,
-    { password }: ExportChoices,
-  ): Promise<ExportReply | null> {
+  async function reply(running: Promise<ExportReport | null>): Promise<ExportReply | null> {
     // Taken first, so that a password is not kept across a lock that comes meanwhile.
     const { held } = desktop;
     const report = await running;
     if (!report) return null;
-    const { results, generatedSecret: value } = report;
-    const isList = results.length > 1 && password.kind === 'generated' && password.each;
+    const { results, generatedSecret: value, hasPasswordForEach } = report;
     const generated =
-      value === null ? null : held.addSecret({ ...(isList ? PASSWORD_LIST : ONE_PASSWORD), value });
+      value === null
+        ? null
+        : held.addSecret({ ...(hasPasswordForEach ? PASSWORD_LIST : ONE_PASSWORD), value });
     return { results, generated };
   }
 
@@ -44,8 +43,9 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
       ids.length > 0
         ? exportWarnings(workspace, ids, target, choices)
         : desktop.held.assembly.warnings(target, choices),
-    'export:run': (request) =>
-      reply(exportEntries(workspace, { ...request, onProgress }, choose), request.choices),
+    'export:aliases': ({ id, choices }) =>
+      id === null ? desktop.held.assembly.aliases(choices) : exportAliases(workspace, id, choices),
+    'export:run': (request) => reply(exportEntries(workspace, { ...request, onProgress }, choose)),
 
     'assembly:pick': async () => {
       const paths = await dialogs.open('Add Files', ['openFile', 'multiSelections']);
@@ -54,7 +54,7 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
     'assembly:add-password': ({ password }) => desktop.held.assembly.addPassword(password),
     'assembly:remove-file': ({ id }) => desktop.held.assembly.remove(id),
     'assembly:export': ({ choices, keepCopy }) =>
-      reply(desktop.held.assembly.export(choices, keepCopy, choose), choices),
+      reply(desktop.held.assembly.export(choices, keepCopy, choose)),
     'assembly:close': () => desktop.held.closeAssembly(),
   };
 }

@@ -1,0 +1,151 @@
+// Every export, whether of entries of the library, of converted files or of a PFX that was put together.
+
+import { randomInt } from 'node:crypto';
+import { toFailure } from '../../engine/errors';
+import { safeStem } from '../../files/file-names';
+import { checkNamedPassword, saveNamedPassword } from '../../platform/keychain';
+import type { ExportChoices } from '../choices';
+import type { ExportResult, ImportProgress } from '../views';
+import type { Pool } from '../workers/pool';
+import { spread } from '../workers/spread';
+import { type ChooseDestination, Delivery } from './delivery';
+import { type Unsealed, encodeAndVerify, takesKey } from './outputs';
+
+/** ASCII letters and digits, which every target takes, without those that are misread for one another. */
+const PASSWORD_ALPHABET = 'abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789';
+/** 140 bits, and within the 32 characters that older Windows accepts. */
+const PASSWORD_LENGTH = 24;
+
+/** One file, or one set of server files. */
+export interface ExportJob {
+  name: string;
+  entryId: string | null;
+  unseal(): Promise<Unsealed>;
+}
+
+export interface ExportRun {
+  /** A list goes into a folder, and one job's failure stops no other. A single job's failure is thrown. */
+  jobs: ExportJob | ExportJob[];
+  choices: ExportChoices;
+  /** Lets the password take the place of another under its keychain name. */
+  replaceKeychainItem?: boolean;
+  onProgress?: (progress: ImportProgress) => void;
+}
+
+export interface ExportReport {
+  results: ExportResult[];
+  /** The generated password, or with one for each file their list as CSV. Never for the window. */
+  generatedSecret: string | null;
+  hasPasswordForEach: boolean;
+  /** A file was written, but its password did not reach the keychain; a warning says why. */
+  keychainFailed: boolean;
+}
+
+export function passwordFor({ format, password }: ExportChoices): string | null {
+  if (!takesKey(format) || password.kind === 'none') return null;
+  if (password.kind === 'typed') return password.value;
+  return Array.from({ length: PASSWORD_LENGTH }, () =>
+    PASSWORD_ALPHABET.charAt(randomInt(PASSWORD_ALPHABET.length)),
+  ).join('');
+}
+
+/** The passwords of one export: which each file gets, and where they go once it is written. */
+class OutputPasswords {
+  private readonly shared: string | null;
+  private readonly isForEach: boolean;
+  private readonly keychainName: string | undefined;
+  private readonly used: { result: ExportResult; password: string }[] = [];
+  private keychainFailed = false;
+
+  constructor(private readonly run: ExportRun) {
+    const { password, keychainName } = run.choices;
+    this.shared = passwordFor(run.choices);
+    this.isForEach =
+      this.shared !== null && Array.isArray(run.jobs) && password.kind === 'generated' && password.each;
+    this.keychainName = this.shared === null ? undefined : keychainName;
+  }
+
+  /** Before anything is written, since the name may belong to another password. */
+  async checkKeychain(): Promise<void> {
+    if (this.keychainName === undefined || this.isForEach) return;
+    await checkNamedPassword(this.keychainName, this.shared ?? '', this.run.replaceKeychainItem ?? false);
+  }
+
+  next(): string | null {
+    return this.isForEach ? passwordFor(this.run.choices) : this.shared;
+  }
+
+  /** Call it as soon as a file is written. A keychain that fails is then only a warning. */
+  async keep(result: ExportResult, password: string | null): Promise<void> {
+    if (password === null) return;
+    const isFirst = this.used.push({ result, password }) === 1;
+    if (this.keychainName === undefined || !(isFirst || this.isForEach)) return;
+    const name = this.isForEach ? `${this.keychainName}: ${result.fileNames[0]}` : this.keychainName;
+    try {
+      await saveNamedPassword(name, password, this.run.replaceKeychainItem ?? false);
+    } catch (error) {
+      this.keychainFailed = true;
+      result.warnings.push(`The password was not saved in the keychain. ${toFailure(error).message}`);
+    }
+  }
+
+  async report(): Promise<Omit<ExportReport, 'results'>> {
+    const { isForEach: hasPasswordForEach, keychainFailed, used } = this;
+    let generatedSecret =
+      used.length > 0 && this.run.choices.password.kind === 'generated' ? this.shared : null;
+    if (generatedSecret !== null && hasPasswordForEach) {
+      const rows = used.map(({ result, password }) => [result.fileNames[0] ?? '', password]);
+      generatedSecret = (await import('../csv')).toCsv(['file', 'password'], rows);
+    }
+    return { generatedSecret, hasPasswordForEach, keychainFailed };
+  }
+}
+
+/** Null if the user cancelled. */
+export async function runExport(
+  pool: Pool,
+  run: ExportRun,
+  choose: ChooseDestination,
+): Promise<ExportReport | null> {
+  const { jobs, choices, onProgress } = run;
+
+  // Choose. A single file's place is asked for later, once it is known that the file can be made.
+  const passwords = new OutputPasswords(run);
+  await passwords.checkKeychain();
+  const folder = Array.isArray(jobs) ? await Delivery.ask(choose, { kind: 'folder' }) : undefined;
+  if (folder === null) return null;
+
+  const perform = async ({ name, entryId, unseal }: ExportJob): Promise<ExportResult | null> => {
+    const password = passwords.next();
+    const unsealed = await unseal();
+    const { outputs, warnings } = await encodeAndVerify(pool, unsealed, choices, password);
+    const suggestedName = safeStem(name) + (outputs[0]?.ending ?? '');
+    const delivery =
+      folder ??
+      (await Delivery.ask(
+        choose,
+        outputs.length === 1 ? { kind: 'file', suggestedName } : { kind: 'folder' },
+      ));
+    if (!delivery) return null;
+    const result = { name, entryId, fileNames: await delivery.write(name, outputs), warnings, error: null };
+    await passwords.keep(result, password);
+    return result;
+  };
+
+  if (!Array.isArray(jobs)) {
+    const result = await perform(jobs);
+    return result && { results: [result], ...(await passwords.report()) };
+  }
+  const results: ExportResult[] = [];
+  const attempt = (job: ExportJob): Promise<ExportResult | null> =>
+    perform(job).catch((error: unknown) => failed(job, error));
+  for await (const group of spread(pool, jobs, (some) => Promise.all(some.map(attempt)), 1)) {
+    results.push(...group.filter((result) => result !== null));
+    onProgress?.({ done: results.length, total: jobs.length });
+  }
+  return { results, ...(await passwords.report()) };
+}
+
+function failed({ name, entryId }: ExportJob, error: unknown): ExportResult {
+  return { name, entryId, fileNames: [], warnings: [], error: toFailure(error) };
+}
