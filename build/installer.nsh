@@ -1,7 +1,7 @@
 ; electron-builder's fileAssociations would make Keyfold the default program. This only adds it to "Open with".
 
 !define KEYFOLD_CLASS "Keyfold.Keystore"
-; As in main/desktop/windows-identity.ts.
+; As in main/desktop/app-identity.ts.
 !define KEYFOLD_ACTIVATOR "{5B0F6C1E-83D7-4A52-9E64-C7A1D2F4B839}"
 
 !macro keyfoldForEachExtension ACTION

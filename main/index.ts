@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { app } from 'electron';
+import { chooseProfile, claimWindowsIdentity } from './desktop/app-identity';
 import { lockDown } from './desktop/hardening/lockdown';
 import { disableNetworkStack, refusedSwitch } from './desktop/hardening/switches';
 import { registerUiScheme } from './desktop/hardening/ui-scheme';
 import { launchData, OpenedFiles } from './desktop/opened-files';
-import { chooseProfile } from './desktop/profile';
 import { startDesktop } from './desktop/start';
-import { claimWindowsIdentity } from './desktop/windows-identity';
 
 function main(): void {
   const refused = refusedSwitch();

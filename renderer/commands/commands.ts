@@ -6,7 +6,7 @@ import { runEntryAction } from '../entries/actions';
 import InventoryDialog from '../export/InventoryDialog.vue';
 import { importClipboard, importPicked } from '../import/start';
 import { useList } from '../list/store';
-import { lockLibrary } from '../security/lock';
+import { lockLibrary } from '../security/access-prompts';
 import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
 import SettingsDialog from '../settings/SettingsDialog.vue';

@@ -1,8 +1,9 @@
 import type { ErrorCode } from '../../preload/contract';
-import { CallError, invoke } from '../bridge/invoke';
+import { invoke, CallError } from '../bridge/invoke';
 import PasswordPrompt from '../dialogs/PasswordPrompt.vue';
-import { openDialog } from '../dialogs/store';
+import { openDialog, useDialogs } from '../dialogs/store';
 import { useLibrary } from '../library/store';
+import { useToasts } from '../toasts/store';
 import LibraryPasswordDialog from './LibraryPasswordDialog.vue';
 
 type Prompt = () => Promise<true | undefined>;
@@ -40,4 +41,15 @@ export function accessPromptFor(error: unknown): Prompt | undefined {
   if (!(error instanceof CallError)) return undefined;
   const prompt = PROMPTS[error.failure.code];
   return prompt && (() => prompt(error.message));
+}
+
+/** Only a library with a password can be locked, so one without is offered a password first. */
+export async function lockLibrary(): Promise<void> {
+  const library = useLibrary();
+  if (library.status?.protection !== 'password') {
+    if (useDialogs().stack.length || !(await openDialog(LibraryPasswordDialog, { purpose: 'set' }))) return;
+  }
+  await invoke('library:lock');
+  await library.refresh();
+  useToasts().show('The library is locked. Using a key needs the password again.');
 }

@@ -3,7 +3,7 @@ import { type CipherGCMTypes, createDecipheriv } from 'node:crypto';
 import type { Cipher, Mode } from './ciphers';
 import type { BlockCipher, Direction } from './ciphers/block';
 import { startNative } from './ciphers/native';
-import { xor } from './xor';
+import { xor } from './words';
 
 export interface CipherKey {
   cipher: Cipher;

@@ -6,8 +6,7 @@ import { type DerivedKey, deriveKey, passwordEncoding } from './derive';
 import { JKS_OVERHEAD, decryptJksKey } from './jks';
 import { cutAfterValue, unpad } from './padding';
 import { type PasswordForm, type PasswordOptions, tryPassword } from './password-forms';
-import type { Quirk } from './quirks';
-import type { CipherScheme, Scheme } from './scheme';
+import type { Quirk, CipherScheme, Scheme } from './scheme';
 
 interface Decrypted {
   plaintext: Uint8Array;

@@ -6,8 +6,7 @@ import { Purpose, faultyPkcs12Key, pkcs12Kdf } from '../crypto/kdf/pkcs12';
 import { scrypt } from '../crypto/kdf/scrypt';
 import type { CipherKey } from '../crypto/modes';
 import type { PasswordEncoding } from './password-forms';
-import type { Quirk } from './quirks';
-import type { CipherScheme, FixedScheme, Kdf, Pbes2Scheme, Scheme } from './scheme';
+import type { Quirk, CipherScheme, FixedScheme, Kdf, Pbes2Scheme, Scheme } from './scheme';
 
 export interface DerivedKey extends CipherKey {
   quirk?: Quirk;

@@ -3,7 +3,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import * as der from '../asn1/der';
 import { SHA1 } from '../crypto/digests';
 import { hashOf, jksKeyStream } from '../crypto/kdf/chained';
-import { xor } from '../crypto/xor';
+import { xor } from '../crypto/words';
 import type { Encrypted } from './encrypt';
 import { Oid } from './identifiers';
 import { usualForm } from './password-forms';

@@ -12,8 +12,7 @@ import { refuseOid, requireDigest } from './lookup';
 import { type KdfOptions, encodeHmac, encodeKdf, newHashKdf } from './new-kdf';
 import { parseHmac, parseKdf, positive } from './parse-kdf';
 import { type PasswordForm, type PasswordOptions, tryPassword, usualForm } from './password-forms';
-import type { Quirk } from './quirks';
-import type { Mac, MacScheme } from './scheme';
+import type { Quirk, Mac, MacScheme } from './scheme';
 
 interface MacOptions extends KdfOptions {
   /** OpenSSL's name of a hash. */

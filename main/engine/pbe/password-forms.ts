@@ -1,5 +1,5 @@
 import { toHex } from '../bytes';
-import type { Quirk } from './quirks';
+import type { Quirk } from './scheme';
 
 /** One way in which a producer may have turned a typed password into bytes. */
 export interface PasswordForm {

@@ -5,8 +5,7 @@ import { enforceCost } from '../pbe/cost';
 import { decrypt } from '../pbe/decrypt';
 import { verifyMac } from '../pbe/mac';
 import type { PasswordForm, PasswordOptions } from '../pbe/password-forms';
-import { QUIRKS, type Quirk } from '../pbe/quirks';
-import type { Mac, Scheme } from '../pbe/scheme';
+import { QUIRKS, type Quirk, type Mac, type Scheme } from '../pbe/scheme';
 import { type Payload, beginsLike, parsesAs } from './plaintext';
 
 interface Opened {

@@ -19,7 +19,7 @@ function runOn(platform, argv = []) {
 async function identity(isPackaged) {
   electron.app.isPackaged = isPackaged;
   vi.resetModules();
-  const { claimWindowsIdentity } = await import('../../../main/desktop/windows-identity');
+  const { claimWindowsIdentity } = await import('../../../main/desktop/app-identity');
   runOn('win32');
   claimWindowsIdentity();
   vi.unstubAllGlobals();

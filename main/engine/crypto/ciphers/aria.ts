@@ -1,5 +1,5 @@
 // RFC 5794.
-import { xor } from '../xor';
+import { xor } from '../words';
 import { type BlockCipher, withSubkeys } from './block';
 import { blockAt, diffusion, rotate128 } from './bytewise';
 

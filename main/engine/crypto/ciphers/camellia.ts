@@ -1,6 +1,5 @@
 // RFC 3713.
-import { xor } from '../xor';
-import { rotateLeft, toWords } from '../words';
+import { xor, rotateLeft, toWords } from '../words';
 import { type BlockCipher, withSubkeys } from './block';
 import { blockAt, diffusion, rotate128 } from './bytewise';
 

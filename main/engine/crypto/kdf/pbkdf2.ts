@@ -2,7 +2,7 @@
 import { pbkdf2 as nativePbkdf2, pbkdf2Sync } from 'node:crypto';
 import { promisify } from 'node:util';
 import { isNative, loadHmac } from '../hash';
-import { xor } from '../xor';
+import { xor } from '../words';
 import type { HashParams } from './params';
 
 /** Up to here a derivation takes a few milliseconds, and handing it to another thread costs more than it saves. */

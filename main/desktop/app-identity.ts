@@ -1,5 +1,22 @@
 import { app } from 'electron';
+import { createHash } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { isRelease } from './runtime';
+
+/**
+ * Keeps Chromium's own files out of the library. The single-instance lock lives in the profile, so each
+ * library has its own and two libraries can be open at once.
+ */
+export function chooseProfile(): string {
+  const home = process.env.KEYFOLD_HOME;
+  const suffix = home ? `-${createHash('sha256').update(resolve(home)).digest('hex').slice(0, 16)}` : '';
+  const folder = join(app.getPath('appData'), 'Keyfold', `profile${suffix}`);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  app.setPath('userData', folder);
+  app.setPath('sessionData', folder);
+  return folder;
+}
 
 /** electron-builder.yml and build/installer.nsh repeat these. */
 const INSTALLED = { appId: 'app.keyfold.Keyfold', activator: '{5B0F6C1E-83D7-4A52-9E64-C7A1D2F4B839}' };
