@@ -84,7 +84,7 @@ export interface BagAttribute {
 
 /** What a PKCS#12 file or a Java keystore says about a key or a certificate, in one of the places where it holds it. */
 export interface Bag {
-  /** PKCS#12's friendly name or Java's alias. */
+  /** PKCS#12's friendly name or Java's alias, exactly: Windows ends some with a zero, and Java looks for that too. */
   alias: string | null;
   /** PKCS#12's link between a key and its certificate, as hex. */
   localKeyId: string | null;
@@ -103,6 +103,8 @@ export interface KeyBag extends Bag {
   /** SHA-256 of the certificate that the key has under this alias, and that certificate's own bag. */
   certificate: string | null;
   certificateBag: Bag | null;
+  /** Those inside this copy of the key, as hex. Windows writes one key twice, for two providers, with different ones. */
+  keyAttributes: string | null;
   /** SHA-256 of the issuers that a Java keystore lists for this alias. PKCS#12 has no such list. */
   issuers?: string[];
 }

@@ -5,6 +5,7 @@ import { EXPORT_FORMATS } from '../../engine/export/formats';
 import { layOut } from '../../engine/export/layout';
 import { EXPORT_TARGETS, targetWarnings } from '../../engine/export/targets';
 import type { Chain, PrivateKey } from '../../engine/model';
+import { shownName } from '../../engine/pkcs12/bags';
 import { at } from '../../library/bundle/contents';
 import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
 import type { ExportChoices, OutputFormat } from '../choices';
@@ -83,7 +84,7 @@ export async function exportAliases(
 export function aliasesOf(material: Material, choices: ExportChoices): string[] {
   const item = itemOf(material, { ...choices, includeChain: false });
   const { keys, certificates } = layOut([item], choices.format === 'jks' ? 'jks' : 'pfx');
-  return (keys.length > 0 ? keys : certificates).flatMap(({ bag }) => bag.alias ?? []);
+  return (keys.length > 0 ? keys : certificates).flatMap(({ bag }) => shownName(bag.alias) ?? []);
 }
 
 export function originalHasClearKey({ library }: Workspace, id: string): boolean {

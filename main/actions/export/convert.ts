@@ -4,6 +4,7 @@ import { distinct } from '../../engine/distinct';
 import { KeyfoldError } from '../../engine/errors';
 import { keyIdentity } from '../../engine/export/contents';
 import type { Certificate, Chain, KeyBag, Keystore, StoredCertificate, StoredKey } from '../../engine/model';
+import { shownName } from '../../engine/pkcs12/bags';
 import { comparableName } from '../../engine/x509/name';
 import { isSelfIssued } from '../../engine/x509/self-issued';
 import { namesOf, shortName } from '../../library/catalog/naming';
@@ -112,7 +113,7 @@ export async function mergeKeystores(
       used.add(sha256);
     const ownName = bag?.alias ?? (leaf && bagsOf[leaf.sha256]?.find(({ alias }) => alias)?.alias);
     merged.set(id, {
-      name: ownName ?? (leaf && namesOf(leaf.subject, leaf.altNames)[0]) ?? null,
+      name: shownName(ownName) ?? (leaf && namesOf(leaf.subject, leaf.altNames)[0]) ?? null,
       key,
       chain,
       listedIssuers,

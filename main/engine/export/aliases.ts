@@ -17,7 +17,7 @@ export interface Nameable {
   /** The user's choice. */
   chosen?: string;
   /** What its own file said, if that was a keystore. */
-  own?: Bag;
+  own?: Bag & { isTrusted?: boolean };
 }
 
 export interface Renaming {
@@ -34,11 +34,6 @@ function subjectTitle(certificate: Certificate | undefined): string | undefined 
 export function tidyAlias(name: string): string {
   const text = name.replace(/[\p{Cc}\p{Cs}]+/gu, ' ').trim();
   return [...text].slice(0, MAX_NEW_LENGTH).join('') || 'entry';
-}
-
-/** A zero ends a friendly name. Anything else stays, since programs look the alias up as it is. */
-export function writable(alias: string): string {
-  return alias.replaceAll('\0', ' ').slice(0, MAX_OWN_LENGTH);
 }
 
 function isFromJava(bag: Bag | undefined): boolean {
@@ -69,8 +64,9 @@ export function assignAliases<Entry extends Nameable>(
   let unnamed = 0;
   const wishOf = ({ chosen, own }: Entry): string | undefined => {
     if (chosen) return spelled(tidyAlias(chosen));
-    if (own?.alias) return spelled(writable(own.alias), own);
-    return own && isOneFile && format === 'jks' ? String(++unnamed) : undefined;
+    if (own?.alias) return spelled(own.alias.slice(0, MAX_OWN_LENGTH), own);
+    const wasEntry = own && own.isTrusted !== false;
+    return wasEntry && isOneFile && format === 'jks' ? String(++unnamed) : undefined;
   };
   const wishes = new Map(entries.map((entry) => [entry, wishOf(entry)]));
   const rank = ({ chosen, own }: Entry): number => (chosen ? 0 : own?.alias ? 1 : 2);
@@ -80,7 +76,7 @@ export function assignAliases<Entry extends Nameable>(
   for (const entry of [...entries].sort((a, b) => rank(a) - rank(b))) {
     const wish = wishes.get(entry);
     if (wish === undefined) {
-      if (entry.own && isPfxAsItWas(entry)) aliases.set(entry, null);
+      if (entry.own && isPfxAsItWas(entry)) aliases.set(entry, entry.own.alias);
       continue;
     }
     const holder = holders.get(wish.toLowerCase());

@@ -1,7 +1,4 @@
-import { toDer } from '../asn1/canonical';
-import * as der from '../asn1/der';
 import { Asn1 } from '../asn1/reader';
-import { constructedContextTag } from '../asn1/tags';
 import { sha256Hex, toHex } from '../bytes';
 import { distinct } from '../distinct';
 import { KeyfoldError } from '../errors';
@@ -9,6 +6,7 @@ import type { ExportFormat, ExportItem } from '../export-model';
 import { storedPublicKey } from '../keys/private-key';
 import { toDerPkcs8, toPlainPkcs8 } from '../keys/traditional';
 import type { Certificate, PrivateKey } from '../model';
+import { keyAttributesOf, withKeyAttributes } from '../pkcs8/attributes';
 import { EXPORT_FORMATS } from './formats';
 
 /** What a file will hold, without repeats. */
@@ -57,15 +55,7 @@ export function exportedPkcs8(key: PrivateKey): Uint8Array {
   if (!key.publicKey) return key.pkcs8;
   const info = Asn1.parse(key.pkcs8);
   const isVersion2 = info.at(0).number() > 0 || storedPublicKey(info) !== undefined;
-  if (!isVersion2) return toDerPkcs8(key);
-  const fields = Asn1.parse(toPlainPkcs8(key)).children.map(({ raw }) => raw);
-  return der.sequence(...fields, keyAttributesOf(key));
-}
-
-/** The attributes inside a PrivateKeyInfo, such as Windows's key usage, in DER. */
-export function keyAttributesOf({ pkcs8 }: PrivateKey): Uint8Array | undefined {
-  const attributes = Asn1.parse(pkcs8).children.find(({ tag }) => tag === constructedContextTag(0));
-  return attributes && toDer(attributes);
+  return isVersion2 ? withKeyAttributes(toPlainPkcs8(key), keyAttributesOf(key.pkcs8)) : toDerPkcs8(key);
 }
 
 function spkiOf({ spki, key, certificates }: ExportItem): Uint8Array | undefined {

@@ -5,8 +5,9 @@ import type { EncodeOptions, ExportItem } from '../export-model';
 import { type JksEntry, writeJks } from '../jks/write';
 import type { Bag } from '../model';
 import { type PfxSettings, isNone, writePkcs12 } from '../pkcs12/write';
+import { withKeyAttributes } from '../pkcs8/attributes';
 import { exportedPkcs8 } from './contents';
-import { layOut } from './layout';
+import { type KeyEntry, layOut } from './layout';
 import { PROFILES } from './profiles';
 
 function pfxSettings({ profile, password, macPassword, pfx = {} }: EncodeOptions): PfxSettings {
@@ -34,10 +35,14 @@ function pfxSettings({ profile, password, macPassword, pfx = {} }: EncodeOptions
   };
 }
 
+function pkcs8Of({ key, bag }: KeyEntry): Uint8Array {
+  return withKeyAttributes(exportedPkcs8(key), bag.keyAttributes);
+}
+
 export function encodePfx(items: ExportItem[], options: EncodeOptions): Promise<Uint8Array> {
   const { keys, certificates } = layOut(items, 'pfx', options.pfx);
   return writePkcs12(
-    keys.map(({ key, bag }) => ({ der: exportedPkcs8(key), bag })),
+    keys.map((entry) => ({ der: pkcs8Of(entry), bag: entry.bag })),
     [
       ...keys.flatMap(({ chain: [leaf], leafBag }) => (leaf ? [{ der: leaf.der, bag: leafBag }] : [])),
       ...certificates.map(({ certificate, bag }) => ({ der: certificate.der, bag })),
@@ -63,10 +68,10 @@ export function encodeJks(items: ExportItem[], { password }: EncodeOptions): Uin
     created: created ?? Date.now(),
   });
   const entries: JksEntry[] = [
-    ...keys.map(({ key, chain, bag }) => ({
-      ...header(bag),
-      pkcs8: exportedPkcs8(key),
-      chain: chain.map(({ der }) => der),
+    ...keys.map((entry) => ({
+      ...header(entry.bag),
+      pkcs8: pkcs8Of(entry),
+      chain: entry.chain.map(({ der }) => der),
     })),
     ...certificates.map(({ certificate, bag }) => ({ ...header(bag), trusted: certificate.der })),
   ];

@@ -6,14 +6,15 @@ import { distinct } from '../distinct';
 import type { ExportItem, PfxOptions } from '../export-model';
 import type { Bag, Certificate, CertificateBag, KeyBag, PrivateKey } from '../model';
 import { EMPTY_BAG, usualKeyId, withJavaTrust, withWindowsAttributes } from '../pkcs12/bags';
-import { type KeystoreFormat, type Nameable, type Renaming, assignAliases, writable } from './aliases';
+import { keyAttributesOf } from '../pkcs8/attributes';
+import { type KeystoreFormat, type Nameable, type Renaming, assignAliases } from './aliases';
 import { keyIdentity, keysFirst } from './contents';
 
 export interface KeyEntry {
   key: PrivateKey;
   /** Leaf first. */
   chain: Certificate[];
-  bag: Bag;
+  bag: Bag & Pick<KeyBag, 'keyAttributes'>;
   leafBag: Bag;
 }
 
@@ -175,7 +176,13 @@ function keyEntry(
   return {
     key,
     chain: item.certificates,
-    bag: { alias, localKeyId, attributes, created: own?.created },
+    bag: {
+      alias,
+      localKeyId,
+      attributes,
+      created: own?.created,
+      keyAttributes: own ? own.keyAttributes : keyAttributesOf(key.pkcs8),
+    },
     leafBag: { alias: leafAlias, localKeyId, attributes: beside?.attributes ?? [] },
   };
 }
@@ -205,7 +212,7 @@ export function layOut(items: ExportItem[], format: KeystoreFormat, pfx: PfxOpti
       certificate,
       gainsTrust: isTrusted && own?.isTrusted === false,
       bag: {
-        alias: aliases.get(place) ?? (alias && writable(alias)),
+        alias: aliases.get(place) ?? alias,
         localKeyId: keyIds.has(localKeyId ?? '') ? null : localKeyId,
         attributes: isTrusted ? withJavaTrust(attributes) : attributes,
         created,

@@ -1,12 +1,10 @@
 import { toHex } from '../bytes';
-import { distinct } from '../distinct';
 import { KeyfoldError, attempt } from '../errors';
 import type { EncodeOptions, ExportItem } from '../export-model';
 import type { Bag, Keystore, PrivateKey } from '../model';
 import { openKeystore } from '../open';
-import type { KeystoreFormat } from './aliases';
-import { type Contents, contentsOf, keyAttributesOf, keyIdentity } from './contents';
-import { type Layout, layOut } from './layout';
+import { type Contents, contentsOf, keyIdentity } from './contents';
+import { type KeyEntry, layOut } from './layout';
 
 function summarize({ keys, certificates, publicKeys, requests }: Contents): string {
   const lines = [
@@ -25,63 +23,52 @@ function hasNewFlaw(found: Contents, expected: Contents): boolean {
   return flawed(found).some((identity) => !before.has(identity));
 }
 
-function bagLine(owner: string, { alias, localKeyId, attributes }: Bag, format: KeystoreFormat): string {
-  if (format === 'jks') return JSON.stringify([owner, alias]);
-  const sorted = attributes.map(({ oid, values }) => `${oid}=${values}`).sort();
-  return JSON.stringify([owner, alias, localKeyId, sorted]);
+/** One line for each entry, to be compared with those of the file that was written. */
+class EntryLines {
+  private readonly lines: string[] = [];
+
+  constructor(private readonly options: EncodeOptions) {}
+
+  /** In a PFX, the id in its bag ties a key to its certificate. A JKS lists the chain instead. */
+  addKey(key: PrivateKey, bag: KeyEntry['bag'], chain: (string | null)[]): void {
+    const { format, pfx } = this.options;
+    const keyAttributes = format === 'pfx' && pfx?.keyUsage ? null : bag.keyAttributes;
+    this.add([keyIdentity(key), keyAttributes, format === 'jks' && chain], bag);
+  }
+
+  addCertificate(sha256: string, bag: Bag, isTrusted: boolean): void {
+    if (isTrusted || this.options.format === 'pfx') this.add([sha256, isTrusted], bag);
+  }
+
+  toString(): string {
+    return this.lines.sort().join('\n');
+  }
+
+  private add(owner: unknown[], { alias, localKeyId, attributes }: Bag): void {
+    const sorted = attributes.map(({ oid, values }) => `${oid}=${values}`).sort();
+    this.lines.push(JSON.stringify([owner, alias, this.options.format === 'pfx' && [localKeyId, sorted]]));
+  }
 }
 
-/** In a PFX, the id in its bag ties a key to its certificate. A JKS lists the chain instead. */
-function keyOwner(key: PrivateKey, chain: (string | null)[], format: KeystoreFormat): string {
-  return `key ${keyIdentity(key)} ${format === 'jks' ? chain : ''}`;
-}
-
-function plannedBags({ keys, certificates }: Layout, format: KeystoreFormat): string[] {
-  return [
-    ...keys.flatMap(({ key, chain, bag, leafBag }) => [
-      bagLine(
-        keyOwner(
-          key,
-          chain.map(({ sha256 }) => sha256),
-          format,
-        ),
-        bag,
-        format,
-      ),
-      ...(chain[0] ? [bagLine(`${chain[0].sha256} false`, format === 'jks' ? bag : leafBag, format)] : []),
-    ]),
-    ...certificates.map(({ certificate, bag }) =>
-      bagLine(`${certificate.sha256} ${bag.isTrusted}`, bag, format),
-    ),
-  ];
-}
-
-function foundBags({ keys, certificates }: Keystore, format: KeystoreFormat): string[] {
-  return [
-    ...keys.flatMap((key) =>
-      key.bags.map((bag) =>
-        bagLine(keyOwner(key, [bag.certificate, ...(bag.issuers ?? [])], format), bag, format),
-      ),
-    ),
-    ...certificates.flatMap(({ sha256, bags }) =>
-      bags.map((bag) => bagLine(`${sha256} ${bag.isTrusted}`, bag, format)),
-    ),
-  ];
-}
-
-/** Aliases, trust and attributes, those inside the keys too. */
-function hasSameEntries(found: Keystore, items: ExportItem[], { format, pfx }: EncodeOptions): boolean {
-  if (format !== 'pfx' && format !== 'jks') return true;
-  const layout = layOut(items, format, pfx);
-  const innerAttributes = (keys: PrivateKey[]): string[] =>
-    format === 'pfx' && pfx?.keyUsage
-      ? []
-      : distinct(keys, keyIdentity).map(
-          (key) => `${keyIdentity(key)} ${toHex(keyAttributesOf(key) ?? new Uint8Array())}`,
-        );
-  const planned = [...plannedBags(layout, format), ...innerAttributes(layout.keys.map(({ key }) => key))];
-  const actual = [...foundBags(found, format), ...innerAttributes(found.keys)];
-  return planned.sort().join('\n') === actual.sort().join('\n');
+function hasSameEntries(found: Keystore, items: ExportItem[], options: EncodeOptions): boolean {
+  if (options.format !== 'pfx' && options.format !== 'jks') return true;
+  const [planned, written] = [new EntryLines(options), new EntryLines(options)];
+  const { keys, certificates } = layOut(items, options.format, options.pfx);
+  for (const { key, bag, chain, leafBag } of keys) {
+    planned.addKey(
+      key,
+      bag,
+      chain.map(({ sha256 }) => sha256),
+    );
+    if (chain[0]) planned.addCertificate(chain[0].sha256, leafBag, false);
+  }
+  for (const { certificate, bag } of certificates)
+    planned.addCertificate(certificate.sha256, bag, bag.isTrusted);
+  for (const key of found.keys)
+    for (const bag of key.bags) written.addKey(key, bag, [bag.certificate, ...(bag.issuers ?? [])]);
+  for (const { sha256, bags } of found.certificates)
+    for (const bag of bags) written.addCertificate(sha256, bag, bag.isTrusted);
+  return String(planned) === String(written);
 }
 
 function failure(what: string): KeyfoldError {

@@ -84,27 +84,27 @@ export function labelsOf({ attributes = [] }: SafeBag): Labels {
     const value = attributes.find((attribute) => attribute.oid === oid)?.values[0];
     return value && unlessMalformed(() => decode(value));
   };
-  const friendlyName = read(FRIENDLY_NAME, readName);
+  const alias = read(FRIENDLY_NAME, readString) ?? null;
   const localKeyId = read(LOCAL_KEY_ID, (value) => toHex(value.octets()));
   const others = attributes
     .filter(({ oid }) => oid !== FRIENDLY_NAME && oid !== LOCAL_KEY_ID)
     .map(({ oid, values }) => ({ oid, values: values.map((value) => toHex(toDer(value))).sort() }));
   return {
-    friendlyName,
+    friendlyName: shownName(alias) ?? undefined,
     localKeyId,
-    bag: { alias: friendlyName || null, localKeyId: localKeyId || null, attributes: others },
+    bag: { alias, localKeyId: localKeyId || null, attributes: others },
     isTrusted: others.some(({ oid }) => oid === JAVA_TRUSTED_USAGE),
   };
 }
 
-/** Windows ends some names with a zero. */
-function readName(value: Asn1): string | undefined {
-  return readString(value)?.replaceAll('\0', '');
+/** Without the zero that Windows ends some names with. Null if nothing is left. */
+export function shownName(name: string | null | undefined): string | null {
+  return name?.replaceAll('\0', '') || null;
 }
 
 export function providerOf({ attributes }: Bag): string | null {
   const value = attributes.find(({ oid }) => oid === CSP_NAME)?.values[0];
-  return (value && unlessMalformed(() => readName(Asn1.parse(Buffer.from(value, 'hex'))))) || null;
+  return shownName(value && unlessMalformed(() => readString(Asn1.parse(Buffer.from(value, 'hex')))));
 }
 
 /** The localKeyId that OpenSSL gives a key and its certificate. */

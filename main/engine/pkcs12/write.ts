@@ -2,11 +2,13 @@
 
 import * as der from '../asn1/der';
 import { Asn1 } from '../asn1/reader';
-import { constructedContextTag, contextTag } from '../asn1/tags';
+import { contextTag } from '../asn1/tags';
+import { toHex } from '../bytes';
 import type { Bag } from '../model';
 import { type EncryptOptions, encrypt } from '../pbe/encrypt';
 import { createMac } from '../pbe/mac';
 import { ContentType } from '../pkcs7/content-types';
+import { keyAttributesOf, withKeyAttributes } from '../pkcs8/attributes';
 import { writePkcs8 } from '../pkcs8/write';
 import { BagOid, FRIENDLY_NAME, LOCAL_KEY_ID, X509_CERTIFICATE } from './bags';
 import { PFX_VERSION } from './pfx';
@@ -45,12 +47,13 @@ export function isNone(algorithm: string): boolean {
   return algorithm.toUpperCase() === 'NONE';
 }
 
+const fromHex = (hex: string): Buffer => Buffer.from(hex, 'hex');
+
 function attribute(oid: string, ...values: Uint8Array[]): Uint8Array {
   return der.sequence(der.oid(oid), der.set(...values));
 }
 
 function safeBag(oid: string, value: Uint8Array, { alias, localKeyId, attributes }: Bag): Uint8Array {
-  const fromHex = (hex: string): Buffer => Buffer.from(hex, 'hex');
   const all = [
     ...(alias === null ? [] : [attribute(FRIENDLY_NAME, der.bmpString(alias))]),
     ...(localKeyId === null ? [] : [attribute(LOCAL_KEY_ID, der.octetString(fromHex(localKeyId)))]),
@@ -66,12 +69,11 @@ function certificateBag(certificate: Bagged): Uint8Array {
 
 /** Key usage is an attribute of the PrivateKeyInfo, not of its bag. */
 function withKeyUsage(pkcs8: Uint8Array, usage: keyof typeof KEY_USAGE_BITS): Uint8Array {
-  const fields = Asn1.parse(pkcs8).children;
-  const old = fields.find(({ tag }) => tag === constructedContextTag(0));
-  const others = old?.children.filter((other) => other.at(0).oid() !== KEY_USAGE).map(({ raw }) => raw) ?? [];
+  const old = keyAttributesOf(pkcs8);
+  const all = old === null ? [] : Asn1.parse(fromHex(old)).children;
+  const others = all.filter((other) => other.at(0).oid() !== KEY_USAGE).map(({ raw }) => raw);
   const attributes = [...others, attribute(KEY_USAGE, KEY_USAGE_BITS[usage])].sort(Buffer.compare);
-  const rest = fields.filter((field) => field !== old).map(({ raw }) => raw);
-  return der.sequence(...rest.slice(0, 3), der.explicit(0, ...attributes), ...rest.slice(3));
+  return withKeyAttributes(pkcs8, toHex(der.explicit(0, ...attributes)));
 }
 
 function encryptOptions(algorithm: string, { iterations, saltLength }: PfxSettings): EncryptOptions {

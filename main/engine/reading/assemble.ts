@@ -11,7 +11,8 @@ import type {
   StoredCertificate,
   StoredKey,
 } from '../model';
-import { providerOf } from '../pkcs12/bags';
+import { providerOf, shownName } from '../pkcs12/bags';
+import { keyAttributesOf } from '../pkcs8/attributes';
 import { parseCertificate } from '../x509/certificate';
 import { ChainFinder } from '../x509/chain';
 import type { Context } from './context';
@@ -25,7 +26,7 @@ const OTHER_NOUNS: Record<OtherItem['kind'], [one: string, many: string]> = {
 };
 
 function aliasesOf(bags: Bag[]): string[] {
-  return [...new Set(bags.flatMap(({ alias }) => alias ?? []))];
+  return [...new Set(bags.flatMap(({ alias }) => shownName(alias) ?? []))];
 }
 
 /** One certificate, however many places the file holds it in. */
@@ -84,7 +85,13 @@ async function readKeys(
     }
     if (bag) {
       const certificateBag = bagBeside(bag, stored.get(certificate ?? ''));
-      key.bags.push({ ...bag, certificate, certificateBag, issuers });
+      key.bags.push({
+        ...bag,
+        certificate,
+        certificateBag,
+        issuers,
+        keyAttributes: keyAttributesOf(parsed.pkcs8),
+      });
     }
   }
   return [...keys.values()].map((key) => {

@@ -7,6 +7,7 @@ import { DIGEST_SIZE, Entry, storeDigest } from '../jks/format';
 import { skipSealedObject } from '../jks/java-object';
 import type { Bag } from '../model';
 import { tryPassword } from '../pbe/password-forms';
+import { EMPTY_BAG } from '../pkcs12/bags';
 import type { Context } from './context';
 import { isPadding } from './findings';
 import { MAC_SKIPPED, refuseIfAltered } from './integrity';
@@ -32,7 +33,10 @@ async function readEntry(input: DataInput, version: number, context: Context): P
     for (let index = 0; index < chainLength; index++) {
       findings.count(1);
       const der = readCertificate();
-      findings.certificates.push({ der, ...(index === 0 && { friendlyName, localKeyId, bag }) });
+      // An issuer's empty bag says that the store holds it without trusting it.
+      findings.certificates.push(
+        index === 0 ? { der, friendlyName, localKeyId, bag } : { der, bag: EMPTY_BAG },
+      );
       if (index > 0) issuers.push(sha256Hex(der));
     }
     keys.addEncrypted(key, { friendlyName, localKeyId, bag, issuers });
