@@ -193,7 +193,7 @@ export function choicesOf(form: ExportForm, relevant: Relevance): ExportChoices 
     includeChain,
     includeRoot: includeChain && form.includeRoot,
     password: passwords[relevant.password ? form.protection : 'none'],
-    grouping: relevant.fileEach ? 'file-each' : 'one-file',
+    grouping: relevant.grouping && !relevant.fileEach ? 'one-file' : undefined,
     friendlyName:
       (relevant.friendlyName && form.friendlyName !== form.ownAlias && form.friendlyName.trim()) || undefined,
     keychainName: relevant.keychain && form.saveInKeychain ? form.keychainName.trim() : undefined,

@@ -44,7 +44,7 @@ async function announce({ choices: { password, keychainName }, reply }: Done): P
     useToasts().show(`Saved ${only.fileNames.join(', ')}.`);
     return false;
   }
-  const passwordForEach = password.kind === 'generated' && password.each;
+  const passwordForEach = password.kind === 'generated' && password.each && second !== undefined;
   return (
     (await openDialog(ExportResultDialog, {
       reply,

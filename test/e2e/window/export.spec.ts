@@ -178,3 +178,27 @@ test('a bulk export gives each entry a safe name and a password of its own', asy
     'up.pfx',
   ]);
 });
+
+test('aliases are shown and kept, several entries go into one file, and an expiry is repeated', async ({
+  app,
+}) => {
+  await app.importFiles([casePath('../field/names/two-named-keys.p12')], 'secret');
+  await rows(app).first().click();
+  const alias = field(await openExport(app), 'Friendly name (alias)');
+  await expect(alias).toHaveValue(/^(signature|encryption)key$/);
+  await closeDialog(app);
+
+  await selectAll(app);
+  const form = await openExport(app);
+  await field(form, 'Generate a password for each').check();
+  await field(form, 'All entries in one file').check();
+  await expect(field(form, 'Generate a password for each')).toHaveCount(0);
+  await field(form, 'New password').fill('both');
+  const info = describePfx(await saveExport(app, 'both.pfx'), 'both');
+  for (const name of ['signaturekey', 'encryptionkey']) expect(info).toContain(`friendlyName: ${name}`);
+
+  const lapsed = Issued.root(app.folder, 'Example Root').issue('/CN=Lapsed', { from: -400, until: -35 });
+  await app.importFiles([lapsed.keyPath, lapsed.certificatePath]);
+  await rows(app).filter({ hasText: 'Lapsed' }).click();
+  await expect(await openExport(app)).toContainText(/“Lapsed” expired on /);
+});
