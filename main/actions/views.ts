@@ -198,12 +198,17 @@ export interface SystemRow {
 }
 
 export interface SystemView {
+  kind: 'windows' | 'macos' | 'nss';
   /** `the login keychain`. */
   storeName: string;
   canProtectKey: boolean;
+  /** Whether Keyfold can ask the store for a key. */
+  canReleaseKey: boolean;
   installedIds: string[];
   /** Identities in the system store that are not in the library. */
   foreign: SystemRow[];
+  /** How many more it holds whose certificate does not parse. */
+  unreadable: number;
   /** Installed entries whose renewal is in the library and not installed. */
   swaps: { oldId: string; newId: string }[];
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getElectron } from '../runtime/electron.mjs';
 import { mustRun, npmCommand, say, SetupError } from '../runtime/programs.mjs';
+import { ensureWindowsNode } from './foreign-packages.mjs';
 import { ensureSystemPackages, TO_TEST } from './system-packages.mjs';
 
 export const ROOT = join(fileURLToPath(import.meta.url), '../../..');
@@ -34,6 +35,7 @@ export function setUpForTests() {
   ensureNodeModules();
   ensureSystemPackages(TO_TEST);
   getElectron(ROOT);
+  ensureWindowsNode();
 }
 
 export function build() {

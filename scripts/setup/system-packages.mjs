@@ -29,6 +29,8 @@ export const TO_TEST = [
   ...['openssl', 'default-jdk-headless', 'libbcprov-java', 'gnutls-bin', 'age', 'python3', 'git'],
   // A server that asks for client certificates.
   'nginx-light',
+  // Windows' headers, its installer's compiler, and Wine to run Windows Node.
+  ...['mingw-w64-common', 'nsis', ...(process.arch === 'x64' ? ['wine', 'wine64'] : [])],
 ];
 
 /**

@@ -18,9 +18,9 @@ function packagesLoadedBy(script, seen = new Set()) {
 }
 
 it.each([
-  ['cli.js', ['keytar']],
+  ['cli.js', ['keytar', 'koffi']],
   ['worker.js', []],
-  ['index.js', ['electron', 'keytar']],
+  ['index.js', ['electron', 'keytar', 'koffi']],
 ])('%s needs only Node and %j', (script, expected) => {
   const packages = packagesLoadedBy(join(dirname(CLI), script)).filter((name) => !isBuiltin(name));
   expect([...new Set(packages)].sort()).toEqual(expected);

@@ -4,24 +4,13 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { npmCommand } from '../../scripts/runtime/programs.mjs';
 import { ELECTRON } from '../support/electron';
+import { npm } from '../support/npm';
 import { fixture, ROOT, scratchFolder } from '../support/paths';
 import { describeWith, mustRun, run } from '../support/tools';
 import { DESKTOP_TOOLS, startDesktop } from './desktop';
 
 const NOT_SOURCE = /^(\.git|\.cache|node_modules|out|dist|test|test-results)$/;
 const TIME_LIMIT = 600_000;
-
-function npm(cwd, ...args) {
-  // Any attempt to compile fails.
-  const env = {
-    ...process.env,
-    NODE_EXTRA_CA_CERTS: process.env.NPM_EXTRA_CA_CERTS ?? process.env.NODE_EXTRA_CA_CERTS,
-    CC: 'false',
-    CXX: 'false',
-    NODE_ENV: undefined,
-  };
-  return mustRun(...npmCommand([...args, '--prefer-offline', '--no-audit', '--no-fund']), { cwd, env });
-}
 
 /** The working tree with nothing built, so that the package's own scripts have to build it. */
 function copyOfSource() {

@@ -2,6 +2,7 @@
 //
 //   { killAtStep: 7 }                              SIGKILL at the seventh call that changes the disk
 //   { call: 'renameSync', code: 'EPERM', times: 3, after: 0 }   that call fails so often, after so many successes
+//   { call: 'renameSync', kill: true, after: 2 }   SIGKILL at that call
 const fs = process.getBuiltinModule('node:fs');
 
 const fault = JSON.parse(process.env.KEYFOLD_TEST_FAULT);
@@ -27,7 +28,8 @@ if (fault.killAtStep) {
 } else {
   let { times = Infinity, after = 0 } = fault;
   before(fault.call, (_, [target]) => {
-    if (isStaged(target) && after-- <= 0 && times-- > 0)
-      throw Object.assign(new Error(fault.code), { code: fault.code });
+    if (!isStaged(target) || after-- > 0 || times-- <= 0) return;
+    if (fault.kill) process.kill(process.pid, 'SIGKILL');
+    throw Object.assign(new Error(fault.code), { code: fault.code });
   });
 }

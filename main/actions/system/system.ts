@@ -1,38 +1,60 @@
 // The library's identities in the operating system's certificate store.
 
-import { KeyfoldError, toFailure } from '../../engine/errors';
+import { unlessMalformed } from '../../engine/asn1/reader';
+import { KeyfoldError, fromFailure } from '../../engine/errors';
+import { tidyAlias } from '../../engine/export/aliases';
 import type { Certificate } from '../../engine/model';
 import { parseCertificate } from '../../engine/x509/certificate';
-import { type Entry, isTrashed, nameOf } from '../../library/catalog/entries';
+import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
 import { shortName } from '../../library/catalog/naming';
-import { type SystemStore, systemStore } from '../../platform/system-store';
-import type { ExportChoices } from '../choices';
+import {
+  type Change,
+  type ChangeOptions,
+  type Installation,
+  type NewIdentity,
+  type SystemIdentity,
+  type SystemStore,
+  installIdentities,
+  removeIdentities,
+  systemStore,
+} from '../../platform/system-store';
 import { requireEntry } from '../entries/find';
-import { prepareEntry } from '../export/entry-outputs';
-import { generatePassword } from '../export/generated-password';
+import { chainOf, fromAnyCopy, provingReader } from '../entries/material';
+import { Originals } from '../entries/originals';
 import type { EntryOutcome, SystemRow, SystemView } from '../views';
 import type { Workspace } from '../workspace';
 
-export interface InstallOptions {
+export interface InstallOptions extends ChangeOptions {
   nonExportable: boolean;
   /** For files whose own password was not remembered. */
   sourcePasswords: string[];
 }
 
-/** The root is left out, so that no system can be led to trust it. */
-const HANDOVER: ExportChoices = {
-  format: 'pfx',
-  profile: 'compatible',
-  includeChain: true,
-  includeRoot: false,
-  password: { kind: 'generated', each: false },
-};
-
-async function installedCertificates(store: SystemStore): Promise<Certificate[]> {
-  return (await store.list()).map((identity) => parseCertificate(identity.certificate));
+export interface Installed {
+  identity: SystemIdentity;
+  certificate: Certificate;
+  /** Its entry, if the library has one outside the trash. */
+  entry: Entry | undefined;
 }
 
-function rowOf({ sha1, subject, issuer, altNames, notAfter, publicKey }: Certificate): SystemRow {
+/** Soonest expiry first. Another program's certificate that does not parse is counted, and hides no other. */
+export async function readStore(
+  { library }: Workspace,
+  store = systemStore(),
+): Promise<{ installed: Installed[]; unreadable: number }> {
+  const identities = await store.list();
+  const current = library.catalog.entries().filter((entry) => !isTrashed(entry));
+  const entries = new Map(current.map((entry) => [entry.item.fingerprint, entry]));
+  const installed = identities
+    .flatMap((identity) => {
+      const certificate = unlessMalformed(() => parseCertificate(identity.certificate));
+      return certificate ? [{ identity, certificate, entry: entries.get(certificate.sha256) }] : [];
+    })
+    .sort((a, b) => a.certificate.notAfter.localeCompare(b.certificate.notAfter));
+  return { installed, unreadable: identities.length - installed.length };
+}
+
+export function rowOf({ sha1, subject, issuer, altNames, notAfter, publicKey }: Certificate): SystemRow {
   return {
     sha1,
     name: shortName(subject, altNames),
@@ -43,93 +65,71 @@ function rowOf({ sha1, subject, issuer, altNames, notAfter, publicKey }: Certifi
   };
 }
 
-/** Every identity in the store, with the id of its entry if the library has one outside the trash. */
-export async function systemIdentities(
-  { library }: Workspace,
-  store = systemStore(),
-): Promise<(SystemRow & { sha256: string; issuer: string; id: string | null })[]> {
-  const certificates = await installedCertificates(store);
-  const current = library.catalog.entries().filter((entry) => !isTrashed(entry));
-  const ids = new Map(current.map((entry) => [entry.item.fingerprint, entry.id]));
-  return certificates
-    .map((certificate) => ({
-      ...rowOf(certificate),
-      sha256: certificate.sha256,
-      issuer: certificate.issuer.text,
-      id: ids.get(certificate.sha256) ?? null,
-    }))
-    .sort((a, b) => a.notAfter.localeCompare(b.notAfter));
-}
-
 export async function systemView(workspace: Workspace, store = systemStore()): Promise<SystemView> {
-  const identities = await systemIdentities(workspace, store);
+  const { installed, unreadable } = await readStore(workspace, store);
   const { catalog } = workspace.library;
-  const installedIds = identities.flatMap(({ id }) => id ?? []);
-  const swaps = installedIds.flatMap((oldId) => {
-    const renewal = catalog.entry(catalog.replacementOf(oldId) ?? '');
-    return renewal?.kind === 'identity' && !installedIds.includes(renewal.id)
-      ? [{ oldId, newId: renewal.id }]
+  const entries = installed.flatMap(({ entry }) => entry ?? []);
+  const installedIds = entries.map(({ id }) => id);
+  const swaps = entries.flatMap((old) => {
+    const renewal = catalog.entry(catalog.replacementOf(old.id) ?? '');
+    return old.kind === 'identity' && renewal?.kind === 'identity' && !installedIds.includes(renewal.id)
+      ? [{ oldId: old.id, newId: renewal.id }]
       : [];
   });
-  const foreign = identities.filter(({ id }) => id === null).map(({ id, sha256, issuer, ...row }) => row);
-  return { storeName: store.name, canProtectKey: store.canProtectKey, installedIds, foreign, swaps };
+  return {
+    kind: store.kind,
+    storeName: store.name,
+    canProtectKey: store.canProtectKey,
+    canReleaseKey: store.release !== undefined,
+    installedIds,
+    foreign: installed.filter(({ entry }) => !entry).map(({ certificate }) => rowOf(certificate)),
+    unreadable,
+    swaps,
+  };
 }
 
-async function install(
-  workspace: Workspace,
-  store: SystemStore,
-  entry: Entry,
-  { nonExportable, sourcePasswords }: InstallOptions,
-): Promise<void> {
-  if (entry.kind !== 'identity' || !entry.item.certificate) {
+const sha1Of = (entry: Entry): string => entry.item.certificate?.sha1 ?? '';
+
+async function identityOf(workspace: Workspace, entry: Entry, originals: Originals): Promise<NewIdentity> {
+  const chain = entry.kind === 'identity' ? await chainOf(workspace, entry, provingReader(workspace)) : null;
+  const [certificate, ...issuers] = chain?.links.map((link) => link.certificate) ?? [];
+  if (!chain || !certificate) {
     throw new KeyfoldError(
       'invalid',
       'Only an entry with both a private key and its certificate can be installed.',
     );
   }
-  if (nonExportable && !store.canProtectKey)
-    throw new KeyfoldError('unsupported', `Keys in ${store.name} cannot be made non-exportable.`);
-  const password = generatePassword();
-  const { outputs } = await prepareEntry(workspace, entry, HANDOVER, { password, sourcePasswords });
-  for (const { bytes } of outputs)
-    await store.install({ pfx: bytes, password, sha1: entry.item.certificate.sha1, nonExportable });
+  const { key } = await fromAnyCopy(keysOf(entry), (copy) => originals.keyAt(copy));
+  return {
+    name: tidyAlias(nameOf(entry)),
+    key,
+    provider: key.provider,
+    certificate,
+    intermediates: chain.missingIssuer === null ? issuers.slice(0, -1) : issuers,
+  };
 }
 
-async function remove(store: SystemStore, entry: Entry): Promise<void> {
-  const installed = await installedCertificates(store);
-  const target = installed.find(({ sha256 }) => sha256 === entry.item.fingerprint);
-  if (!target) throw new KeyfoldError('not-found', `“${nameOf(entry)}” is not in ${store.name}.`);
-  const keepKey = installed.some(
-    (other) => other !== target && other.publicKey.keyId === target.publicKey.keyId,
-  );
-  await store.remove(target.sha1, { keepKey });
+export function installationsOf(
+  workspace: Workspace,
+  entries: Entry[],
+  sourcePasswords: string[],
+): Installation[] {
+  const originals = new Originals(workspace, sourcePasswords);
+  return entries.map((entry) => ({
+    // Under no SHA-1, an entry without its key is refused even if the store has that certificate.
+    sha1: entry.kind === 'identity' ? sha1Of(entry) : '',
+    load: () => identityOf(workspace, entry, originals),
+  }));
 }
 
-/** With one entry a failure is thrown; with several it is in that entry's outcome, and a cancelled prompt ends the run. */
-async function forEach(
-  { library }: Workspace,
-  ids: string[],
-  work: (entry: Entry) => Promise<void>,
-): Promise<EntryOutcome[]> {
-  const outcomes: EntryOutcome[] = [];
-  for (const entry of ids.map((id) => requireEntry(library.catalog, id))) {
-    const outcome: EntryOutcome = {
-      id: entry.id,
-      name: nameOf(entry),
-      error: outcomes.at(-1)?.error ?? null,
-    };
-    if (outcome.error?.code !== 'cancelled') {
-      outcome.error = await work(entry).then(
-        () => null,
-        (error: unknown) => {
-          if (ids.length === 1) throw error;
-          return toFailure(error);
-        },
-      );
-    }
-    outcomes.push(outcome);
-  }
-  return outcomes;
+/** With one entry a failure is thrown; with several it is in that entry's outcome. */
+function outcomesOf(entries: Entry[], changes: Change[]): EntryOutcome[] {
+  return entries.map((entry, index) => {
+    const change = changes[index];
+    const error = change?.ok === false ? change.error : null;
+    if (error && entries.length === 1) throw fromFailure(error);
+    return { id: entry.id, name: nameOf(entry), error };
+  });
 }
 
 export async function installEntries(
@@ -139,15 +139,38 @@ export async function installEntries(
   store = systemStore(),
 ): Promise<EntryOutcome[]> {
   await workspace.library.vault.require();
-  return forEach(workspace, ids, (entry) => install(workspace, store, entry, options));
+  const entries = ids.map((id) => requireEntry(workspace.library.catalog, id));
+  const installations = installationsOf(workspace, entries, options.sourcePasswords);
+  return outcomesOf(entries, await installIdentities(store, installations, options));
 }
 
-export function uninstallEntries(
+function whyNotRemoved(store: SystemStore, entry: Entry, isInstalled: boolean): Change {
+  const name = nameOf(entry);
+  const message = isInstalled
+    ? `Keyfold does not have the key of “${name}”, so removing it from ${store.name} could destroy the only copy. Use the system’s own certificate manager for that.`
+    : `“${name}” is not in ${store.name}.`;
+  return { ok: false, error: { code: isInstalled ? 'invalid' : 'not-found', message } };
+}
+
+/** Removes only what Keyfold could install again. */
+export async function uninstallEntries(
   workspace: Workspace,
   ids: string[],
+  options: ChangeOptions = {},
   store = systemStore(),
 ): Promise<EntryOutcome[]> {
-  return forEach(workspace, ids, (entry) => remove(store, entry));
+  const entries = ids.map((id) => requireEntry(workspace.library.catalog, id));
+  const hasKey = (entry: Entry): boolean => entry.kind === 'identity';
+  const listed = entries.every(hasKey) ? [] : await store.list();
+  const changes = await removeIdentities(store, entries.filter(hasKey).map(sha1Of), options);
+  return outcomesOf(
+    entries,
+    entries.map((entry) => {
+      const change = hasKey(entry) ? changes.shift() : undefined;
+      if (change && (!change.ok || change.value)) return change;
+      return whyNotRemoved(store, entry, !change && listed.some(({ sha1 }) => sha1 === sha1Of(entry)));
+    }),
+  );
 }
 
 /** The new one goes in first, so that a failure never leaves the user with neither. */
@@ -159,5 +182,5 @@ export async function swapInstalled(
   store = systemStore(),
 ): Promise<void> {
   await installEntries(workspace, [newId], options, store);
-  await uninstallEntries(workspace, [oldId], store);
+  await uninstallEntries(workspace, [oldId], {}, store);
 }

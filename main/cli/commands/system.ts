@@ -1,15 +1,21 @@
 import { findEntry } from '../../actions/entries/find';
-import { installEntries, systemIdentities, uninstallEntries } from '../../actions/system/system';
+import { installEntries, readStore, rowOf, uninstallEntries } from '../../actions/system/system';
 import type { EntryOutcome } from '../../actions/views';
 import type { Workspace } from '../../actions/workspace';
-import { sweepLeftovers } from '../../platform/system-store';
+import { type ChangeOptions, sweepLeftovers } from '../../platform/system-store';
 import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, UsageError, defineCommand, oneOf } from '../arguments';
-import { complain, printJson, printLines, table } from '../output';
+import { complain, counted, printJson, printLines, table, warn } from '../output';
 import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
 async function list(workspace: Workspace, asJson: boolean): Promise<number> {
-  const identities = await systemIdentities(workspace);
+  const { installed, unreadable } = await readStore(workspace);
+  const identities = installed.map(({ certificate, entry }) => ({
+    ...rowOf(certificate),
+    id: entry?.id ?? null,
+    issuer: certificate.issuer.text,
+    sha256: certificate.sha256,
+  }));
   if (asJson) {
     printJson(
       identities.map(({ id, name, subject, issuer, notAfter, sha256, sha1 }) => ({
@@ -32,7 +38,26 @@ async function list(workspace: Workspace, asJson: boolean): Promise<number> {
     ]);
     printLines(table([['SHA-1', 'EXPIRES', 'ENTRY', 'NAME', 'ISSUER'], ...rows]));
   }
+  if (unreadable > 0)
+    warn(`The store also holds ${counted(unreadable, 'certificate')} that Keyfold cannot read.`);
   return 0;
+}
+
+/** Counts on a terminal. The first Ctrl+C stops after the identity in hand, so that the report is true. */
+async function watched<T>(work: (options: ChangeOptions) => Promise<T>): Promise<T> {
+  const cancellation = new AbortController();
+  const cancel = (): void => cancellation.abort();
+  const show = (text: string): void => void (process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`));
+  process.once('SIGINT', cancel);
+  try {
+    return await work({
+      signal: cancellation.signal,
+      onProgress: ({ done, total }) => show(done < total ? `${done} of ${total}…` : ''),
+    });
+  } finally {
+    process.off('SIGINT', cancel);
+    if (cancellation.signal.aborted) show('');
+  }
 }
 
 function report(outcomes: EntryOutcome[], done: string, asJson: boolean): number {
@@ -72,12 +97,19 @@ export const run = defineCommand(
       const ids = entries.map((entry) =>
         findEntry(workspace, entry, action === 'remove' ? 'anywhere' : 'current'),
       );
-      if (action === 'remove') return report(await uninstallEntries(workspace, ids), 'Removed', asJson);
+      if (action === 'remove')
+        return report(
+          await watched((options) => uninstallEntries(workspace, ids, options)),
+          'Removed',
+          asJson,
+        );
       const given = await readSources(values.passin);
       const nonExportable = values['non-exportable'] ?? false;
       const outcomes = await session.withKey(() =>
         withPasswords(entries.join(', '), given, (sourcePasswords) =>
-          installEntries(workspace, ids, { nonExportable, sourcePasswords }),
+          watched((options) =>
+            installEntries(workspace, ids, { ...options, nonExportable, sourcePasswords }),
+          ),
         ),
       );
       return report(outcomes, 'Installed', asJson);

@@ -1,10 +1,16 @@
-import { confirmed } from './confirmed';
-import { nssStore } from './linux';
 import { keychainStore } from './macos';
 import type { SystemStore } from './model';
-import { windowsStore } from './windows';
+import { nssStore } from './nss/store';
+import { windowsStore } from './windows/store';
 
-export type { SystemIdentity, SystemStore } from './model';
+export {
+  type Change,
+  type ChangeOptions,
+  type Installation,
+  installIdentities,
+  removeIdentities,
+} from './changes';
+export type { NewIdentity, SystemIdentity, SystemStore } from './model';
 export { sweepLeftovers } from './private-folder';
 
 const STORES: Partial<Record<NodeJS.Platform, () => SystemStore>> = {
@@ -13,5 +19,5 @@ const STORES: Partial<Record<NodeJS.Platform, () => SystemStore>> = {
 };
 
 export function systemStore(): SystemStore {
-  return confirmed((STORES[process.platform] ?? nssStore)());
+  return (STORES[process.platform] ?? nssStore)();
 }

@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { KeyfoldError } from '../../engine/errors';
-import { identitiesInPem } from './identities';
+import { packIdentity } from './handover';
 import type { SystemStore } from './model';
 import { withPrivateFolder } from './private-folder';
-import { type KnownFailure, runTool, type Tool, toolFailure } from './tool';
+import { certificatesInPem, type KnownFailure, runTool, type Tool, toolFailure } from './tool';
 
 const SECURITY: Tool = {
   path: '/usr/bin/security',
@@ -13,6 +13,12 @@ const SECURITY: Tool = {
 
 /** `security -i` runs whatever lies beyond this as another command. */
 const MAX_LINE_BYTES = 4094;
+/** A file's name has 255 bytes, and a character takes up to four. */
+const MAX_NAME_LENGTH = 60;
+
+// An item's attributes as `security` prints them. It escapes line breaks in values.
+const PRIVATE_KEY_LABEL = /^class: 0x0*10 *\n(?:attributes:\n| .*\n)*? +0x0*6 <blob>=(.+)/gm;
+const PUBLIC_KEY_HASH = /^SHA-1 hash: (\w{40})\n(?:(?!SHA-).*\n)*? +"hpky"<blob>=(.+)/gm;
 
 const FAILURES: KnownFailure[] = [
   [/User cancell?ed/i, 'The keychain prompt was cancelled.', 'cancelled'],
@@ -40,6 +46,13 @@ function commandLine(words: string[]): string {
   return `${line}\n`;
 }
 
+/** macOS names the key after its file in every prompt: “Chrome wants to sign using key "Payroll"”. */
+function fileNameFor(name: string): string {
+  const characters = [...name.replace(/[/:]/g, '-').replace(/^\.+/, '')];
+  // The extension tells the format. With “-f pkcs12”, macOS 15 takes a path that ignores -x.
+  return `${characters.slice(0, MAX_NAME_LENGTH).join('') || 'Keyfold'}.p12`;
+}
+
 export function keychainStore(
   security = SECURITY,
   keychain = process.env.KEYFOLD_MACOS_KEYCHAIN || 'login.keychain',
@@ -50,38 +63,46 @@ export function keychainStore(
     return stdout;
   }
 
+  const certificates = async (): Promise<Map<string, Uint8Array>> =>
+    certificatesInPem(await run(['find-certificate', '-a', '-p', keychain]));
+
+  // There is no `release`: `security export` takes every identity or none, with a prompt for each.
   return {
+    kind: 'macos',
     name: 'the login keychain',
     canProtectKey: true,
 
+    /**
+     * Pairs as macOS does: a key's label is its certificate's public key hash. `find-identity` would skip a certificate
+     * that fails its policy, and may go online. Without -d, `dump-keychain` reads no secret and shows no prompt.
+     */
     async list() {
-      // Without -v, which would hide the expired and the untrusted.
-      const rows = await run(['find-identity', keychain]);
-      const withKey = new Set(rows.match(/(?<=^ *\d+\) )[0-9A-F]{40}\b/gm));
-      if (withKey.size === 0) return [];
-      const certificates = identitiesInPem(await run(['find-certificate', '-a', '-p', keychain]));
-      return certificates.filter(({ sha1 }) => withKey.has(sha1.toUpperCase()));
+      const items = await run(['dump-keychain', keychain]);
+      const labels = new Set([...items.matchAll(PRIVATE_KEY_LABEL)].map(([, label]) => label));
+      if (labels.size === 0) return [];
+      const hashes = (await run(['find-certificate', '-a', '-Z', keychain])).matchAll(PUBLIC_KEY_HASH);
+      const keys = new Map([...hashes].map(([, sha1 = '', hash]) => [sha1.toLowerCase(), hash]));
+      return [...(await certificates())].flatMap(([sha1, certificate]) => {
+        const storedKey = keys.get(sha1);
+        return storedKey && labels.has(storedKey) ? [{ sha1, certificate, storedKey }] : [];
+      });
     },
 
-    install: ({ pfx, password, nonExportable }) =>
+    install: (identity, { nonExportable }) =>
       withPrivateFolder(async (folder) => {
-        // The extension tells the format. With “-f pkcs12”, macOS 15 takes a path that ignores -x.
-        const file = join(folder, 'identity.p12');
-        const line = commandLine([
-          'import',
-          file,
-          '-P',
-          password,
-          '-k',
-          keychain,
-          ...(nonExportable ? ['-x'] : []),
-        ]);
+        const { pfx, password } = await packIdentity({ ...identity, provider: null });
+        const file = join(folder, fileNameFor(identity.name));
+        // -T trusts no more than the default does. Without it, every key is called “privateKey”.
+        const access = ['-T', SECURITY.path, ...(nonExportable ? ['-x'] : [])];
+        const line = commandLine(['import', file, '-P', password, '-k', keychain, ...access]);
         await writeFile(file, pfx, { mode: 0o600 });
         await run(['-i'], line);
       }),
 
-    async remove(sha1, { keepKey }) {
+    async remove({ sha1 }, { keepKey }) {
       await run([keepKey ? 'delete-certificate' : 'delete-identity', '-Z', sha1.toUpperCase(), keychain]);
     },
+
+    authorities: async () => [...(await certificates()).values()],
   };
 }

@@ -1,27 +1,48 @@
+import type { Certificate, PrivateKey } from '../../engine/model';
+
 /** A certificate whose private key is in the store too. */
 export interface SystemIdentity {
   /** Lowercase hex. */
   sha1: string;
   certificate: Uint8Array;
+  /** The store's own name for the key. Equal for certificates that would all lose their key if it were deleted. */
+  storedKey: string;
 }
 
-export interface InstallRequest {
-  /** A `compatible` PFX with the key, the leaf and its intermediates, and no root. */
+export interface NewIdentity {
+  /** What the system's lists and prompts call it. */
+  name: string;
+  key: PrivateKey;
+  /** The Windows provider that the key's file names. */
+  provider: string | null;
+  certificate: Certificate;
+  /** Never the root, so that no system can be led to trust it. */
+  intermediates: Certificate[];
+}
+
+/** A PFX on its way into or out of a store, under a random password that is used this once. */
+export interface Handover {
   pfx: Uint8Array;
-  /** Random ASCII, used this once. */
   password: string;
-  /** The leaf's. */
-  sha1: string;
-  nonExportable: boolean;
 }
 
-/** The certificate store that this user's browsers, VPN and mail clients read. */
+/**
+ * The certificate store that this user's browsers, VPN and mail clients read.
+ * Change it through `installIdentities` and `removeIdentities`, which check the result.
+ */
 export interface SystemStore {
+  kind: 'windows' | 'macos' | 'nss';
   /** For use inside a sentence: `the login keychain`. */
   name: string;
   /** Whether a key can be installed as non-exportable. */
   canProtectKey: boolean;
+  /** Throws if the store cannot be read. */
   list(): Promise<SystemIdentity[]>;
-  install(request: InstallRequest): Promise<void>;
-  remove(sha1: string, options: { keepKey: boolean }): Promise<void>;
+  install(identity: NewIdentity, options: { nonExportable: boolean }): Promise<void>;
+  /** With `keepKey`, other certificates use the key. */
+  remove(identity: SystemIdentity, options: { keepKey: boolean }): Promise<void>;
+  /** Null if the system keeps the key to itself. The PFX may hold other keys too. Absent where no key can be had. */
+  release?(identity: SystemIdentity): Promise<Handover | null>;
+  /** Certificates among which to look for an identity's issuers, apart from those that `release` gives. */
+  authorities(): Promise<Uint8Array[]>;
 }

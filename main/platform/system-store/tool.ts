@@ -1,6 +1,8 @@
 import { spawn } from 'node:child_process';
 import { basename } from 'node:path';
+import { hashHex } from '../../engine/bytes';
 import { type ErrorCode, KeyfoldError } from '../../engine/errors';
+import { decodePem } from '../../engine/pem/decode';
 
 export interface Tool {
   /** Absolute, so that nothing on PATH is ever handed a key. */
@@ -12,7 +14,6 @@ export interface Tool {
 
 export interface ToolOptions {
   input?: string;
-  env?: NodeJS.ProcessEnv;
   /** Open files, which the tool gets as descriptors 3, 4 and so on. */
   descriptors?: number[];
 }
@@ -30,12 +31,9 @@ export type KnownFailure = [pattern: RegExp, message: string, code?: ErrorCode];
 const TIMEOUT_MS = 120_000;
 
 export function runTool(tool: Tool, args: string[], options: ToolOptions = {}): Promise<ToolResult> {
-  const { input, env, descriptors = [] } = options;
-  const child = spawn(tool.path, args, {
-    env,
-    stdio: ['pipe', 'pipe', 'pipe', ...descriptors],
-    windowsHide: true,
-  });
+  const { input, descriptors = [] } = options;
+  // Detached, so that Ctrl+C does not stop a tool between a key and its certificate.
+  const child = spawn(tool.path, args, { stdio: ['pipe', 'pipe', 'pipe', ...descriptors], detached: true });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {
     child[name]?.setEncoding('utf8').on('data', (text: string) => (output[name] += text));
@@ -68,7 +66,12 @@ export function runTool(tool: Tool, args: string[], options: ToolOptions = {}): 
 /** Turns a tool's complaint into an error. Paths are left out, because messages reach the window. */
 export function toolFailure(tool: Tool, complaint: string, known: KnownFailure[]): KeyfoldError {
   const [, message, code = 'system-store'] = known.find(([pattern]) => pattern.test(complaint)) ?? [];
-  const firstLine = complaint.trim().split(/\r?\n/)[0] || 'it gave no reason';
-  const reason = firstLine.replace(/(?<![\w)])(\/|[A-Z]:\\)[^:"]*/g, '…').slice(0, 300);
+  const firstLine = complaint.trim().split('\n')[0] || 'it gave no reason';
+  const reason = firstLine.replace(/(?<![\w)])\/[^:"]*/g, '…').slice(0, 300);
   return new KeyfoldError(code, message ?? `${basename(tool.path)} failed: ${reason}`);
+}
+
+/** By SHA-1, and so without repeats: the tools print a certificate once for each place or name it has. */
+export function certificatesInPem(text: string): Map<string, Uint8Array> {
+  return new Map(decodePem(text).map(({ der }) => [hashHex('sha1', der), der]));
 }

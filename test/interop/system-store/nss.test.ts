@@ -2,12 +2,12 @@ import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { systemStore } from '../../../main/platform/system-store';
-import { nssStore } from '../../../main/platform/system-store/linux';
-import { NssDatabase } from '../../../main/platform/system-store/nss-database';
+import { nssStore } from '../../../main/platform/system-store/nss/store';
+import { NssDatabase } from '../../../main/platform/system-store/nss/database';
 import { scratchFolder } from '../../support/paths';
 import { describeWith, mustRun, run } from '../../support/tools';
 import { itBehavesAsAStore } from './contract';
-import { identityMaker, sha1s } from './identities';
+import { identityMaker, install, remove, sha1s } from './identities';
 
 describe.runIf(process.platform === 'linux')('on Linux', () => {
   describeWith(['openssl', '/usr/bin/certutil'], 'a real NSS database', () => {
@@ -15,7 +15,6 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     const certutil = (...args) => run('certutil', ['-d', `sql:${database}`, ...args]).text;
     const keyCount = () => certutil('-K').match(/^</gm)?.length ?? 0;
     const listed = async () => sha1s(await store.list());
-    const installAll = (identities) => Promise.all(identities.map(store.install));
 
     beforeEach(() => {
       database = join(scratchFolder(), 'a "näme" with spaces');
@@ -34,44 +33,44 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     it('makes an owner-only database to install, and none to list', async () => {
       expect(await listed()).toEqual([]);
       expect(existsSync(database)).toBe(false);
-      await store.install(make('/CN=A'));
+      await install(store, await make('/CN=A'));
       expect(statSync(database).mode & 0o777).toBe(0o700);
     });
 
     it('adds the intermediate without trusting it, and takes the key away with the identity', async () => {
-      const identity = make('/CN=A');
-      await store.install(identity);
+      const identity = await make('/CN=A');
+      await install(store, identity);
       expect(certutil('-L')).toMatch(/^Test Issuing CA - Keyfold Test +,, *$/m);
       expect(keyCount()).toBe(1);
-      await store.remove(identity.sha1, { keepKey: false });
+      await remove(store, identity);
       expect(keyCount()).toBe(0);
     });
 
     it('tells apart identities with one name, or one subject', async () => {
       const identities = [
-        make('/CN=A', { days: 10 }),
-        make('/CN=A', { days: 20 }),
-        make('/CN=B'),
-        make('/O=2/CN=B'),
+        await make('/CN=A', { days: 10 }),
+        await make('/CN=A', { days: 20 }),
+        await make('/CN=B'),
+        await make('/O=2/CN=B'),
       ];
-      await installAll(identities);
+      await install(store, identities);
       while (identities.length > 0) {
         expect(await listed()).toEqual(sha1s(identities));
         expect(keyCount()).toBe(identities.length);
-        await store.remove(identities.shift().sha1, { keepKey: false });
+        await remove(store, identities.shift());
       }
     });
 
     it.each([0, 1, 2])('removes certificate %i of three with one key, and never that key', async (index) => {
-      const first = make('/CN=A', { days: 10 });
+      const first = await make('/CN=A', { days: 10 });
       const identities = [
         first,
-        make('/CN=A', { key: first.key }),
-        make('/CN=B', { key: first.key, days: 700 }),
+        await make('/CN=A', { keyPem: first.keyPem }),
+        await make('/CN=B', { keyPem: first.keyPem, days: 700 }),
       ];
-      await installAll(identities);
+      await install(store, identities);
       expect(await listed()).toEqual(sha1s(identities));
-      await store.remove(identities.splice(index, 1)[0].sha1, { keepKey: false });
+      await remove(store, identities.splice(index, 1)[0]);
       expect(await listed()).toEqual(sha1s(identities));
     });
 
@@ -85,18 +84,24 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
         '证书'.repeat(60),
         'a@b.example',
       ];
-      const identities = names.map((name, index) => make(`/CN=${index}`, { name }));
-      await installAll(identities);
+      const identities = await Promise.all(names.map((name, index) => make(`/CN=${index}`, { name })));
+      await install(store, identities);
       expect(await listed()).toEqual(sha1s(identities));
-      await Promise.all(identities.map(({ sha1 }) => store.remove(sha1, { keepKey: false })));
+      await remove(store, identities);
       expect(keyCount()).toBe(0);
     });
 
     it('lists neither a key without a certificate nor a certificate without its key', async () => {
-      const [orphan, whole, keyless] = [make('/CN=A'), make('/CN=B'), make('/CN=B')];
-      await installAll([orphan, whole]);
-      await store.remove(orphan.sha1, { keepKey: true });
-      mustRun('certutil', ['-d', `sql:${database}`, '-A', '-n', 'B', '-t', ',,'], { input: keyless.der });
+      const [orphan, whole, keyless] = [
+        await make('/CN=A', { name: 'orphan' }),
+        await make('/CN=B'),
+        await make('/CN=B'),
+      ];
+      await install(store, [orphan, whole]);
+      certutil('-D', '-n', 'orphan');
+      mustRun('certutil', ['-d', `sql:${database}`, '-A', '-n', 'B', '-t', ',,'], {
+        input: keyless.certificate.der,
+      });
       expect(keyCount()).toBe(2);
       expect(await listed()).toEqual([whole.sha1]);
     });
@@ -105,7 +110,7 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       mkdirSync(database);
       writeFileSync(join(database, 'password'), 'secret');
       certutil('-N', '-f', join(database, 'password'));
-      await expect(store.install(make('/CN=A'))).rejects.toThrow('locked with a password');
+      await expect(install(store, await make('/CN=A'))).rejects.toThrow('locked with a password');
     });
 
     it('says that a database is damaged', async () => {
@@ -115,15 +120,13 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
     });
 
     it('refuses to promise a non-exportable key', async () => {
-      await expect(store.install({ ...make('/CN=A'), nonExportable: true })).rejects.toThrow(
-        'cannot be made',
-      );
+      await expect(install(store, await make('/CN=A'), true)).rejects.toThrow('cannot be made');
       expect(await listed()).toEqual([]);
     });
 
     it('names the package to install when the tools are missing', async () => {
       const without = nssStore(new NssDatabase(database, scratchFolder()));
-      await expect(without.install(make('/CN=A'))).rejects.toThrow(
+      await expect(install(without, await make('/CN=A'))).rejects.toThrow(
         /certutil is not installed.*libnss3-tools/,
       );
     });
@@ -136,7 +139,7 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       const home = scratchFolder();
       for (const folder of folders) mkdirSync(join(home, folder), { recursive: true });
       vi.stubEnv('HOME', home).stubEnv('XDG_DATA_HOME', '').stubEnv('KEYFOLD_NSS_DB', '');
-      await systemStore().install(make('/CN=A'));
+      await install(systemStore(), await make('/CN=A'));
       expect(existsSync(join(home, expected, 'key4.db'))).toBe(true);
     });
   });

@@ -4,7 +4,7 @@ import { systemStore } from '../../../main/platform/system-store';
 import { scratchFolder } from '../../support/paths';
 import { describeWith, mustRun, run } from '../../support/tools';
 import { itBehavesAsAStore } from './contract';
-import { identityMaker } from './identities';
+import { identityMaker, install, remove, RSA } from './identities';
 
 describe.runIf(process.platform === 'darwin')('on macOS', () => {
   describeWith(['openssl'], 'a real, temporary keychain', () => {
@@ -28,8 +28,10 @@ describe.runIf(process.platform === 'win32')('on Windows', () => {
     itBehavesAsAStore(systemStore);
 
     it.each([true, false])('honours nonExportable: %s', async (nonExportable) => {
-      const identity = { ...identityMaker()('/CN=Keyfold test'), nonExportable };
-      await systemStore().install(identity);
+      const identity = await identityMaker()('/CN=Keyfold test', { newKey: RSA });
+      await install(systemStore(), identity, nonExportable);
+      const released = await systemStore().release(identity);
+      const described = certutil('-store', 'My', identity.sha1).text;
       const { status } = certutil(
         '-p',
         'test',
@@ -38,8 +40,11 @@ describe.runIf(process.platform === 'win32')('on Windows', () => {
         identity.sha1,
         join(scratchFolder(), 'out.pfx'),
       );
-      await systemStore().remove(identity.sha1, { keepKey: false });
-      expect(status !== 0).toBe(nonExportable);
+      await remove(systemStore(), identity);
+      expect([status !== 0, released === null]).toEqual([nonExportable, nonExportable]);
+      const provider = 'Microsoft Enhanced RSA and AES Cryptographic Provider';
+      expect(described).toContain(provider);
+      expect(certutil('-csp', provider, '-key').text).not.toContain(/Keyfold-[\w-]+/.exec(described)[0]);
     });
   });
 });

@@ -6,7 +6,11 @@ import {
   uninstallEntries,
 } from '../../../main/actions/system/system';
 import { KeyfoldError } from '../../../main/engine/errors';
+import { encodeExport } from '../../../main/engine/export/encode';
 import { openKeystore } from '../../../main/engine/open';
+import { decodePem } from '../../../main/engine/pem/decode';
+import { parseCertificate } from '../../../main/engine/x509/certificate';
+import { packIdentity } from '../../../main/platform/system-store/handover';
 import { fixture } from '../../support/paths';
 import { makeIdentity, testLibrary } from '../../support/workspace';
 
@@ -18,11 +22,17 @@ function recordingStore() {
     canProtectKey: false,
     installed: new Map(),
     removals: [],
-    list: async () =>
-      [...store.installed].map(([sha1, { certificates }]) => ({ sha1, certificate: certificates[0].der })),
-    install: async ({ pfx, password, sha1 }) =>
-      void store.installed.set(sha1, await openKeystore(pfx, { passwords: [password] })),
-    async remove(sha1, options) {
+    listings: 0,
+    async list() {
+      store.listings++;
+      return [...store.installed].map(([sha1, { certificate, key }]) => ({
+        sha1,
+        certificate: certificate.der,
+        storedKey: key?.publicKey.keyId,
+      }));
+    },
+    install: async (identity) => void store.installed.set(identity.certificate.sha1, identity),
+    async remove({ sha1 }, options) {
       store.installed.delete(sha1);
       store.removals.push(options);
     },
@@ -30,18 +40,26 @@ function recordingStore() {
   return store;
 }
 
+async function libraryOf(count) {
+  const library = testLibrary();
+  const identities = await Promise.all(
+    Array.from({ length: count }, (_, number) => makeIdentity(`client ${number}`)),
+  );
+  await library.importText(identities.map(({ pem }) => pem).join(''));
+  return { ...library, identities, ids: identities.map(({ id }) => id) };
+}
+
 describe('the system store', () => {
-  it('gets a compatible PFX without the root, and its other identities are listed apart', async () => {
+  it('gets the chain without the root, and its other identities are listed apart', async () => {
     const [library, store] = [testLibrary(), recordingStore()];
     const [{ entryIds }] = await library.import(fixture('cases/modern.p12'));
     await installEntries(library.workspace, entryIds, OPTIONS, store);
-    const [{ certificates, protection }] = store.installed.values();
-    expect(certificates.map(({ subject, issuer }) => subject.text === issuer.text)).toEqual([false, false]);
-    expect(protection.find(({ part }) => part === 'key').cipher).toBe('des-ede3-cbc');
+    const [{ certificate, intermediates }] = store.installed.values();
+    expect(intermediates.map(({ subject, issuer }) => subject.text === issuer.text)).toEqual([false]);
     expect(await systemView(library.workspace, store)).toMatchObject({ installedIds: entryIds, foreign: [] });
     expect(await systemView(testLibrary().workspace, store)).toMatchObject({
       installedIds: [],
-      foreign: [{ sha1: certificates[0].sha1 }],
+      foreign: [{ sha1: certificate.sha1 }],
     });
   });
 
@@ -60,7 +78,9 @@ describe('the system store', () => {
       await swapInstalled(workspace, old.id, renewal.id, OPTIONS, store);
       expect(store.removals).toEqual([{ keepKey: shared }]);
       expect(await systemView(workspace, store)).toMatchObject({ installedIds: [renewal.id], swaps: [] });
-      await expect(uninstallEntries(workspace, [old.id], store)).rejects.toMatchObject({ code: 'not-found' });
+      await expect(uninstallEntries(workspace, [old.id], {}, store)).rejects.toMatchObject({
+        code: 'not-found',
+      });
     },
   );
 
@@ -75,11 +95,95 @@ describe('the system store', () => {
     const codes = async (ids) =>
       (await installEntries(workspace, ids, OPTIONS, store)).map(({ error }) => error?.code);
     expect(await codes([lone.id, first.id])).toEqual(['invalid', undefined]);
+    store.installed.clear();
     let prompts = 0;
     store.install = async () => {
       prompts++;
       throw new KeyfoldError('cancelled', 'Cancelled.');
     };
     expect([await codes([first.id, second.id]), prompts]).toEqual([['cancelled', 'cancelled'], 1]);
+  });
+
+  it('is listed once before and once after many changes, which report their progress and can be cancelled', async () => {
+    const [{ workspace, ids }, store] = [await libraryOf(5), recordingStore()];
+    const cancellation = new AbortController();
+    const progress = [];
+    const onProgress = ({ done, total }) => progress.push(`${done}/${total}`) === 3 && cancellation.abort();
+    const outcomes = await installEntries(
+      workspace,
+      ids,
+      { ...OPTIONS, signal: cancellation.signal, onProgress },
+      store,
+    );
+    expect(outcomes.map(({ error }) => error?.code ?? 'done')).toEqual([
+      'done',
+      'done',
+      'done',
+      'cancelled',
+      'cancelled',
+    ]);
+    expect([progress, store.installed.size, store.listings]).toEqual([['1/5', '2/5', '3/5'], 3, 2]);
+    await uninstallEntries(workspace, ids, {}, store);
+    expect([store.installed.size, store.listings]).toEqual([0, 4]);
+  });
+
+  it('does not call a change done if it cannot be read afterwards', async () => {
+    const [{ workspace, ids }, store] = [await libraryOf(1), recordingStore()];
+    store.install = async () => {
+      store.list = () => Promise.reject(new KeyfoldError('system-store', 'It is locked.'));
+    };
+    await expect(installEntries(workspace, ids, OPTIONS, store)).rejects.toThrow(
+      /could not check.*It is locked/,
+    );
+  });
+
+  it('is still listed and changed when another program’s certificate does not parse', async () => {
+    const [{ workspace, ids }, store] = [await libraryOf(1), recordingStore()];
+    store.installed.set('0'.repeat(40), { certificate: { der: Buffer.from('3003020101', 'hex') } });
+    await installEntries(workspace, ids, OPTIONS, store);
+    expect(await systemView(workspace, store)).toMatchObject({
+      installedIds: ids,
+      foreign: [],
+      unreadable: 1,
+    });
+    expect(await uninstallEntries(workspace, ids, {}, store)).toMatchObject([{ error: null }]);
+  });
+
+  it('keeps an identity whose key Keyfold does not have', async () => {
+    const [{ workspace, ids, identities }, store, other] = [
+      await libraryOf(1),
+      recordingStore(),
+      testLibrary(),
+    ];
+    await installEntries(workspace, ids, OPTIONS, store);
+    await other.importText(identities[0].certificate);
+    await expect(uninstallEntries(other.workspace, ids, {}, store)).rejects.toThrow('the only copy');
+    expect(store.removals).toEqual([]);
+  });
+
+  it('gets the provider that the file names, and never its wish for the machine’s key set', async () => {
+    const [library, store, { privateKey, certificate }] = [
+      testLibrary(),
+      recordingStore(),
+      await makeIdentity('a'),
+    ];
+    const item = {
+      name: 'a',
+      key: privateKey,
+      certificates: [parseCertificate(decodePem(certificate)[0].der)],
+    };
+    const pfx = { cspName: 'Some Provider', localMachineKeyset: true, iterations: 1 };
+    const file = await encodeExport([item], {
+      format: 'pfx',
+      profile: 'compatible',
+      password: 'secret',
+      pfx,
+    });
+    const { entryIds } = await library.importText(file, { passwords: ['secret'] });
+    await installEntries(library.workspace, entryIds, OPTIONS, store);
+    const handover = await packIdentity([...store.installed.values()][0]);
+    const { keys } = await openKeystore(handover.pfx, { passwords: [handover.password] });
+    expect(keys[0].provider).toBe('Some Provider');
+    expect(keys[0].bags[0].attributes.map(({ oid }) => oid)).toEqual(['1.3.6.1.4.1.311.17.1']);
   });
 });

@@ -2,13 +2,20 @@ import { existsSync } from 'node:fs';
 import { type FileHandle, mkdir, open, unlink } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { KeyfoldError } from '../../engine/errors';
-import { withPrivateFolder } from './private-folder';
-import { type KnownFailure, runTool, type Tool, toolFailure, type ToolResult } from './tool';
+import { KeyfoldError } from '../../../engine/errors';
+import { withPrivateFolder } from '../private-folder';
+import { type KnownFailure, runTool, type Tool, toolFailure, type ToolResult } from '../tool';
 
 type Program = 'certutil' | 'pk12util';
+/** Stands for a file that the tool is to write. */
+export const OUTPUT = new Uint8Array();
 /** An argument, or the content of a file that the tool is to read. */
 type Argument = string | Uint8Array;
+
+interface NssResult extends ToolResult {
+  /** What the tool wrote to `OUTPUT`. */
+  written: Uint8Array | undefined;
+}
 
 const FAILURES: KnownFailure[] = [
   [
@@ -72,18 +79,21 @@ export class NssDatabase {
     return result.stdout;
   }
 
-  attempt(program: Program, args: Argument[]): Promise<ToolResult> {
+  attempt(program: Program, args: Argument[]): Promise<NssResult> {
     // With the empty password on file, a locked database fails instead of prompting on a terminal.
     const common = ['-d', `sql:${this.folder}`, program === 'certutil' ? '-f' : '-k', Buffer.from('\n')];
     return withPrivateFolder(async (folder) => {
       const files: FileHandle[] = [];
       try {
         const words: string[] = [];
+        let output: FileHandle | undefined;
         for (const arg of [...args, ...common]) {
           if (typeof arg !== 'string') files.push(await namelessFile(folder, arg));
+          if (arg === OUTPUT) output = files.at(-1);
           words.push(typeof arg === 'string' ? arg : `/dev/fd/${2 + files.length}`);
         }
-        return await runTool(this.tool(program), words, { descriptors: files.map(({ fd }) => fd) });
+        const result = await runTool(this.tool(program), words, { descriptors: files.map(({ fd }) => fd) });
+        return { ...result, written: await output?.readFile() };
       } finally {
         await Promise.all(files.map((file) => file.close()));
       }

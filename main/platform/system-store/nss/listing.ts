@@ -1,14 +1,12 @@
 import { createHash } from 'node:crypto';
-import { Asn1, unlessMalformed } from '../../engine/asn1/reader';
-import { fromBigInt, toHex } from '../../engine/bytes';
-import { parseCertificate } from '../../engine/x509/certificate';
-import { identitiesInPem } from './identities';
-import type { SystemIdentity } from './model';
-import type { NssDatabase } from './nss-database';
+import { Asn1, unlessMalformed } from '../../../engine/asn1/reader';
+import { fromBigInt, toHex } from '../../../engine/bytes';
+import { parseCertificate } from '../../../engine/x509/certificate';
+import type { SystemIdentity } from '../model';
+import { certificatesInPem } from '../tool';
+import type { NssDatabase } from './database';
 
 export interface NssIdentity extends SystemIdentity {
-  /** Equal for certificates that share a key. */
-  keyId: string;
   /** The name that the key was first installed under. */
   label: string;
 }
@@ -72,17 +70,17 @@ export async function listIdentities(database: NssDatabase): Promise<NssIdentity
   const keys = await listKeys(database);
   if (keys.size === 0) return [];
   const withKeys = (pem: string): NssIdentity[] =>
-    identitiesInPem(pem).flatMap((identity) => {
-      const keyId = unlessMalformed(() => keyIdOf(identity.certificate)) ?? '';
-      const label = keys.get(keyId);
-      return label === undefined ? [] : [{ ...identity, keyId, label }];
+    [...certificatesInPem(pem)].flatMap(([sha1, certificate]) => {
+      const storedKey = unlessMalformed(() => keyIdOf(certificate)) ?? '';
+      const label = keys.get(storedKey);
+      return label === undefined ? [] : [{ sha1, certificate, storedKey, label }];
     });
 
   // Neither way finds all: a key leads to only one of its subjects, and the table garbles some nicknames.
   const table = await database.run('certutil', ['-L']);
   const nicknames = new Set([...table.matchAll(CERTIFICATE_ROW)].map(([, nickname = '']) => nickname));
   const byNickname = await lookUp(database, [...nicknames].map(nicknameUri));
-  const seen = new Set(withKeys(byNickname).map(({ keyId }) => keyId));
+  const seen = new Set(withKeys(byNickname).map(({ storedKey }) => storedKey));
   const byKey = await lookUp(database, [...keys.keys()].filter((keyId) => !seen.has(keyId)).map(keyUri));
   return withKeys(byNickname + byKey);
 }
