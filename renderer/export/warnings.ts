@@ -1,5 +1,5 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
-import { standingOfPeriod } from '../../common/expiry';
+import { type Standing, standingOfPeriod } from '../../common/expiry';
 import type { EntryRow } from '../../preload/contract';
 import { coalesce } from '../bridge/coalesce';
 import { invoke } from '../bridge/invoke';
@@ -9,15 +9,43 @@ import { choicesOf, type ExportForm, type ExportSubject, type Relevance } from '
 
 /** Each needs its chain built. Every entry's expiry is looked at, however many there are. */
 const MAX_ENTRIES_EXAMINED = 50;
+const MAX_ENTRIES_NAMED = 5;
 
-function expiryWarnings({ name, notBefore, notAfter, replacedBy }: EntryRow): string[] {
-  if (notBefore === null || notAfter === null) return [];
-  const date = useSettings().formats.longDate(notAfter);
-  const standing = standingOfPeriod(notBefore, notAfter, useLibrary().horizon);
+function namesOf(rows: EntryRow[]): string {
+  const names = rows.slice(0, MAX_ENTRIES_NAMED).map(({ name }) => `“${name}”`);
+  return [...names, ...(rows.length > names.length ? ['…'] : [])].join(', ');
+}
+
+/** One line for each kind, so that many entries push no other warning out of sight. */
+function expiryWarnings(rows: EntryRow[]): string[] {
+  const { horizon } = useLibrary();
+  const date = ({ notAfter }: EntryRow): string => useSettings().formats.longDate(notAfter ?? '');
+  const whichAre = (standing: Standing): EntryRow[] =>
+    rows.filter(
+      ({ notBefore, notAfter }) =>
+        notBefore && notAfter && standingOfPeriod(notBefore, notAfter, horizon) === standing,
+    );
+  const line = (
+    some: EntryRow[],
+    one: (row: EntryRow) => string,
+    many: (count: number, names: string) => string,
+  ): string[] => (some.length > 1 ? [many(some.length, namesOf(some))] : some.map(one));
   return [
-    ...(standing === 'expired' ? [`“${name}” expired on ${date}.`] : []),
-    ...(standing === 'expiring' ? [`“${name}” expires soon, on ${date}.`] : []),
-    ...(replacedBy ? [`“${name}” has been replaced by a newer certificate.`] : []),
+    ...line(
+      whichAre('expired'),
+      (row) => `“${row.name}” expired on ${date(row)}.`,
+      (count, names) => `${count} entries have expired: ${names}`,
+    ),
+    ...line(
+      whichAre('expiring'),
+      (row) => `“${row.name}” expires soon, on ${date(row)}.`,
+      (count, names) => `${count} entries expire soon: ${names}`,
+    ),
+    ...line(
+      rows.filter(({ replacedBy }) => replacedBy),
+      (row) => `“${row.name}” has been replaced by a newer certificate.`,
+      (count, names) => `${count} entries have been replaced by newer certificates: ${names}`,
+    ),
   ];
 }
 
@@ -46,7 +74,7 @@ export function useExportWarnings(
   const reported = shallowRef<string[]>([]);
   const own = shallowRef<string[]>([]);
   void entryWarnings(subject.ids).then((warnings) => (own.value = warnings));
-  const expiries = subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []).flatMap(expiryWarnings);
+  const expiries = expiryWarnings(subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []));
 
   const check = coalesce(async () => {
     const choices = choicesOf(form.value, relevant.value);
@@ -69,6 +97,6 @@ export function useExportWarnings(
       protection === 'none' || protection === 'empty' || (relevant.value.custom && custom.keyPbe === 'NONE');
     const exposed = subject.hasKey && relevant.value.password && unprotected;
     const first = exposed ? ['Anyone who gets the file can use the private key.'] : [];
-    return [...new Set([...first, ...reported.value, ...expiries, ...own.value])];
+    return [...new Set([...first, ...expiries, ...reported.value, ...own.value])];
   });
 }

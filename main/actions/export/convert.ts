@@ -27,26 +27,36 @@ export function certificatesIn(keystores: Keystore[]): StoredCertificate[] {
   );
 }
 
+function byLeaf(chains: Chain[]): Map<string | undefined, Chain> {
+  return new Map(chains.map((chain) => [chain.links[0]?.certificate.sha256, chain]));
+}
+
 /** By SHA-256, for each file. A certificate keeps the chain that its file has, and the others only complete it. */
 async function chainsByFile(
   pool: Pool,
   keystores: Keystore[],
   more: Certificate[],
-): Promise<Map<string, Chain>[]> {
-  const everything = [...certificatesIn(keystores), ...more];
-  const chainsIn = async ({ certificates }: Keystore): Promise<Map<string, Chain>> => {
-    const own = await pool.run('buildChains', certificates, certificates);
-    const tops = own.flatMap(({ links }) => links.slice(-1).map((link) => link.certificate));
-    const rests = await pool.run('buildChains', tops, everything);
-    return new Map(
-      own.map(({ links }, index) => {
-        const rest = rests[index] ?? { links: [], missingIssuer: null };
-        const joined = distinct([...links.slice(0, -1), ...rest.links], (link) => link.certificate.sha256);
-        return [certificates[index]?.sha256 ?? '', { ...rest, links: joined }];
-      }),
-    );
+): Promise<Map<string | undefined, Chain>[]> {
+  const own = await Promise.all(
+    keystores.map(({ certificates }) => pool.run('buildChains', certificates, certificates)),
+  );
+  const tops = own
+    .flat()
+    .flatMap(({ links, missingIssuer }) => (missingIssuer === null ? [] : links.slice(-1)));
+  const open = distinct(
+    tops.map((link) => link.certificate),
+    ({ sha256 }) => sha256,
+  );
+  const rests = byLeaf(await pool.run('buildChains', open, [...certificatesIn(keystores), ...more]));
+  const completed = (chain: Chain): Chain => {
+    const rest = rests.get(chain.links.at(-1)?.certificate.sha256);
+    if (!rest) return chain;
+    return {
+      ...rest,
+      links: distinct([...chain.links.slice(0, -1), ...rest.links], (link) => link.certificate.sha256),
+    };
   };
-  return Promise.all(keystores.map(chainsIn));
+  return own.map((chains) => byLeaf(chains.map(completed)));
 }
 
 /** A key's certificate as its own keystore has it, unless another file brings one that lasts longer: its renewal. */

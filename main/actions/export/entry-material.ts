@@ -2,7 +2,7 @@
 
 import { hasCode } from '../../engine/errors';
 import type { StoredBags } from '../../engine/export-model';
-import type { Keystore, StoredKey } from '../../engine/model';
+import type { Chain, Keystore, StoredKey } from '../../engine/model';
 import { quoted } from '../../engine/reading/findings';
 import { at, requestAt } from '../../library/bundle/contents';
 import { type Entry, type Located, keysOf, nameOf } from '../../library/catalog/entries';
@@ -50,6 +50,7 @@ function bagsOfCertificate(keystore: Keystore | undefined, entry: Entry): Stored
 export class EntryMaterial {
   readonly warnings: string[] = [];
   private readonly originals: Originals;
+  private readonly bags = new Map<Keystore, StoredBags['certificates']>();
   /** How many of the entries each file holds. */
   private readonly shares = new Map<string, number>();
 
@@ -69,7 +70,7 @@ export class EntryMaterial {
     const { workspace, format } = this;
     const chain = await chainOf(workspace, entry, provingReader(workspace));
     const hasKey = takesKey(format) && keysOf(entry).length > 0;
-    const stored = hasKey ? await this.withKey(entry) : await this.withoutKey(entry);
+    const stored = hasKey ? await this.withKey(entry) : await this.withoutKey(entry, chain);
     const isTrusted =
       !hasKey && stored.stored?.certificates[entry.item.fingerprint]?.some((bag) => bag.isTrusted);
     return {
@@ -81,6 +82,12 @@ export class EntryMaterial {
       spki: chain ? undefined : await publicKeyOf(workspace, entry),
       request: format === 'csr' ? await requestOf(workspace, entry) : undefined,
     };
+  }
+
+  private bagsIn(keystore: Keystore): StoredBags['certificates'] {
+    const bags = this.bags.get(keystore) ?? certificateBagsIn([keystore]);
+    this.bags.set(keystore, bags);
+    return bags;
   }
 
   /** Only PKCS#12 files and Java keystores have an integrity check to describe, and only they have aliases. */
@@ -117,7 +124,7 @@ export class EntryMaterial {
     }
     return {
       key,
-      stored: { source, key: bags, certificates: certificateBagsIn([keystore]) },
+      stored: { source, key: bags, certificates: this.bagsIn(keystore) },
       listedIssuers:
         bags[0]?.certificate === entry.item.fingerprint ? listedIssuersOf(keystore, bags[0]) : undefined,
     };
@@ -161,7 +168,7 @@ export class EntryMaterial {
   }
 
   /** A certificate is trusted under every alias that any of its files trusts it under. */
-  private async withoutKey(entry: Entry): Promise<Stored> {
+  private async withoutKey(entry: Entry, chain: Chain | null): Promise<Stored> {
     if (!entry.item.certificate || !takesKey(this.format)) return { key: null };
     const copies = this.preferred(entry.own).filter((copy) => this.isKeystore(copy));
     const opened = await Promise.all(
@@ -170,7 +177,9 @@ export class EntryMaterial {
     const [first, ...others] = opened.filter((file) => file !== undefined);
     if (!first) return { key: null };
     const own = [...first.own, ...others.flatMap((file) => file.own.filter((bag) => bag.isTrusted))];
-    const certificates = { ...certificateBagsIn([first.keystore]), [entry.item.fingerprint]: own };
+    const issuers = this.bagsIn(first.keystore);
+    const inChain = chain?.links.map(({ certificate: { sha256 } }) => [sha256, issuers[sha256] ?? []]) ?? [];
+    const certificates = { ...Object.fromEntries(inChain), [entry.item.fingerprint]: own };
     return { key: null, stored: { source: first.source, key: [], certificates } };
   }
 }

@@ -5,6 +5,7 @@ import { type Entry, nameOf } from '../../library/catalog/entries';
 import type { ExportChoices } from '../choices';
 import { requireEntry } from '../entries/find';
 import { fromAnyCopy, sourceIdsOf } from '../entries/material';
+import { spread } from '../workers/spread';
 import type { Workspace } from '../workspace';
 import type { ChooseDestination } from './delivery';
 import { EntryMaterial } from './entry-material';
@@ -74,13 +75,17 @@ async function unseal(workspace: Workspace, entries: Entry[], request: ExportReq
     );
   }
   const source = new EntryMaterial(workspace, entries, format, request.sourcePasswords);
-  const materials: Material[] = [];
-  for (const entry of entries) {
+  const gather = async (entry: Entry): Promise<Material> => {
     const material = await source.of(entry).catch((error: unknown) => {
       throw only ? error : naming(entry, error);
     });
-    materials.push(only && friendlyName ? { ...material, alias: friendlyName } : material);
-  }
+    return friendlyName ? { ...material, alias: friendlyName } : material;
+  };
+  const materials: Material[] = [];
+  if (only) materials.push(await gather(only));
+  else
+    for await (const group of spread(workspace.pool, entries, (some) => Promise.all(some.map(gather))))
+      materials.push(...group);
   const others = isWholeFormat(format) ? othersBeside(workspace, entries, materials) : [];
   return { materials, others, warnings: source.warnings };
 }
