@@ -1,4 +1,6 @@
+import { KeyfoldError } from '../errors';
 import type { EncodeOptions, ExportFormat, ExportItem } from '../export-model';
+import { LIMITS } from '../limits';
 import { encodePem } from '../pem/encode';
 import { writeTraditionalPem } from '../pem/write-key';
 import { writePkcs7 } from '../pkcs7/write';
@@ -48,7 +50,22 @@ const ENCODERS: Record<ExportFormat, Encoder> = {
   csr: ({ requests }) => requests.map((request) => encodePem('CERTIFICATE REQUEST', request)),
 };
 
+/** Before any work is spent on a file that Keyfold itself would refuse to open. */
+function checkCost({ keys }: Contents, { format, profile, password, pfx }: EncodeOptions): void {
+  if (password === null || (format !== 'pfx' && format !== 'pem')) return;
+  const iterations = (format === 'pfx' && pfx?.iterations) || PROFILES[profile].iterations;
+  // A PFX derives two more keys, for its certificates and its MAC.
+  const room = Math.max(1, Math.floor(LIMITS.iterationsPerFile / iterations) - 2);
+  if (keys.length <= room) return;
+  throw new KeyfoldError(
+    'too-large',
+    `One file holds at most ${room} keys with this protection, and there are ${keys.length}. Export fewer, or a file for each.`,
+  );
+}
+
 export async function encodeExport(items: ExportItem[], options: EncodeOptions): Promise<Uint8Array> {
-  const pieces = ENCODERS[options.format](contentsOf(items, options.format), options, items);
+  const contents = contentsOf(items, options.format);
+  checkCost(contents, options);
+  const pieces = ENCODERS[options.format](contents, options, items);
   return Buffer.concat(await Promise.all(pieces.map(async (piece) => Buffer.from(await piece))));
 }

@@ -50,6 +50,11 @@ describe('encodeExport', () => {
     });
   });
 
+  it('refuses more keys than a file could be opened with', async () => {
+    const options = as('pfx', { password: 'x', pfx: { iterations: 10_000_000 } });
+    await expect(encodeExport([rsa, ec, edwards], options)).rejects.toThrow(/at most 2 keys.*there are 3/);
+  });
+
   it.each(['pub', 'cert', 'cert-der', 'chain', 'p7b'])('keeps the private key out of %s', async (format) => {
     expect((await reopened([rsa], as(format))).keys).toEqual([]);
   });
