@@ -18,6 +18,10 @@ export interface EntryRow {
   notBefore: string | null;
   notAfter: string | null;
   altNames: string[];
+  /** What its files call its key and certificate: friendly names, or Java's aliases. */
+  aliases: string[];
+  /** The Windows cryptographic providers that its files name. */
+  providers: string[];
   keyLabel: string | null;
   hasKey: boolean;
   isAuthority: boolean;
@@ -25,8 +29,21 @@ export interface EntryRow {
   notes: string;
   /** The id of the entry that took this one's place. */
   replacedBy: string | null;
+  /** The id of an entry that may have. This one keeps warning until the user answers. */
+  mayBeReplacedBy: string | null;
+  /** A sentence for each thing in which that entry differs. */
+  differences: string[];
   /** The user said that this entry is not replaced, whatever newer ones there are. */
   keptCurrent: boolean;
   addedAt: string;
   trashedAt: string | null;
+}
+
+export interface EntryEdit {
+  name?: string;
+  notes?: string;
+  addTags?: string[];
+  removeTags?: string[];
+  keptCurrent?: boolean;
+  trashed?: boolean;
 }

@@ -35,7 +35,9 @@ export function searchKeyOf(row: EntryRow): string {
     const { name, subtitle, subject, issuer, altNames, tags, notes } = row;
     // RFC 4514 writes "Smith, Jones" as "Smith\, Jones".
     const names = `${subject ?? ''} ${issuer ?? ''}`.replaceAll('\\', '');
-    key = fold([name, subtitle, names, ...altNames, ...tags, notes].join(' '));
+    key = fold(
+      [name, subtitle, names, ...altNames, ...row.aliases, ...row.providers, ...tags, notes].join(' '),
+    );
     keys.set(row, key);
   }
   return key;

@@ -77,8 +77,11 @@ export interface Requests {
   'entries:first': () => View.EntryRow[];
   'entries:details': (request: { id: string }) => View.EntryDetails;
   'entries:edit': (request: { ids: string[]; edit: View.EntryEdit }) => void;
-  /** Deletes entries that are in the trash for good. */
-  'entries:purge': (request: { ids: string[] }) => void;
+  'entries:answer': (request: { answers: View.ReplacementAnswer[] }) => void;
+  /** What deleting them for good would leave behind, or take along. */
+  'entries:purge-warnings': (request: { ids: string[] }) => string[];
+  /** Deletes entries that are in the trash for good, and returns warnings. */
+  'entries:purge': (request: { ids: string[] }) => string[];
   'entries:save-password': (request: { id: string; name: string }) => void;
   'entries:save-inventory': (request: {
     ids: string[];

@@ -6,7 +6,7 @@ import type { DecodedExtension, ExportTarget, Refusal } from '../engine/export-m
 import type { AltName, FileFormat, NameAttribute, OtherItem, Protection } from '../engine/model';
 import type { OutputFormat } from './choices';
 
-export type { EntryKind, EntryRow } from '../../common/entry-row';
+export type { EntryEdit, EntryKind, EntryRow } from '../../common/entry-row';
 
 /** What turns an earlier list into the current one. */
 export interface ListUpdate {
@@ -17,13 +17,11 @@ export interface ListUpdate {
   changed: EntryRow[];
 }
 
-export interface EntryEdit {
-  name?: string;
-  notes?: string;
-  addTags?: string[];
-  removeTags?: string[];
-  keptCurrent?: boolean;
-  trashed?: boolean;
+/** The user's word on whether one entry took another's place. */
+export interface ReplacementAnswer {
+  olderId: string;
+  newerId: string;
+  replaced: boolean;
 }
 
 export interface CertificateView {
@@ -131,6 +129,10 @@ export interface ImportItem {
   name: string;
   state: ImportState;
   entryIds: string[];
+  /** The ids of the entries that this file renews. */
+  replaces: string[];
+  /** The ids of those that it may renew. They keep warning until the user says so. */
+  mayReplace: string[];
   warnings: string[];
   /** Why it needs a password (`password-required`, `wrong-password`, perhaps with `part`) or why it failed. */
   error: Failure | null;

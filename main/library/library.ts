@@ -4,22 +4,18 @@ import { join } from 'node:path';
 import { hasCode, toFailure } from '../engine/errors';
 import { readIfPresent, sweepTemporaryFiles } from '../files/folders';
 import { ioError } from '../files/io-error';
-import type { Bundle, SealedPart } from './bundle/bundle';
+import { certificateWith } from './bundle/contents';
 import { unsealBundle } from './bundle/sealed-part';
 import { BundleStore, bundleFileName } from './bundle/store';
 import { Catalog } from './catalog/catalog';
 import { type BundleSummary, summarize } from './catalog/summary';
 import { readCache, writeCache } from './disk/cache-file';
 import { WriteLock } from './disk/write-lock';
-import { Changes } from './keeping/changes';
+import { Changes, type OpenedBundle } from './keeping/changes';
 import { readKeySlots } from './key/key-slots';
 import { type Keychain, Vault } from './key/vault';
 
 type IndexRecord = [stamp: string, summary: BundleSummary];
-
-export interface OpenedBundle extends SealedPart {
-  bundle: Bundle;
-}
 
 /** One library folder. Other processes may be using it too, so what is in memory is checked against the disk. */
 export class Library {
@@ -28,7 +24,11 @@ export class Library {
   readonly vault: Vault;
   /** The state of the bundles' folder that the catalog stands for; null until it is first read. */
   knownFolderStamp: string | null = null;
-  private readonly known = new Catalog();
+  private readonly known = new Catalog((id, sha256) =>
+    certificateWith((this.underWay ?? this.store).read(id).contents, sha256),
+  );
+  /** The catalog is ahead of the disk by these. */
+  private underWay: Changes | null = null;
   private readonly stamps = new Map<string, string>();
   private readonly problems = new Map<string, string>();
   private indexIsStale = false;
@@ -98,7 +98,7 @@ export class Library {
     readKeySlots(this.folder);
     return this.writeLock.hold(async () => {
       await this.catchUpWithOtherWriters();
-      const changes = new Changes(this.known, this.store);
+      const changes = (this.underWay = new Changes(this.known, this.store));
       try {
         const result = plan(changes);
         await this.commit(changes);
@@ -107,13 +107,15 @@ export class Library {
         for (const id of changes.staged.keys()) this.forget(id);
         this.refresh();
         throw error;
+      } finally {
+        this.underWay = null;
       }
     });
   }
 
   saveIndex(): void {
-    if (!this.indexIsStale) return;
-    this.indexIsStale = false;
+    if (!this.indexIsStale && !this.known.issuers.hasLearned) return;
+    this.indexIsStale = this.known.issuers.hasLearned = false;
     const records = this.known
       .bundles()
       .map((summary): IndexRecord => [this.stamps.get(summary.id) ?? '', summary]);

@@ -2,7 +2,9 @@ import { KeyfoldError } from '../../engine/errors';
 import { writeFileAtomically } from '../../files/atomic-file';
 import { safeStem } from '../../files/file-names';
 import type { BackedUp } from '../../library/backup/archive';
-import { mergeBundle } from '../../library/merge';
+import { entryIdOf } from '../../library/catalog/entries';
+import { byArrival } from '../../library/catalog/summary';
+import { Intake } from '../../library/keeping/admit';
 import { readLimited } from '../input-file';
 import type { BackupReport, RestoreReport } from '../views';
 import type { Workspace } from '../workspace';
@@ -54,11 +56,17 @@ export async function restoreBackup(
     message: 'It does not agree with the backup’s manifest.',
   }));
   const report = { added: 0, updated: 0, unchanged: 0, damaged };
+  drafts.sort((a, b) => byArrival(a.summary, b.summary));
+  const backedUp = new Set(drafts.flatMap(({ summary }) => summary.items.map(entryIdOf)));
   for (let start = 0; start < drafts.length; start += RESTORED_AT_ONCE) {
     const group = drafts.slice(start, start + RESTORED_AT_ONCE);
-    const outcomes = await workspace.change((changes) =>
-      group.map((draft) => mergeBundle(changes, key, draft)),
-    );
+    const outcomes = await workspace.change((changes) => {
+      const intake = new Intake(changes, key);
+      const merged = group.map((draft) => intake.restore(draft));
+      // What the backup says of a pair that it holds is the user's last word on it.
+      intake.finish((older, heir) => backedUp.has(older.id) && backedUp.has(heir.id));
+      return merged;
+    });
     for (const outcome of outcomes) report[outcome]++;
   }
   return report;

@@ -4,7 +4,7 @@ import { bundleIdOf } from '../../library/keeping/draft';
 import { bundleFileName } from '../../library/bundle/store';
 import { damaged } from '../../library/disk/envelope';
 import { readKeySlots } from '../../library/key/key-slots';
-import type { OpenedBundle } from '../../library/library';
+import type { OpenedBundle } from '../../library/keeping/changes';
 import type { DamagedFile, VerifyReport } from '../views';
 import type { Workspace } from '../workspace';
 

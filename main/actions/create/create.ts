@@ -4,7 +4,7 @@ import { formFromCertificate } from '../../engine/create/renewal';
 import { KeyfoldError } from '../../engine/errors';
 import type { Draft } from '../../library/keeping/draft';
 import { editLabels } from '../../library/bundle/labels';
-import { type Entry, nameOf } from '../../library/catalog/entries';
+import type { Entry } from '../../library/catalog/entries';
 import { summarize } from '../../library/catalog/summary';
 import { requireEntry } from '../entries/find';
 import { ownCertificates, privateKeyOf, provingReader } from '../entries/material';
@@ -42,10 +42,10 @@ function asRenewal({ library }: Workspace, draft: Draft, old: Entry): Draft {
   };
   const labels = editLabels(
     {},
-    { name: nameOf(old), tags: old.labels.tags?.value, notes: old.labels.notes?.value },
+    { name: old.labels.name?.value, tags: old.labels.tags?.value, notes: old.labels.notes?.value },
   );
   const items = draft.publicPart.items.map((item) =>
-    item.of === 'request' ? { ...item, labels, renewal } : item,
+    item.of === 'request' ? { ...item, defaultName: old.item.defaultName, labels, renewal } : item,
   );
   const publicPart = { ...draft.publicPart, items };
   return { ...draft, publicPart, summary: summarize(publicPart) };

@@ -1,62 +1,58 @@
-import { KeyfoldError } from '../../engine/errors';
+import { KeyfoldError, hasCode } from '../../engine/errors';
+import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed } from '../../library/catalog/entries';
-import type { Changes } from '../../library/keeping/changes';
-import type { EntryEdit } from '../views';
+import { deleteEntries, planDeletion } from '../../library/keeping/delete';
+import { editLabelsOf, recordAnswers } from '../../library/keeping/edit';
+import type { EntryEdit, ReplacementAnswer } from '../views';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
 
-const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
-const tagKey = (tag: string): string => oneLine(tag).normalize('NFC').toLowerCase();
-
-/** Tags that differ only in case are one tag, spelt as it was first. */
-export function combineTags(present: string[], add: string[] = [], remove: string[] = []): string[] {
-  const tags = new Map<string, string>();
-  for (const tag of [...present, ...add])
-    if (oneLine(tag) && !tags.has(tagKey(tag))) tags.set(tagKey(tag), oneLine(tag));
-  for (const tag of remove) tags.delete(tagKey(tag));
-  return [...tags.values()];
+function entriesIn(catalog: Catalog, ids: string[]): Entry[] {
+  return [...new Set(ids)].map((id) => requireEntry(catalog, id));
 }
 
-function entriesIn(changes: Changes, ids: string[]): Entry[] {
-  return [...new Set(ids)].map((id) => requireEntry(changes.catalog, id));
+export function editEntries(workspace: Workspace, ids: string[], edit: EntryEdit): Promise<void> {
+  return workspace.change((changes) => editLabelsOf(changes, entriesIn(changes.catalog, ids), edit));
 }
 
-export async function editEntries(workspace: Workspace, ids: string[], edit: EntryEdit): Promise<void> {
-  const { addTags, removeTags, notes, keptCurrent, trashed } = edit;
-  const name = edit.name === undefined ? undefined : oneLine(edit.name);
-  if (name === '') throw new KeyfoldError('invalid', 'The name cannot be empty.', { field: 'name' });
-  await workspace.change((changes) => {
-    for (const entry of entriesIn(changes, ids)) {
-      const tags =
-        (addTags ?? removeTags) && combineTags(entry.labels.tags?.value ?? [], addTags, removeTags);
-      changes.edit(entry, { name, notes, tags, keptCurrent, trashed });
-    }
-  });
-}
-
-function purge(changes: Changes, entry: Entry): void {
-  const others = changes.catalog.entriesOfKeyPair(entry.item.keyId).filter((other) => other.id !== entry.id);
-  // A renewal may share the key, which then stays, in the file that it came in.
-  const shared = new Set(
-    others.flatMap((other) => other.absorbed.map(({ bundle, item }) => `${bundle.id} ${item.fingerprint}`)),
+export function answerReplacements(workspace: Workspace, answers: ReplacementAnswer[]): Promise<void> {
+  return workspace.change((changes) =>
+    recordAnswers(
+      changes,
+      answers.map(({ olderId, newerId, replaced }) => ({
+        older: requireEntry(changes.catalog, olderId),
+        newer: requireEntry(changes.catalog, newerId),
+        replaced,
+      })),
+    ),
   );
-  const unshared = entry.absorbed.filter(
-    ({ bundle, item }) => !shared.has(`${bundle.id} ${item.fingerprint}`),
-  );
-  for (const located of [...entry.own, ...unshared]) changes.removeItem(located);
 }
 
-/** Deletes entries for good. Only from the trash, unless `skipTrash` says otherwise. */
+/** What deleting these entries for good would leave behind, or take along. */
+export function purgeWarnings({ library: { catalog } }: Workspace, ids: string[]): string[] {
+  return planDeletion(catalog, entriesIn(catalog, ids)).warnings;
+}
+
+/** Deletes entries for good, and returns warnings. Only from the trash, unless `skipTrash` says otherwise. */
 export async function purgeEntries(
   workspace: Workspace,
   ids: string[],
   { skipTrash = false } = {},
-): Promise<void> {
-  await workspace.change((changes) => {
-    const entries = entriesIn(changes, ids);
+): Promise<string[]> {
+  const { catalog, vault } = workspace.library;
+  // The key only serves to keep issuers for other entries. The command line deletes without it too.
+  const key =
+    planDeletion(catalog, entriesIn(catalog, ids)).lent.length === 0
+      ? null
+      : await vault.require().catch((error: unknown) => {
+          if (hasCode(error, 'locked', 'recovery-required')) return null;
+          throw error;
+        });
+  return workspace.change((changes) => {
+    const entries = entriesIn(changes.catalog, ids);
     if (!skipTrash && !entries.every(isTrashed)) {
       throw new KeyfoldError('invalid', 'Only entries in the trash can be deleted for good.');
     }
-    for (const entry of entries) purge(changes, entry);
+    return deleteEntries(changes, key, entries);
   });
 }

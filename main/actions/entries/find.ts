@@ -22,6 +22,18 @@ function fingerprintsOf(entry: Entry): string[] {
   ];
 }
 
+type Test = (entry: Entry) => boolean;
+
+/** A name that fits an entry and what has replaced it means the later one. */
+function latestThatFits(catalog: Catalog, entry: Entry, fits: Test): Entry {
+  let latest = entry;
+  for (let id = catalog.replacementOf(entry.id); id !== null; id = catalog.replacementOf(id)) {
+    const successor = requireEntry(catalog, id);
+    if (fits(successor)) latest = successor;
+  }
+  return latest;
+}
+
 /** Finds the one entry that an id, a name or a fingerprint prefix means. */
 export function findEntry(
   { library }: { library: Library },
@@ -31,17 +43,24 @@ export function findEntry(
   const hex = text.replace(/[:\s\p{Cf}]/gu, '').toLowerCase();
   const isPrefix = hex.length >= SHORTEST_PREFIX && /^[0-9a-f]+$/.test(hex);
   const folded = fold(text);
-  const tests: ((entry: Entry) => boolean)[] = [
-    (entry) => entry.id === text,
-    (entry) => nameOf(entry) === text,
-    (entry) => isPrefix && fingerprintsOf(entry).some((fingerprint) => fingerprint.startsWith(hex)),
+  const hasId: Test = (entry) => entry.id === text;
+  const hasFingerprint: Test = (entry) =>
+    isPrefix && fingerprintsOf(entry).some((fingerprint) => fingerprint.startsWith(hex));
+  const hasName: Test = (entry) => nameOf(entry) === text;
+  const looseNames: Test[] = [
     (entry) => fold(nameOf(entry)) === folded,
     (entry) => entry.item.holder?.names[0] === text,
   ];
+  const tests = [hasId, hasName, hasFingerprint, ...looseNames];
+  const fitsName: Test = (entry) => looseNames.some((test) => test(entry));
   const all = library.catalog.entries();
   const inScope = all.filter((entry) => where === 'anywhere' || isTrashed(entry) === (where === 'trash'));
   for (const test of tests) {
-    const [first, ...others] = inScope.filter(test);
+    const matches = inScope.filter(test);
+    const [first, ...others] =
+      test === hasId || test === hasFingerprint
+        ? matches
+        : new Set(matches.map((entry) => latestThatFits(library.catalog, entry, fitsName)));
     if (first && others.length === 0) return first.id;
     if (!first) continue;
     const ids = [first, ...others].slice(0, NAMED_IN_ERROR).map((entry) => entry.id);

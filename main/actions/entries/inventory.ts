@@ -17,9 +17,11 @@ const CSV_COLUMNS = [
 export function listRecord(row: EntryRow): object {
   const { id, name, subject, issuer, notAfter, sha256, hasKey, tags } = row;
   const { kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt } = row;
+  const { mayBeReplacedBy, aliases, providers } = row;
   return {
     ...{ id, name, subject, issuer, notAfter, sha256, hasKey, tags },
     ...{ kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt },
+    ...{ mayBeReplacedBy, aliases, providers },
   };
 }
 

@@ -3,9 +3,10 @@
 import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { Certificate, Chain, PrivateKey } from '../../engine/model';
+import { readAuthorityKeyId } from '../../engine/x509/extensions';
 import { looksSelfSigned } from '../../engine/x509/self-issued';
 import type { Bundle } from '../../library/bundle/bundle';
-import { certificateAt, certificatesOf } from '../../library/bundle/contents';
+import { certificateAt, certificateWith, certificatesOf } from '../../library/bundle/contents';
 import { type Entry, type Located, keysOf } from '../../library/catalog/entries';
 import { damaged } from '../../library/disk/envelope';
 import type { Workspace } from '../workspace';
@@ -42,45 +43,93 @@ export async function fromAnyCopy<Copy, T>(
   throw firstError ?? new KeyfoldError('not-found', 'The entry is no longer in the library.');
 }
 
-/** Adds to `known` the library's certificates whose names lead up from it. */
-export async function issuerCandidates(
-  workspace: Workspace,
-  known: Certificate[],
-  read: BundleReader,
-): Promise<Certificate[]> {
-  const found = new Map(known.map((certificate) => [certificate.sha256, certificate]));
-  const room = known.length + MAX_CANDIDATES;
-  for (const certificate of found.values()) {
-    if (looksSelfSigned(certificate)) continue;
-    for (const [sha256, bundleIds] of workspace.library.catalog.issuersNamed(certificate.issuer.text)) {
-      if (found.has(sha256) || found.size >= room) continue;
-      const bundle = await fromAnyCopy(bundleIds, read).catch((error: unknown) => {
-        if (hasCode(error, 'damaged', 'not-found')) return undefined;
-        throw error;
-      });
-      const issuer =
-        bundle && certificatesOf(bundle.contents).find((candidate) => candidate.sha256 === sha256);
-      if (issuer) found.set(sha256, issuer);
-    }
-  }
-  return [...found.values()];
-}
-
-/** The entry's certificate, then those that came with it. */
-export function ownCertificates(entry: Entry, read: BundleReader): Promise<[Certificate, ...Certificate[]]> {
-  return fromAnyCopy(entry.own, async ({ bundle, item }) => {
-    const { contents } = await read(bundle.id);
-    const leaf = certificateAt(contents, item.position);
-    if (leaf.sha256 !== item.fingerprint) throw damaged('its certificate is not the one that the list shows');
-    return [leaf, ...(contents.certificates.length <= MAX_CANDIDATES ? certificatesOf(contents) : [])];
+/** Undefined for an item that cannot be had, where the work can go on without it. */
+function unlessLost<T>(work: Promise<T>): Promise<T | undefined> {
+  return work.catch((error: unknown) => {
+    if (hasCode(error, 'damaged', 'not-found')) return undefined;
+    throw error;
   });
 }
 
-/** Null for an entry without a certificate. Issuers that its own file lacks come from the rest of the library. */
+/**
+ * The library's certificates whose names lead up from `known`, best first. Those in date go in the order of their
+ * arrival, so that a later import changes no chain that is complete already.
+ */
+export async function issuerCandidates(
+  { library }: Workspace,
+  known: Certificate[],
+  read: BundleReader,
+): Promise<Certificate[]> {
+  const walked = new Map(known.map((certificate) => [certificate.sha256, certificate]));
+  const now = new Date().toISOString();
+  const ranked: [rank: string, Certificate][] = [];
+  for (const certificate of walked.values()) {
+    if (looksSelfSigned(certificate)) continue;
+    for (const { sha256, subjectKeyId, holders } of library.catalog.issuers.named(certificate.issuer.text)) {
+      if (walked.has(sha256)) continue;
+      const isNamed = subjectKeyId === readAuthorityKeyId(certificate.extensions);
+      if (ranked.length >= MAX_CANDIDATES && !isNamed) continue;
+      const [{ order = 0, addedAt = '' } = {}] = holders;
+      const issuer = await unlessLost(
+        fromAnyCopy([...holders], async ({ id }) => certificateWith((await read(id)).contents, sha256)),
+      );
+      if (!issuer) continue;
+      walked.set(sha256, issuer);
+      const flaws = [!issuer.isAuthority, issuer.notAfter < now].map(Number).join('');
+      const arrival = `${String(order).padStart(16, '0')}${addedAt}`;
+      ranked.push([`${flaws}${arrival}${Number(!looksSelfSigned(issuer))}${sha256}`, issuer]);
+    }
+  }
+  return ranked.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, issuer]) => issuer);
+}
+
+/** Adds the issuers that a chain lacks from the library. It changes no link that the chain has. */
+export async function completeFromLibrary(
+  workspace: Workspace,
+  chain: Chain,
+  read: BundleReader,
+): Promise<Chain> {
+  const top = chain.links.at(-1)?.certificate;
+  if (!top || chain.missingIssuer === null) return chain;
+  const oneByOne = (await issuerCandidates(workspace, [top], read)).map((issuer) => [issuer]);
+  return oneByOne.length > 0 ? workspace.pool.run('completeChain', chain, oneByOne) : chain;
+}
+
+/** The entry's certificate, then those that came with it in one file. */
+async function certificatesIn(
+  { bundle, item }: Located,
+  read: BundleReader,
+): Promise<[Certificate, ...Certificate[]]> {
+  const { contents } = await read(bundle.id);
+  const leaf = certificateAt(contents, item.position);
+  if (leaf.sha256 !== item.fingerprint) throw damaged('its certificate is not the one that the list shows');
+  // A trust store's hundreds are not parsed for each of them: the library finds their issuers by name.
+  const isTrustStore = contents.keys.length === 0 && contents.certificates.length > MAX_CANDIDATES;
+  return [leaf, ...(isTrustStore ? [] : certificatesOf(contents))];
+}
+
+/** The files that have the entry's certificate: those that also have its key first, then the oldest. */
+function certificateCopies(entry: Entry): Located[] {
+  const hasKey = ({ bundle }: Located): number => Number(keysOf(entry).some((key) => key.bundle === bundle));
+  return [...entry.own].sort((a, b) => hasKey(b) - hasKey(a));
+}
+
+export function ownCertificates(entry: Entry, read: BundleReader): Promise<[Certificate, ...Certificate[]]> {
+  return fromAnyCopy(certificateCopies(entry), (copy) => certificatesIn(copy, read));
+}
+
+/** The chain that the entry came with, completed from its other files and then the library. Null without a certificate. */
 export async function chainOf(workspace: Workspace, entry: Entry, read: BundleReader): Promise<Chain | null> {
   if (!entry.item.certificate) return null;
   const own = await ownCertificates(entry, read);
-  return workspace.pool.run('buildChain', own[0], await issuerCandidates(workspace, own, read));
+  let chain = await workspace.pool.run('buildChain', own[0], own);
+  if (chain.missingIssuer !== null && entry.own.length > 1) {
+    const files = certificateCopies(entry).map(
+      async (copy) => (await unlessLost(certificatesIn(copy, read))) ?? [],
+    );
+    chain = await workspace.pool.run('completeChain', chain, await Promise.all(files));
+  }
+  return completeFromLibrary(workspace, chain, read);
 }
 
 async function openKey(

@@ -4,7 +4,12 @@ import type { ListUpdate } from '../views';
 import { listedEntries, rowOf } from './rows';
 
 /** All that a row follows from. The catalog makes a new `Entry` whenever anything of its key pair changes. */
-type RowSource = [entry: Entry, replacedBy: string | null];
+type RowSource = [entry: Entry, succession: string];
+
+function successionOf(catalog: Catalog, { id }: Entry): string {
+  const suggestion = catalog.suggestionFor(id);
+  return suggestion ? JSON.stringify(suggestion) : (catalog.replacementOf(id) ?? '');
+}
 
 /** Keeps a reader's copy of the list current by sending only the rows that changed. */
 export class RowFeed {
@@ -16,11 +21,11 @@ export class RowFeed {
     const held = since === this.version ? this.sent : null;
     const entries = listedEntries(catalog);
     const changed = entries.filter((entry) => {
-      const [sentEntry, replacedBy] = held?.get(entry.id) ?? [];
-      return sentEntry !== entry || replacedBy !== catalog.replacementOf(entry.id);
+      const [sentEntry, succession] = held?.get(entry.id) ?? [];
+      return sentEntry !== entry || succession !== successionOf(catalog, entry);
     });
     if (changed.length === 0 && held?.size === entries.length) return null;
-    this.sent = new Map(entries.map((entry) => [entry.id, [entry, catalog.replacementOf(entry.id)]]));
+    this.sent = new Map(entries.map((entry) => [entry.id, [entry, successionOf(catalog, entry)]]));
     return {
       version: ++this.version,
       ids: entries.map((entry) => entry.id),

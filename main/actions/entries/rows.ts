@@ -14,6 +14,8 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const { id, kind, item, labels, addedAt } = entry;
   const { holder, certificate } = item;
   const name = nameOf(entry);
+  const items = [...entry.absorbed, ...entry.own].map((part) => part.item);
+  const suggestion = catalog.suggestionFor(id);
   return {
     id,
     kind,
@@ -28,12 +30,16 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
     notBefore: certificate?.notBefore ?? null,
     notAfter: certificate?.notAfter ?? null,
     altNames: holder?.altNames ?? [],
+    aliases: [...new Set(items.flatMap(({ aliases = [] }) => aliases))],
+    providers: [...new Set(items.flatMap(({ provider }) => provider ?? []))],
     keyLabel: item.keyLabel,
     hasKey: kind === 'identity' || keysOf(entry).length > 0,
     isAuthority: certificate?.isAuthority ?? false,
     tags: labels.tags?.value ?? [],
     notes: labels.notes?.value ?? '',
     replacedBy: catalog.replacementOf(id),
+    mayBeReplacedBy: suggestion?.id ?? null,
+    differences: suggestion?.differences ?? [],
     keptCurrent: labels.keptCurrent?.value ?? false,
     addedAt,
     trashedAt: isTrashed(entry) ? (labels.trashed?.at ?? null) : null,

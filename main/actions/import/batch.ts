@@ -1,4 +1,5 @@
 import { type Failure, type Result, hasCode, needsPassword, toFailure } from '../../engine/errors';
+import type { Admission, Wishes } from '../../library/keeping/admit';
 import type { Draft } from '../../library/keeping/draft';
 import { rememberedPasswords } from '../entries/remembered-passwords';
 import { type InputFile, readLimited } from '../input-file';
@@ -7,7 +8,7 @@ import { spread } from '../workers/spread';
 import type { Workspace } from '../workspace';
 import { previewFile } from './preview';
 import { type Source, collectSources, isUnrelated } from './sources';
-import { storeDrafts } from './store';
+import { predecessorFinder, storedIdFinder, takeIn } from './store';
 
 /** Opened files wait for the disk in memory; past this many, opening waits for the disk instead. */
 const MAX_UNWRITTEN = 256;
@@ -26,6 +27,8 @@ interface Slot {
   item: ImportItem;
   unrelated: boolean;
   listedPasswords: string[];
+  /** Set if the library has the file's bytes, and it has to be opened all the same. */
+  stored?: { id: string; passwords: string[] };
 }
 
 /** Files on their way in. Each run tries those that are still waiting or need a password. */
@@ -41,7 +44,16 @@ export class ImportBatch {
   ) {
     this.slots = sources.map((source, index) => ({
       source,
-      item: { index, name: source.name, state: 'waiting', entryIds: [], warnings: [], error: null },
+      item: {
+        index,
+        name: source.name,
+        state: 'waiting',
+        entryIds: [],
+        replaces: [],
+        mayReplace: [],
+        warnings: [],
+        error: null,
+      },
       unrelated: false,
       listedPasswords: [],
     }));
@@ -100,7 +112,7 @@ export class ImportBatch {
     passwords = [],
     remember,
     tryRemembered,
-    tags,
+    tags = [],
     onProgress,
   }: ImportOptions): Promise<ImportReport> {
     this.addPasswords(passwords);
@@ -113,13 +125,21 @@ export class ImportBatch {
     const progress = { done: 0, total: pending.length };
     const advance = (count: number): void => onProgress?.({ ...progress, done: (progress.done += count) });
 
+    const wishesFor = ({ listedPasswords }: Slot): Wishes => ({
+      tags,
+      remember,
+      // That the library remembers a password does not show that the user knows it.
+      given: [...listedPasswords, ...(remember ? shared : this.passwords)],
+    });
+    const toOpen = await this.recognise(pending, wishesFor, advance);
+
     const unwritten: [Slot, Draft][] = [];
     let writing: Promise<void> | undefined;
     const writeAll = async (): Promise<void> => {
-      while (unwritten.length > 0) advance(await this.store(unwritten.splice(0), tags));
+      while (unwritten.length > 0) advance(await this.store(unwritten.splice(0), wishesFor));
       writing = undefined;
     };
-    const groups = spread(this.workspace.pool, pending, (slots) => this.open(slots, shared, remember));
+    const groups = spread(this.workspace.pool, toOpen, (slots) => this.open(slots, shared, remember));
     try {
       for (let next; (next = await Promise.race([interrupted, groups.next()])) && !next.done;) {
         for (const [slot, result] of next.value) {
@@ -134,6 +154,10 @@ export class ImportBatch {
       void groups.return(undefined);
       await writing;
     }
+    // A stored file that was opened only to remember its password is here whether or not that worked.
+    const unopened = toOpen.filter(({ stored, item }) => stored && item.state === 'needs-password');
+    await this.recognise(unopened, (slot) => ({ ...wishesFor(slot), given: [] }));
+    this.noteRenewals();
     return this.report();
   }
 
@@ -142,10 +166,10 @@ export class ImportBatch {
   }
 
   private async open(slots: Slot[], shared: string[], remember: boolean): Promise<[Slot, Result<Draft>][]> {
-    const jobs = slots.map(({ source, listedPasswords }) => ({
+    const jobs = slots.map(({ source, listedPasswords, stored }) => ({
       name: source.name.slice(source.name.lastIndexOf('/') + 1),
       input: source.input as InputFile,
-      passwords: [...new Set([...listedPasswords, ...shared])],
+      passwords: [...new Set([...(stored?.passwords ?? []), ...listedPasswords, ...shared])],
     }));
     const results = await this.workspace.pool.run('draftFiles', jobs, remember).catch((error: unknown) => {
       if (!hasCode(error, 'internal')) throw error;
@@ -154,16 +178,52 @@ export class ImportBatch {
     return results.map((result, index) => [slots[index] as Slot, result]);
   }
 
-  private async store(opened: [Slot, Draft][], tags: string[] | undefined): Promise<number> {
-    const stored = await storeDrafts(
-      this.workspace,
-      opened.map(([, draft]) => draft),
-      tags,
-    );
-    for (const [index, [slot, draft]] of opened.entries()) {
-      slot.item = { ...slot.item, ...stored[index], warnings: draft.publicPart.file.warnings, error: null };
+  /** Settles the files whose bytes the library has, with no password and no derivation. Returns the others. */
+  private async recognise(
+    slots: Slot[],
+    wishesFor: (slot: Slot) => Wishes,
+    advance?: (count: number) => void,
+  ): Promise<Slot[]> {
+    if (slots.length === 0) return [];
+    const findId = storedIdFinder(this.workspace);
+    const settled = new Set<Slot>();
+    for (let start = 0; start < slots.length && !this.cancelled; start += MAX_UNWRITTEN) {
+      const known = slots.slice(start, start + MAX_UNWRITTEN).flatMap((slot) => {
+        const id = findId(slot.source.input as InputFile);
+        return id ? [{ slot, id }] : [];
+      });
+      if (known.length === 0) continue;
+      const outcomes = await takeIn(this.workspace, (intake) =>
+        known.map(({ slot, id }) => ({ slot, id, outcome: intake.recognise(id, wishesFor(slot)) })),
+      );
+      const before = settled.size;
+      for (const { slot, id, outcome } of outcomes) {
+        if (Array.isArray(outcome)) slot.stored = { id, passwords: outcome };
+        else settled.add(this.settle(slot, outcome));
+      }
+      if (settled.size > before) advance?.(settled.size - before);
     }
+    return this.cancelled ? [] : slots.filter((slot) => !settled.has(slot));
+  }
+
+  private async store(opened: [Slot, Draft][], wishesFor: (slot: Slot) => Wishes): Promise<number> {
+    const admitted = await takeIn(this.workspace, (intake) =>
+      opened.map(([slot, draft]) => [slot, intake.admit(draft, wishesFor(slot))] as const),
+    );
+    for (const [slot, admission] of admitted) this.settle(slot, admission);
     return opened.length;
+  }
+
+  private settle(slot: Slot, admission: Admission): Slot {
+    slot.item = { ...slot.item, ...admission, error: null };
+    return slot;
+  }
+
+  private noteRenewals(): void {
+    const imported = this.slots.filter(({ item }) => item.state === 'imported');
+    if (imported.length === 0) return;
+    const predecessorsOf = predecessorFinder(this.workspace);
+    for (const slot of imported) slot.item = { ...slot.item, ...predecessorsOf(slot.item.entryIds) };
   }
 
   private fail(slot: Slot, error: Failure): void {

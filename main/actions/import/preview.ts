@@ -1,4 +1,5 @@
 import { fromFailure, toFailure } from '../../engine/errors';
+import { certificateWith } from '../../library/bundle/contents';
 import { draftBundle } from '../../library/keeping/draft';
 import { isTrashed, nameOf } from '../../library/catalog/entries';
 import { Catalog } from '../../library/catalog/catalog';
@@ -26,7 +27,8 @@ export async function previewFile(
       origin: 'imported',
       remember: false,
     });
-    const alone = new Catalog();
+    const alone = new Catalog((_, sha256) => certificateWith(publicPart.contents, sha256));
+    const holdsNews = summary.holdsMore && !library.catalog.get(summary.id);
     alone.put(summary);
     const entries: FilePreview['entries'] = [];
     for (const entry of alone.entries().slice(0, MAX_ENTRIES_SHOWN)) {
@@ -40,6 +42,7 @@ export async function previewFile(
         chain: (await pool.run('describeChain', chain, Date.now())).view,
         inLibrary:
           stored !== undefined &&
+          !holdsNews &&
           !isTrashed(stored) &&
           (entry.kind !== 'identity' || stored.kind === 'identity'),
       });

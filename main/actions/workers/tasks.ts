@@ -1,7 +1,7 @@
 // The work that may run on another thread. Tasks that `inspect` does not need load on first use, for a quick start.
 
 import { openKeystore } from '../../engine/open';
-import { buildChain, buildChains } from '../../engine/x509/chain';
+import { buildChain, buildChains, completeChain } from '../../engine/x509/chain';
 import { inspectFiles } from '../inspection';
 
 function lazy<Args extends unknown[], Value>(
@@ -16,6 +16,7 @@ export const TASKS = {
   draftFiles: lazy(async () => (await import('./draft-files')).draftFiles),
   buildChain,
   buildChains,
+  completeChain,
   describeChain: lazy(async () => (await import('../entries/chain-view')).describeChain),
   encode: lazy(async () => (await import('./encode-verified')).encodeVerified),
   generate: lazy(async () => (await import('./generate')).generate),

@@ -1,8 +1,9 @@
-import { editEntries } from '../../actions/entries/edit';
+import { answerReplacements, editEntries } from '../../actions/entries/edit';
 import { findEntry } from '../../actions/entries/find';
 import { saveEntryPassword } from '../../actions/entries/remembered-passwords';
 import type { EntryEdit } from '../../actions/views';
-import { UNLOCK_OPTION, UsageError, defineCommand } from '../arguments';
+import { KeyfoldError } from '../../engine/errors';
+import { UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
 import { Session } from '../session';
 
 export const run = defineCommand(
@@ -16,6 +17,10 @@ export const run = defineCommand(
       untag: { value: 'T', repeatable: true, help: 'Remove a tag; repeatable' },
       notes: { value: 'TEXT', help: 'Replace its notes' },
       'not-replaced': { help: 'Keep it current although a newer certificate is in the library' },
+      'replaced-by': {
+        value: 'ENTRY',
+        help: 'Say that another entry has taken its place, which ends its warnings',
+      },
       restore: { help: 'Take it out of the trash' },
       'save-password': {
         value: 'NAME',
@@ -26,6 +31,8 @@ export const run = defineCommand(
   },
   async (values, [entry = '']) => {
     const { name, notes, tag: addTags, untag: removeTags, 'save-password': keychainName } = values;
+    atMostOne(values, 'not-replaced', 'replaced-by');
+    const successor = values['replaced-by'];
     const edit: EntryEdit = {
       name,
       notes,
@@ -35,13 +42,19 @@ export const run = defineCommand(
       trashed: values.restore && false,
     };
     const hasEdit = Object.values(edit).some((value) => value !== undefined);
-    if (!hasEdit && keychainName === undefined) throw new UsageError('Say what to change.');
+    if (!hasEdit && keychainName === undefined && successor === undefined)
+      throw new UsageError('Say what to change.');
     return Session.run(values.unlock, async (session) => {
       const { workspace } = session;
       const id = findEntry(workspace, entry, values.restore ? 'trash' : 'current');
+      const newerId = successor === undefined ? undefined : findEntry(workspace, successor);
+      if (newerId === id)
+        throw new KeyfoldError('invalid', 'An entry cannot replace itself. Give two different ids.');
       if (keychainName !== undefined)
         await session.withKey(() => saveEntryPassword(workspace, id, keychainName));
       if (hasEdit) await editEntries(workspace, [id], edit);
+      if (newerId !== undefined)
+        await answerReplacements(workspace, [{ olderId: id, newerId, replaced: true }]);
       return 0;
     });
   },

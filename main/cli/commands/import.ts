@@ -10,7 +10,9 @@ const isStored = ({ state }: ImportItem): boolean => state === 'imported' || sta
 
 function summary({ items, unrelated }: ImportReport): string {
   const count = (state: ImportState): number => items.filter((item) => item.state === state).length;
+  const renewals = items.filter((item) => item.replaces.length > 0).length;
   const rest: [number, string][] = [
+    [renewals, `${renewals} of them ${renewals === 1 ? 'a renewal' : 'renewals'}`],
     [count('already-here'), `${count('already-here')} already here`],
     [count('needs-password'), `${count('needs-password')} without the right password`],
     [count('failed'), `${count('failed')} failed`],
@@ -20,6 +22,11 @@ function summary({ items, unrelated }: ImportReport): string {
   return `${[`${count('imported')} imported`, ...rest.filter(([number]) => number > 0).map(([, text]) => text)].join(', ')}.`;
 }
 
+function storedLine({ state, entryIds, replaces }: ImportItem): string {
+  const renewal = replaces.length > 0 ? `, a renewal of ${replaces.join(', ')}` : '';
+  return `${state === 'imported' ? 'imported as' : 'already here as'} ${entryIds.join(', ')}${renewal}`;
+}
+
 function report(batch: ImportBatch, asJson: boolean): void {
   const whole = batch.report();
   const tried = whole.items.filter((item) => item.state !== 'waiting');
@@ -27,20 +34,20 @@ function report(batch: ImportBatch, asJson: boolean): void {
     printJson(
       tried.map((item) => {
         const { state: status, entryIds: entries, warnings, error } = item;
-        return { file: batch.locationOf(item), status, ...(error ? { error } : { entries, warnings }) };
+        const stored = { entries, warnings, replaces: item.replaces, mayReplace: item.mayReplace };
+        return { file: batch.locationOf(item), status, ...(error ? { error } : stored) };
       }),
     );
     return tell(summary(whole));
   }
   const stored = tried.filter(isStored);
-  printLines(
-    stored.map(
-      (item) =>
-        `${batch.locationOf(item)}: ${item.state === 'imported' ? 'imported as' : 'already here as'} ${item.entryIds.join(', ')}`,
-    ),
-  );
+  printLines(stored.map((item) => `${batch.locationOf(item)}: ${storedLine(item)}`));
   for (const item of tried) {
     for (const warning of item.warnings) warn(`${batch.locationOf(item)}: ${warning}`);
+    for (const id of item.mayReplace)
+      tell(
+        `${batch.locationOf(item)} may be a renewal of ${id}, which keeps warning: see "keyfold show ${id}".`,
+      );
     if (item.error) complain(`${batch.locationOf(item)}: ${item.error.message}`);
   }
   printLines([summary(whole)]);
@@ -57,7 +64,9 @@ export const run = defineCommand(
       passwords: { value: 'FILE', help: 'A CSV with a file name and its password in each row' },
       'try-remembered': { help: 'Also try the passwords that the library remembers' },
       tag: { value: 'T', repeatable: true, help: 'Tag the entries; repeatable' },
-      'no-remember': { help: 'Do not store the files’ passwords; each export will then need them' },
+      'no-remember': {
+        help: 'Do not store the files’ passwords, and forget those given for files that are stored; each export will then need them',
+      },
       ...UNLOCK_OPTION,
       ...JSON_OPTION,
     },

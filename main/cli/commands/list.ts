@@ -12,7 +12,7 @@ const SHORT_ID = 12;
 function expiry(row: EntryRow, now: number): string {
   if (row.notAfter === null) return row.kind === 'request' ? 'awaiting certificate' : '-';
   const state = row.replacedBy ? ' replaced' : expiresWithin(row, 0, now) ? ' expired' : '';
-  return row.notAfter.slice(0, 10) + state;
+  return row.notAfter.slice(0, 10) + state + (row.mayBeReplacedBy ? ' (renewed?)' : '');
 }
 
 function asTable(rows: EntryRow[], now: number): string[] {

@@ -2,7 +2,7 @@ import { editEntries, purgeEntries } from '../../actions/entries/edit';
 import { findEntry } from '../../actions/entries/find';
 import { entryRow } from '../../actions/entries/rows';
 import { UNLOCK_OPTION, defineCommand } from '../arguments';
-import { printLines } from '../output';
+import { printLines, warn } from '../output';
 import { Session } from '../session';
 
 export const run = defineCommand(
@@ -21,7 +21,8 @@ export const run = defineCommand(
         findEntry(workspace, entry, values.permanent ? 'anywhere' : 'current'),
       );
       const names = ids.map((id) => entryRow(workspace, id).name);
-      if (values.permanent) await purgeEntries(workspace, ids, { skipTrash: true });
+      if (values.permanent)
+        (await purgeEntries(workspace, ids, { skipTrash: true })).forEach((text) => warn(text));
       else await editEntries(workspace, ids, { trashed: true });
       printLines(
         names.map((name) => (values.permanent ? `Deleted “${name}”.` : `Moved “${name}” to the trash.`)),

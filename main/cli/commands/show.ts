@@ -7,9 +7,9 @@ import { formatName, protectionLines } from '../file-text';
 import { fields, printJson, printLines } from '../output';
 import { Session } from '../session';
 
-function sourceLines(source: SourceView): string[] {
+function sourceLines(source: SourceView, index: number, all: SourceView[]): string[] {
   return [
-    `File ${source.fileName}`,
+    `File ${all.length > 1 ? `${index + 1}: ` : ''}${source.fileName}`,
     ...fields('  ', [
       ['Format', formatName(source.format)],
       ['Added', source.importedAt],
@@ -32,6 +32,8 @@ function detailLines({ row, chain, sources, warnings }: EntryDetails): string[] 
       ['Serial', row.serial],
       ['Key', row.keyLabel && `${row.keyLabel}, ${row.hasKey ? 'private key present' : 'no private key'}`],
       ['Other names', row.altNames.join(', ')],
+      ['Aliases', row.aliases.join(', ')],
+      ['Provider', row.providers.join(', ')],
       ['Usages', leaf && [...leaf.purposes, ...leaf.keyUsages].join(', ')],
       ['SHA-256', row.sha256],
       ['SHA-1', row.sha1],
@@ -40,6 +42,11 @@ function detailLines({ row, chain, sources, warnings }: EntryDetails): string[] 
       ...row.notes.split(/\r?\n/).map((line, index): [string, string] => [index === 0 ? 'Notes' : '', line]),
       ['Status', row.kind === 'request' ? 'Awaiting certificate' : null],
       ['Replaced by', row.replacedBy],
+      [
+        'May be replaced by',
+        row.mayBeReplacedBy && `${row.mayBeReplacedBy} (if so, say it with edit --replaced-by)`,
+      ],
+      ...row.differences.map((difference): [string, string] => ['', difference]),
     ]),
     ...warnings.map((warning) => `  Warning: ${warning.message}`),
     ...sources.flatMap(sourceLines),
@@ -54,6 +61,7 @@ function detailRecord({ row, chain, sources, warnings }: EntryDetails): object {
       .slice(1)
       .map(({ sha256, subject, issuer, notAfter }) => ({ sha256, subject, issuer, notAfter })),
     missingIssuer: chain.missingIssuer,
+    differences: row.differences,
     sources: sources.map(({ fileName, format, importedAt, password, protection, refusals }) => ({
       ...{ file: fileName, format, addedAt: importedAt, password, protection },
       refusedBy: refusals,

@@ -143,6 +143,8 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'entries:first': nothing,
   'entries:details': shape({ id }),
   'entries:edit': shape({ ids, edit }),
+  'entries:answer': shape({ answers: list(v.strictObject({ olderId: id, newerId: id, replaced: flag })) }),
+  'entries:purge-warnings': shape({ ids }),
   'entries:purge': shape({ ids }),
   'entries:save-password': shape({ id, name: text }),
   'entries:save-inventory': shape({

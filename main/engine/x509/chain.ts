@@ -106,3 +106,17 @@ export function buildChains(leaves: Certificate[], candidates: Certificate[]): P
 export function buildChain(leaf: Certificate, candidates: Certificate[]): Promise<Chain> {
   return new ChainFinder(candidates).chainOf(leaf);
 }
+
+/** Adds issuers above the chain's top, from the first group that has one each time. The links that it has stay. */
+export async function completeChain(chain: Chain, groups: Certificate[][]): Promise<Chain> {
+  const top = chain.links.at(-1);
+  if (!top || chain.missingIssuer === null) return chain;
+  const onPath = new Set(chain.links.map(({ certificate }) => identityOf(certificate)));
+  for (const group of groups) {
+    const fresh = group.filter((candidate) => !onPath.has(identityOf(candidate)));
+    const { links, missingIssuer } = await buildChain(top.certificate, fresh);
+    if (links.length > 1)
+      return completeChain({ links: [...chain.links.slice(0, -1), ...links], missingIssuer }, groups);
+  }
+  return chain;
+}

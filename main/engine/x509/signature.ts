@@ -48,15 +48,16 @@ function verifyDsa(signed: Signed): boolean {
   return ((modPow(g, (z * w) % q, p) * modPow(Asn1.parse(key).bigint(), (r * w) % q, p)) % p) % q === r;
 }
 
-async function verifyEcdsa(signed: Signed): Promise<boolean> {
+function verifyEcdsa(signed: Signed): boolean | Promise<boolean> {
   try {
     return verifyNatively(signed);
   } catch (error) {
     const { parameters, key } = splitSpki(signed.spki);
     const curve = readCurve(parameters);
     if (!curve || curve.binary) throw error;
-    const { verifyOnPrimeCurve } = await import('../keys/prime-curve');
-    return verifyOnPrimeCurve(curve, key, digestOf(signed), signed.signature);
+    return import('../keys/prime-curve').then(({ verifyOnPrimeCurve }) =>
+      verifyOnPrimeCurve(curve, key, digestOf(signed), signed.signature),
+    );
   }
 }
 
@@ -91,19 +92,33 @@ export function hasPartialSignature(root: Asn1): boolean {
   return root.at(2).content[0] !== 0;
 }
 
-/** Checks the signature on a certificate, a request or a CRL. One that is stated wrongly is at best `unchecked`. */
-export async function checkSignature(der: Uint8Array, signer: PublicKey): Promise<Verdict> {
+function verdictOn(der: Uint8Array, signer: PublicKey): Verdict | Promise<Verdict> {
   const root = Asn1.parse(der);
   const { scheme, hash } = readSignatureAlgorithm(root.at(1));
   if (!scheme) return 'unchecked';
   const { keys, check } = VERIFIERS[scheme];
   if (!keys.includes(signer.type)) return 'failed';
   const signed = { data: root.at(0).raw, signature: root.at(2).bits(), hash, spki: signer.spki };
-  try {
-    if (!(await check(signed))) return 'failed';
+  const judge = (isSound: boolean): Verdict => {
+    if (!isSound) return 'failed';
     return statesTwoAlgorithms(root) || hasPartialSignature(root) ? 'unchecked' : 'verified';
+  };
+  try {
+    const outcome = check(signed);
+    return outcome instanceof Promise ? outcome.then(judge).catch(() => 'unchecked') : judge(outcome);
   } catch {
     // The runtime lacks the hash or the curve, or the key's parameters are inherited or unusable.
     return 'unchecked';
   }
+}
+
+/** Checks the signature on a certificate, a request or a CRL. One that is stated wrongly is at best `unchecked`. */
+export async function checkSignature(der: Uint8Array, signer: PublicKey): Promise<Verdict> {
+  return verdictOn(der, signer);
+}
+
+/** The same for a caller that cannot wait: a rare curve, whose code would have to be loaded first, is `unchecked`. */
+export function checkSignatureAtOnce(der: Uint8Array, signer: PublicKey): Verdict {
+  const verdict = verdictOn(der, signer);
+  return typeof verdict === 'string' ? verdict : 'unchecked';
 }

@@ -10,7 +10,7 @@ import { type Draft, bundleIdOf } from '../keeping/draft';
 import { summarize } from '../catalog/summary';
 import { provideWebCrypto } from '../web-crypto';
 
-const BACKUP_FORMAT = 1;
+const BACKUP_FORMAT = 2;
 const MANIFEST = 'manifest.json';
 /** A ZIP without the ZIP64 extension counts its members in 16 bits. */
 const MAX_FILES = 65_000;

@@ -1,4 +1,4 @@
-// A bundle on disk. This is format 1, described in docs/library-format.md: what it has written must stay readable.
+// A bundle on disk. Its formats are described in docs/library-format.md: what each has written must stay readable.
 
 import * as v from 'valibot';
 import type { FileFormat, KeyType, OtherItem, Protection } from '../../engine/model';
@@ -41,6 +41,12 @@ const Item = v.object({
   /** Its name until the user gives it one. */
   defaultName: v.string(),
   labels: Labels,
+  /** What its file calls it. */
+  aliases: v.optional(v.array(v.string())),
+  /** On a key: the Windows provider that its file names. */
+  provider: v.optional(v.string()),
+  /** On a certificate that its file holds as a trusted entry. */
+  trusted: v.optional(v.literal(true)),
   /** On a request made by Renew: the certificate to replace, and those that its key had already. */
   renewal: v.optional(v.object({ of: Sha256, earlier: v.array(Sha256) })),
 });
@@ -70,10 +76,16 @@ export const PublicPart = v.object({
   id: v.pipe(v.string(), v.regex(/^[0-9a-f]{32}$/)),
   origin: v.picklist(['imported', 'generated']),
   addedAt: v.string(),
+  /** Rises with each bundle that this library takes in. Unlike a clock, it neither goes back nor comes from a backup. */
+  order: v.optional(v.number()),
+  /** The `READER_VERSION` that `file`, `contents` and `items` come from. */
+  reader: v.optional(v.number()),
   password: v.picklist(['none', 'remembered', 'not-remembered']),
   file: FileDescription,
   contents: Contents,
   items: v.array(Item),
+  /** Items that were deleted for good while the file had to stay, without their labels. */
+  deletedItems: v.optional(v.array(Item)),
 });
 export type PublicPart = v.InferOutput<typeof PublicPart>;
 

@@ -1,3 +1,4 @@
+import { sha256Hex } from '../../engine/bytes';
 import { parsePublicKey } from '../../engine/keys/public-key';
 import type { Certificate, CertificateRequest, PublicKey } from '../../engine/model';
 import { parseCertificate } from '../../engine/x509/certificate';
@@ -19,6 +20,13 @@ export function certificatesOf(contents: Contents): Certificate[] {
 
 export function certificateAt(contents: Contents, position: number): Certificate {
   return parseCertificate(decode(at(contents.certificates, position)));
+}
+
+export function certificateWith(contents: Contents, sha256: string): Certificate {
+  return certificateAt(
+    contents,
+    contents.certificates.findIndex((der) => sha256Hex(decode(der)) === sha256),
+  );
 }
 
 export function requestAt(contents: Contents, position: number): CertificateRequest {

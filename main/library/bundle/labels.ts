@@ -7,6 +7,12 @@ export interface LabelValues {
   notes: string;
   trashed: boolean;
   keptCurrent: boolean;
+  /** The id of the entry that the user says has taken its place. */
+  replacedBy: string;
+  /** The ids of entries that the user says have not. */
+  declined: string[];
+  /** The ids of the entries whose name, tags and notes it has taken over. */
+  inheritedFrom: string[];
 }
 
 interface Stamped<T> {
@@ -29,6 +35,9 @@ export const Labels: v.GenericSchema<Labels> = v.object({
   notes: stamped(v.string()),
   trashed: stamped(v.boolean()),
   keptCurrent: stamped(v.boolean()),
+  replacedBy: stamped(v.string()),
+  declined: stamped(v.array(v.string())),
+  inheritedFrom: stamped(v.array(v.string())),
 });
 
 type AnyLabels = Record<string, Stamped<unknown> | undefined>;

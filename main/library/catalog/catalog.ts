@@ -1,22 +1,31 @@
-import { nameKey } from '../../engine/x509/name';
 import { type Entry, type Located, entriesOfKeyPair } from './entries';
-import { findReplacements } from './replacement';
+import { type CertificateReader, Issuers } from './issuers';
+import { type Replacements, type Suggestion, findReplacements } from './replacement';
 import type { BundleSummary } from './summary';
 
-interface Listing {
+interface Listing extends Replacements {
   entries: Entry[];
   byId: Map<string, Entry>;
-  replacements: Map<string, string>;
 }
 
-/** The bundles' summaries in memory, with the look-ups that pairing and chain building need. */
+/** The bundles' summaries in memory, with the look-ups that pairing, chains and renewals need. */
 export class Catalog {
+  readonly issuers: Issuers;
+  private highestOrder = 0;
   private readonly summaries = new Map<string, BundleSummary>();
   private readonly byKeyId = new Map<string, Located[]>();
-  /** Subject → certificate SHA-256 → the ids of the bundles that hold it. */
-  private readonly issuers = new Map<string, Map<string, Set<string>>>();
+  private readonly familySizes = new Map<string, number>();
   private readonly cachedEntries = new Map<string, Entry[]>();
   private cachedListing: Listing | null = null;
+
+  constructor(readCertificate: CertificateReader) {
+    this.issuers = new Issuers(readCertificate);
+  }
+
+  /** For a bundle that arrives now. */
+  get nextOrder(): number {
+    return this.highestOrder + 1;
+  }
 
   get(id: string): BundleSummary | undefined {
     return this.summaries.get(id);
@@ -29,19 +38,14 @@ export class Catalog {
   put(bundle: BundleSummary): void {
     this.delete(bundle.id);
     this.summaries.set(bundle.id, bundle);
+    this.highestOrder = Math.max(this.highestOrder, bundle.order);
     for (const item of bundle.items) {
       this.cachedEntries.delete(item.keyId);
-      const group = this.byKeyId.get(item.keyId);
-      if (group) group.push({ bundle, item });
-      else this.byKeyId.set(item.keyId, [{ bundle, item }]);
+      if (!this.byKeyId.get(item.keyId)?.push({ bundle, item }))
+        this.byKeyId.set(item.keyId, [{ bundle, item }]);
+      this.countFamily(item.certificate?.family, 1);
     }
-    for (const { subject, sha256 } of bundle.issuers) {
-      const holders = this.issuersNamed(subject);
-      this.issuers.set(
-        nameKey(subject),
-        holders.set(sha256, (holders.get(sha256) ?? new Set<string>()).add(bundle.id)),
-      );
-    }
+    this.issuers.add(bundle);
   }
 
   delete(id: string): void {
@@ -49,17 +53,14 @@ export class Catalog {
     const bundle = this.summaries.get(id);
     if (!bundle) return;
     this.summaries.delete(id);
-    for (const { keyId } of bundle.items) {
+    for (const { keyId, certificate } of bundle.items) {
       this.cachedEntries.delete(keyId);
       const rest = this.itemsOfKeyPair(keyId).filter((located) => located.bundle !== bundle);
       if (rest.length > 0) this.byKeyId.set(keyId, rest);
       else this.byKeyId.delete(keyId);
+      this.countFamily(certificate?.family, -1);
     }
-    for (const { subject, sha256 } of bundle.issuers) {
-      const holders = this.issuersNamed(subject);
-      holders.get(sha256)?.delete(id);
-      if (holders.get(sha256)?.size === 0) holders.delete(sha256);
-    }
+    this.issuers.delete(bundle);
   }
 
   itemsOfKeyPair(keyId: string): Located[] {
@@ -72,8 +73,9 @@ export class Catalog {
     return entries;
   }
 
-  issuersNamed(subject: string): Map<string, Set<string>> {
-    return this.issuers.get(nameKey(subject)) ?? new Map();
+  /** False proves, without going through the whole list, that no certificate is like this entry's. */
+  mayHaveKin({ item }: Entry): boolean {
+    return (this.familySizes.get(item.certificate?.family ?? '') ?? 0) > 1;
   }
 
   entries(): Entry[] {
@@ -85,13 +87,23 @@ export class Catalog {
   }
 
   replacementOf(id: string): string | null {
-    return this.listing().replacements.get(id) ?? null;
+    return this.listing().replacedBy.get(id) ?? null;
+  }
+
+  suggestionFor(id: string): Suggestion | null {
+    return this.listing().suggestions.get(id) ?? null;
+  }
+
+  private countFamily(family: string | undefined, change: number): void {
+    if (family) this.familySizes.set(family, (this.familySizes.get(family) ?? 0) + change);
   }
 
   private listing(): Listing {
-    if (this.cachedListing) return this.cachedListing;
+    const now = Date.now();
+    if (this.cachedListing && now < this.cachedListing.holdsUntil) return this.cachedListing;
     const entries = [...this.byKeyId.keys()].flatMap((keyId) => this.entriesOfKeyPair(keyId));
     const byId = new Map(entries.map((entry) => [entry.id, entry]));
-    return (this.cachedListing = { entries, byId, replacements: findReplacements(entries) });
+    const replacements = findReplacements(entries, (entry) => this.issuers.signerOf(entry), now);
+    return (this.cachedListing = { entries, byId, ...replacements });
   }
 }

@@ -1,7 +1,8 @@
 // Entries are not stored. They follow from the items that share a key pair, whichever files those came in.
 
+import { groupBy } from '../../../common/group-by';
 import { type Labels, mergeLabels } from '../bundle/labels';
-import type { BundleSummary, ItemSummary } from './summary';
+import { type BundleSummary, type ItemSummary, byArrival } from './summary';
 
 const ID_LENGTH = 24;
 
@@ -53,7 +54,9 @@ function toEntry(kind: Entry['kind'], own: Located[], absorbed: Located[]): Entr
   const [first] = own;
   if (!first) return [];
   // What the user wrote about a key or a request goes on to its certificate.
-  const { trashed, keptCurrent, ...inherited } = mergeLabels(absorbed.map(({ item }) => item.labels));
+  const { trashed, keptCurrent, replacedBy, declined, ...inherited } = mergeLabels(
+    absorbed.map(({ item }) => item.labels),
+  );
   const labels = { ...inherited, ...mergeLabels(own.map(({ item }) => item.labels)) };
   return [
     {
@@ -69,25 +72,15 @@ function toEntry(kind: Entry['kind'], own: Located[], absorbed: Located[]): Entr
 }
 
 function byFingerprint(items: Located[]): Located[][] {
-  const groups = new Map<string, Located[]>();
-  for (const located of items) {
-    const group = groups.get(located.item.fingerprint);
-    if (group) group.push(located);
-    else groups.set(located.item.fingerprint, [located]);
-  }
-  return [...groups.values()];
+  return [...groupBy(items, ({ item }) => item.fingerprint).values()];
 }
 
 function answers(certificate: Located, request: Located): boolean {
   return !request.item.renewal?.earlier.includes(certificate.item.fingerprint);
 }
 
-function oldestFirst(a: Located, b: Located): number {
-  return a.bundle.addedAt + a.bundle.id < b.bundle.addedAt + b.bundle.id ? -1 : 1;
-}
-
 export function entriesOfKeyPair(items: Located[]): Entry[] {
-  const sorted = [...items].sort(oldestFirst);
+  const sorted = [...items].sort((a, b) => byArrival(a.bundle, b.bundle));
   const all = (of: ItemSummary['of']): Located[] => sorted.filter(({ item }) => item.of === of);
   const [certificates, keys, publicKeys] = [all('certificate'), all('key'), all('public-key')];
   const requests = byFingerprint(all('request'));

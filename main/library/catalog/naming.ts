@@ -4,6 +4,9 @@ import type { AltName, Chain, Name } from '../../engine/model';
 const MACHINE_MADE =
   /^(\{?([a-z]{2,4}-)?[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\}?|[0-9a-f]{32,}|\d{1,2}|mykey)$/i;
 
+/** What keytool writes on a certificate that has no alias: its subject. */
+const DISTINGUISHED_NAME = /^(CN|OU?|C|L|ST|DC|E|EMAILADDRESS|SERIALNUMBER|UID|(OID\.)?\d+(\.\d+)+)=/i;
+
 /** The ways to say who a certificate is for, best first. */
 export function namesOf(subject: Name, altNames: AltName[] = []): string[] {
   const valueOf = (type: string): string | undefined =>
@@ -25,7 +28,7 @@ export function shortName(subject: Name, altNames: AltName[] = []): string {
 
 export function meaningfulName(friendlyName: string | null | undefined): string | undefined {
   const name = friendlyName?.trim();
-  return name && !MACHINE_MADE.test(name) ? name : undefined;
+  return name && !MACHINE_MADE.test(name) && !DISTINGUISHED_NAME.test(name) ? name : undefined;
 }
 
 /** Undefined if the chain is complete. */

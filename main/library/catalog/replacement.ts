@@ -1,56 +1,154 @@
-import { type Entry, isTrashed, renewedCertificateOf } from './entries';
+// Which entry has taken the place of which. A replaced entry warns no more, so a doubt gives only a suggestion.
+
+import { groupBy } from '../../../common/group-by';
+import { type Entry, entryIdOf, isTrashed, renewedCertificateOf } from './entries';
+import { type Likeness, areStrangers, differencesOf, lineageOf, lostNames } from './likeness';
 import type { CertificateFacts } from './summary';
 
-interface Candidate extends CertificateFacts {
+const DAY_MS = 86_400_000;
+/** Bounds the work where thousands of certificates share a name. One that is not reached keeps warning. */
+const MAX_COMPARED = 100;
+
+export interface Suggestion {
+  id: string;
+  differences: string[];
+  /** Nothing differs but that it has not started, so it will replace the older one when it does. */
+  onlyWaits: boolean;
+}
+
+export interface Replacements {
+  /** By the replaced entry's id. */
+  replacedBy: Map<string, string>;
+  suggestions: Map<string, Suggestion>;
+  /** The time at which a waiting successor starts and this must be worked out again. */
+  holdsUntil: number;
+}
+
+interface Member extends Likeness {
   entry: Entry;
+  start: number;
+  end: number;
 }
 
-function lineageOf({ entry, purpose, isAuthority }: Candidate): string {
-  const holder = entry.item.holder;
-  return `${holder?.subject || holder?.altNames.join() || entry.id}\n${purpose}\n${isAuthority}`;
+function memberOf(entry: Entry, signer: string | null): Member {
+  const facts = entry.item.certificate as CertificateFacts;
+  const [start, end] = [Date.parse(facts.notBefore), Date.parse(facts.notAfter)];
+  const subject = entry.item.holder?.subject ?? '';
+  return { ...facts, entry, signer, subject, start, end, hasKey: entry.kind === 'identity' };
 }
 
-/** A certificate without its key cannot take over from an identity. */
-function canStandIn(newer: Entry, older: Entry): boolean {
-  return newer.kind === 'identity' || older.kind !== 'identity';
+/** Those that the user has not ruled out among the ones that last longer, latest first. */
+function laterThan(older: Member, latestFirst: Member[]): Member[] {
+  const declined = older.entry.labels.declined?.value ?? [];
+  return latestFirst.slice(0, MAX_COMPARED).filter(
+    ({ start, end, entry }) =>
+      // Authorities backdate by up to a day.
+      (end > older.end ? start >= older.start - DAY_MS : end === older.end && start > older.start) &&
+      !declined.includes(entry.id),
+  );
 }
 
-function successorOf(older: Candidate, latestExpiryFirst: Candidate[]): Entry | undefined {
-  for (const newer of latestExpiryFirst) {
-    if (newer.notAfter < older.notAfter || newer === older) break;
-    const isNewer =
-      newer.notAfter > older.notAfter
-        ? newer.notBefore >= older.notBefore
-        : newer.notBefore > older.notBefore;
-    if (isNewer && canStandIn(newer.entry, older.entry)) return newer.entry;
-    if (newer.notAfter === older.notAfter) break;
+class Finder {
+  readonly found: Replacements = { replacedBy: new Map(), suggestions: new Map(), holdsUntil: Infinity };
+
+  constructor(private readonly now: number) {}
+
+  /** What was linked first stands: no link may close a circle, in which every entry would be silent. */
+  link(older: Entry, newer: Entry | undefined): void {
+    if (newer && this.isOpen(older) && !this.leadsTo(newer, older))
+      this.found.replacedBy.set(older.id, newer.id);
   }
-  return undefined;
-}
 
-/** For each replaced entry's id, the id of its successor: its renewal, or the latest with its subject and purpose. */
-export function findReplacements(entries: Entry[]): Map<string, string> {
-  const lineages = new Map<string, Candidate[]>();
-  const renewals = new Map<string, Entry>();
-  for (const entry of entries) {
-    if (!entry.item.certificate || isTrashed(entry)) continue;
-    const candidate = { ...entry.item.certificate, entry };
-    const lineage = lineages.get(lineageOf(candidate));
-    if (lineage) lineage.push(candidate);
-    else lineages.set(lineageOf(candidate), [candidate]);
-    const renewed = renewedCertificateOf(entry);
-    if (renewed) renewals.set(renewed, entry);
-  }
-  const replacements = new Map<string, string>();
-  for (const lineage of lineages.values()) {
-    lineage.sort((a, b) => (a.notAfter + a.notBefore < b.notAfter + b.notBefore ? 1 : -1));
+  linkLineage(lineage: Member[]): void {
     for (const older of lineage) {
-      if (older.entry.labels.keptCurrent?.value) continue;
-      const successor = renewals.get(older.entry.item.fingerprint) ?? successorOf(older, lineage);
-      // A renewal may run out sooner than what it replaces, and must not be replaced by it in turn.
-      const isPredecessor = successor?.item.fingerprint === renewedCertificateOf(older.entry);
-      if (successor && !isPredecessor) replacements.set(older.entry.id, successor.id);
+      const fitting = laterThan(older, lineage).filter(
+        (newer) => (newer.hasKey || !older.hasKey) && lostNames(older, newer).length === 0,
+      );
+      this.link(older.entry, fitting.find((newer) => !this.leavesGap(older, newer))?.entry);
     }
   }
-  return replacements;
+
+  suggest(older: Member, family: Member[]): void {
+    if (!this.isOpen(older.entry)) return;
+    const likely = laterThan(older, family).filter(
+      // Certificates that end on one day were issued to be used side by side.
+      (newer) =>
+        newer.end > older.end + DAY_MS &&
+        !this.leadsTo(newer.entry, older.entry) &&
+        !this.found.replacedBy.has(newer.entry.id) &&
+        !areStrangers(older, newer),
+    );
+    const [closest] = likely
+      .map((newer) => ({ newer, differences: differencesOf(older, newer) }))
+      .sort(
+        (a, b) =>
+          a.differences.length - b.differences.length ||
+          Number(b.newer.issuer === older.issuer) - Number(a.newer.issuer === older.issuer),
+      );
+    if (!closest) return;
+    const { newer, differences } = closest;
+    const waits = this.leavesGap(older, newer);
+    const onlyWaits = waits && differences.length === 0;
+    if (waits) {
+      differences.push('It has not started yet, and starts only after the older one ends.');
+      this.found.holdsUntil = Math.min(this.found.holdsUntil, newer.start);
+    }
+    this.found.suggestions.set(older.entry.id, { id: newer.entry.id, differences, onlyWaits });
+  }
+
+  /** A certificate is valid through the second in which it ends. */
+  private leavesGap(older: Member, newer: Member): boolean {
+    return newer.start > older.end + 1000 && newer.start > this.now;
+  }
+
+  private isOpen({ id, labels }: Entry): boolean {
+    return !labels.keptCurrent?.value && !this.found.replacedBy.has(id);
+  }
+
+  private leadsTo(from: Entry, to: Entry): boolean {
+    let id: string | undefined = from.id;
+    while (id !== undefined && id !== to.id) id = this.found.replacedBy.get(id);
+    return id !== undefined;
+  }
+}
+
+/** The user's links come first, then renewals made in Keyfold, then what the certificates prove. */
+export function findReplacements(
+  entries: Entry[],
+  signerOf: (entry: Entry) => string | null,
+  now: number,
+): Replacements {
+  const finder = new Finder(now);
+  const live = entries.filter((entry) => !isTrashed(entry));
+
+  const linked = live.filter(({ labels }) => labels.replacedBy?.value);
+  // The id of a key or a request goes on standing for the certificate that arrived for it.
+  const byId = new Map(
+    (linked.length > 0 ? live : []).flatMap((entry) =>
+      [...entry.absorbed, ...entry.own].map(({ item }) => [entryIdOf(item), entry] as const),
+    ),
+  );
+  const linkTime = ({ labels }: Entry): number => Date.parse(labels.replacedBy?.at ?? '');
+  for (const entry of linked.sort((a, b) => linkTime(b) - linkTime(a)))
+    finder.link(entry, byId.get(entry.labels.replacedBy?.value ?? ''));
+
+  const certified = live.filter(({ item }) => item.certificate);
+  const replies = groupBy(certified, renewedCertificateOf);
+  // Where one request got several certificates, as from a test and a production authority, only one can be meant.
+  for (const entry of certified) {
+    const [reply, ...rivals] = replies.get(entry.item.fingerprint) ?? [];
+    const fromSameIssuer = (other?: Entry): boolean =>
+      other?.item.certificate?.issuer === entry.item.certificate?.issuer;
+    if (reply) finder.link(entry, rivals.length > 0 ? [reply, ...rivals].find(fromSameIssuer) : reply);
+  }
+
+  for (const kin of groupBy(certified, ({ item }) => item.certificate?.family).values()) {
+    if (kin.length < 2) continue;
+    const family = kin
+      .map((entry) => memberOf(entry, signerOf(entry)))
+      .sort((a, b) => b.end - a.end || b.start - a.start || (a.entry.id < b.entry.id ? -1 : 1));
+    for (const lineage of groupBy(family, lineageOf).values()) finder.linkLineage(lineage);
+    for (const older of family) finder.suggest(older, family);
+  }
+  return finder.found;
 }

@@ -1,8 +1,13 @@
 // What the list needs of a bundle. It is derived from the bundle, and cached in the index.
 
-import type { Certificate, PublicKey } from '../../engine/model';
+import type { Certificate, KeyType, PublicKey } from '../../engine/model';
+import { readAuthorityKeyId, readSubjectKeyId } from '../../engine/x509/extensions';
+import { comparableName } from '../../engine/x509/name';
+import { looksSelfSigned } from '../../engine/x509/self-issued';
+import type { Verdict } from '../../engine/x509/signature';
 import type { Contents, Item, PublicPart } from '../bundle/bundle';
 import { at, certificatesOf, publicKeyFrom, requestAt } from '../bundle/contents';
+import { familyOf, namesServed } from './likeness';
 import { namesOf, shortName } from './naming';
 
 export interface CertificateFacts {
@@ -13,8 +18,22 @@ export interface CertificateFacts {
   notBefore: string;
   notAfter: string;
   isAuthority: boolean;
-  /** Equal for certificates that do the same job. */
-  purpose: string;
+  family: string;
+  /** Its key usages and extended key usages, sorted. */
+  purposes: string[];
+  keyType: KeyType;
+  serves: string[];
+  authorityKeyId: string | null;
+  /** By the key id of each issuer that has been tried. Filled in when it is first needed. */
+  signedBy?: Record<string, Verdict>;
+}
+
+export interface IssuerFacts {
+  sha256: string;
+  subject: string;
+  issuer: string;
+  keyId: string;
+  subjectKeyId: string | null;
 }
 
 export interface ItemFacts {
@@ -34,10 +53,23 @@ export type ItemSummary = Item & ItemFacts;
 export interface BundleSummary {
   id: string;
   addedAt: string;
+  order: number;
   password: PublicPart['password'];
+  size: number;
+  reader: number;
+  /** The file has something that no item stands for, such as a secret key or a key that could not be read. */
+  holdsMore: boolean;
   items: ItemSummary[];
   /** The certificates that may complete some entry's chain. */
-  issuers: { sha256: string; subject: string }[];
+  issuers: IssuerFacts[];
+  /** The names of the issuers at which the file's own chains stop. */
+  lacks: string[];
+}
+
+/** Format 1 has no order, so there the time decides. */
+export function byArrival(a: BundleSummary, b: BundleSummary): number {
+  if (a.id === b.id) return 0;
+  return a.order - b.order || (a.addedAt + a.id < b.addedAt + b.id ? -1 : 1);
 }
 
 function keyFacts({ spkiSha256, keyId, label }: PublicKey): ItemFacts {
@@ -54,7 +86,6 @@ function holderOf({ subject, altNames }: Pick<Certificate, 'subject' | 'altNames
 
 function certificateFacts(certificate: Certificate): ItemFacts {
   const { sha1, issuer, serial, notBefore, notAfter, isAuthority } = certificate;
-  const purpose = [...certificate.keyUsages, ...certificate.extendedKeyUsages].sort().join();
   return {
     ...keyFacts(certificate.publicKey),
     fingerprint: certificate.sha256,
@@ -67,7 +98,11 @@ function certificateFacts(certificate: Certificate): ItemFacts {
       notBefore,
       notAfter,
       isAuthority,
-      purpose,
+      family: familyOf(certificate),
+      purposes: [...new Set([...certificate.keyUsages, ...certificate.extendedKeyUsages])].sort(),
+      keyType: certificate.publicKey.type,
+      serves: namesServed(certificate),
+      authorityKeyId: readAuthorityKeyId(certificate.extensions) ?? null,
     },
   };
 }
@@ -101,20 +136,46 @@ function factsOf(
   }
 }
 
-export function summarize(bundle: PublicPart, certificates = certificatesOf(bundle.contents)): BundleSummary {
-  const listed = new Set(
-    bundle.items.filter((item) => item.of === 'certificate').map((item) => item.position),
+function issuerFacts({ sha256, subject, issuer, publicKey, extensions }: Certificate): IssuerFacts {
+  const subjectKeyId = readSubjectKeyId(extensions) ?? null;
+  return { sha256, subject: subject.text, issuer: issuer.text, keyId: publicKey.keyId, subjectKeyId };
+}
+
+/** Where key identifiers do not settle it, an issuer counts as lacking. */
+function issuersLacking(certificates: Certificate[]): string[] {
+  const present = new Set(
+    certificates.map(
+      ({ subject, extensions }) => `${comparableName(subject)} ${readSubjectKeyId(extensions)}`,
+    ),
   );
+  const open = certificates.filter(
+    (certificate) =>
+      !present.has(
+        `${comparableName(certificate.issuer)} ${readAuthorityKeyId(certificate.extensions) ?? ''}`,
+      ) && !looksSelfSigned(certificate),
+  );
+  return [...new Set(open.map(({ issuer }) => issuer.text))];
+}
+
+export function summarize(bundle: PublicPart, certificates = certificatesOf(bundle.contents)): BundleSummary {
+  const { file, contents } = bundle;
+  const items = [...bundle.items, ...(bundle.deletedItems ?? [])];
+  const listed = new Set(items.filter((item) => item.of === 'certificate').map((item) => item.position));
   return {
     id: bundle.id,
     addedAt: bundle.addedAt,
+    order: bundle.order ?? 0,
     password: bundle.password,
+    size: file.size,
+    reader: bundle.reader ?? 0,
+    holdsMore: file.others.length > 0 || (contents.keys.length === 0 && file.warnings.length > 0),
     items: bundle.items.map((item) => ({ ...item, ...factsOf(item, bundle, certificates) })),
     issuers: certificates
       .filter(
         ({ isAuthority, extensions }, position) =>
           isAuthority || extensions.length === 0 || !listed.has(position),
       )
-      .map(({ sha256, subject }) => ({ sha256, subject: subject.text })),
+      .map(issuerFacts),
+    lacks: issuersLacking(certificates),
   };
 }

@@ -2,9 +2,10 @@ import * as v from 'valibot';
 import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
-const Envelope = v.object({ format: v.literal(FORMAT_VERSION), sha256: v.string(), body: v.unknown() });
+/** Format 2 only added optional fields, so one schema reads both. */
+const Envelope = v.object({ format: v.picklist([1, FORMAT_VERSION]), sha256: v.string(), body: v.unknown() });
 const LaterEnvelope = v.object({ format: v.pipe(v.number(), v.minValue(FORMAT_VERSION + 1)) });
 
 /** The checksum finds accidents. It is no defence against someone who can write the file. */

@@ -7,6 +7,9 @@ import { meaningfulName, namesOf } from '../catalog/naming';
 import { type BundleSummary, summarize } from '../catalog/summary';
 import type { Item, KeyDescription, PublicPart, SealedPart } from '../bundle/bundle';
 
+/** Raise this when the engine finds more in files than before: a stored file is then read again when it is imported. */
+export const READER_VERSION = 1;
+
 /** An opened file, ready to be sealed. Workers make these, so that the thread that writes has nothing to parse. */
 export interface Draft {
   publicPart: PublicPart;
@@ -51,22 +54,28 @@ function chainOnly({ certificates, keys }: Keystore): Set<string> {
   return new Set(folded.length < certificates.length ? folded.map((certificate) => certificate.sha256) : []);
 }
 
-export function itemsOf(keystore: Keystore, fileName: string): Item[] {
-  const item = (of: Item['of'], position: number, name?: string): Item => ({
+function itemsOf(keystore: Keystore, fileName: string): Item[] {
+  const item = (of: Item['of'], position: number, name?: string, aliases: string[] = []): Item => ({
     of,
     position,
     defaultName: name ?? fileName,
     labels: {},
+    ...(aliases.length > 0 && { aliases }),
   });
   const hidden = chainOnly(keystore);
   const keyNames = new Map(keystore.keys.map((key) => [key.certificate, meaningfulName(key.friendlyName)]));
   const items = [
-    ...keystore.certificates.flatMap(({ sha256, friendlyName, subject, altNames }, position) => {
-      if (hidden.has(sha256)) return [];
-      const name = meaningfulName(friendlyName) ?? keyNames.get(sha256) ?? namesOf(subject, altNames)[0];
-      return [item('certificate', position, name)];
+    ...keystore.certificates.flatMap((certificate, position): Item[] => {
+      const { sha256, aliases, isTrusted, subject, altNames } = certificate;
+      if (hidden.has(sha256) && !isTrusted) return [];
+      const name =
+        aliases.map(meaningfulName).find(Boolean) ?? keyNames.get(sha256) ?? namesOf(subject, altNames)[0];
+      return [{ ...item('certificate', position, name, aliases), ...(isTrusted && { trusted: true }) }];
     }),
-    ...keystore.keys.map((key, position) => item('key', position, meaningfulName(key.friendlyName))),
+    ...keystore.keys.map(({ friendlyName, aliases, provider }, position) => ({
+      ...item('key', position, meaningfulName(friendlyName), aliases),
+      ...(provider && { provider }),
+    })),
     ...keystore.requests.map(({ subject, altNames }, position) =>
       item('request', position, namesOf(subject, altNames)[0]),
     ),
@@ -92,7 +101,7 @@ function describeKey(key: StoredKey, { certificates }: Keystore): KeyDescription
   };
 }
 
-export function describeFile(keystore: Keystore, name: string, size: number): PublicPart['file'] {
+function describeFile(keystore: Keystore, name: string, size: number): PublicPart['file'] {
   const { format, protection, others } = keystore;
   const warnings = [...keystore.quirks, ...keystore.warnings];
   return { name, format, size, protection, others, refusals: refusalsOf(keystore), warnings };
@@ -103,6 +112,7 @@ export function draftBundle(keystore: Keystore, { name, bytes, origin, remember 
     id: bundleIdOf(bytes),
     origin,
     addedAt: new Date().toISOString(),
+    reader: READER_VERSION,
     password: keystore.passwords.length === 0 ? 'none' : remember ? 'remembered' : 'not-remembered',
     file: describeFile(keystore, name, bytes.length),
     contents: {

@@ -73,7 +73,7 @@ test('a dialog left open does not hold up quitting', async ({ app }) => {
 test('a library of a newer Keyfold leaves the window running and says so', async ({ app }) => {
   await app.createIdentity('Someone');
   await app.quit();
-  writeFileSync(join(app.home, 'library.json'), '{"format":2}');
+  writeFileSync(join(app.home, 'library.json'), '{"format":99}');
   await app.start();
   await app.advanceClock(3_600_000);
   await expect(app.page.getByText(/newer/).first()).toBeVisible();

@@ -50,7 +50,7 @@ describe('entries', () => {
     });
     expect(again.map((item) => item.state)).toEqual(Array(3).fill('already-here'));
     expect(library.rows()).toMatchObject([{ tags: ['again'] }]);
-    expect(library.bundlePaths()).toHaveLength(1);
+    expect(library.bundlePaths()).toHaveLength(3);
   });
 
   it('keep a second file of an identity if it has more in it', async () => {
@@ -155,7 +155,8 @@ describe('a newer certificate', () => {
   async function withPair(newer, { keyed = true } = {}) {
     const library = testLibrary();
     const old = await makeIdentity('Client', { from: '2024-01-01' });
-    const next = await makeIdentity(newer.name ?? 'Client', { from: '2024-12-01', ...newer });
+    const { privateKey } = old;
+    const next = await makeIdentity(newer.name ?? 'Client', { from: '2024-12-01', privateKey, ...newer });
     await library.importText(keyed ? next.pem : next.certificate);
     await library.importText(old.pem);
     return { library, old, next, replacedBy: () => library.row(old.id).replacedBy };
@@ -176,7 +177,7 @@ describe('a newer certificate', () => {
     ['has another subject', { name: 'Other' }, {}],
     ['has another purpose', { purposes: ['code-signing'] }, {}],
     ['runs out sooner', { days: 5 }, {}],
-    ['comes without its key', {}, { keyed: false }],
+    ['comes without its key', { privateKey: undefined }, { keyed: false }],
   ])('replaces nothing if it %s', async (_, newer, options) => {
     const { library } = await withPair(newer, options);
     expect(library.rows().map((row) => row.replacedBy)).toEqual([null, null]);

@@ -72,7 +72,7 @@ it('keeps a reader’s list equal to the whole list through any changes', async 
       if (reply === 'lost') reader.askAfresh();
       reader.catchUp();
       expect(reader.rows).toEqual(library.rows());
-      sawReplacement ||= reader.rows.some((row) => row.replacedBy);
+      sawReplacement ||= reader.rows.some((row) => row.mayBeReplacedBy);
     }
   };
   await fc.assert(fc.asyncProperty(fc.array(step, { minLength: 15, maxLength: 15 }), staysEqual), {

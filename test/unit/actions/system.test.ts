@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { answerReplacements } from '../../../main/actions/entries/edit';
 import {
   installEntries,
   swapInstalled,
@@ -74,6 +75,10 @@ describe('the system store', () => {
       });
       await importText(old.pem + renewal.pem);
       await installEntries(workspace, [old.id], OPTIONS, store);
+      if (!shared) {
+        expect((await systemView(workspace, store)).swaps).toEqual([]);
+        await answerReplacements(workspace, [{ olderId: old.id, newerId: renewal.id, replaced: true }]);
+      }
       expect((await systemView(workspace, store)).swaps).toEqual([{ oldId: old.id, newId: renewal.id }]);
       await swapInstalled(workspace, old.id, renewal.id, OPTIONS, store);
       expect(store.removals).toEqual([{ keepKey: shared }]);

@@ -86,7 +86,7 @@ describe('a damaged bundle', () => {
     'cut short': (text) => text.slice(0, 200),
     empty: () => '',
     'one changed letter': (text) => text.replace('"kept"', '"kelt"'),
-    'of a newer format': (text) => text.replace('"format":1', '"format":2'),
+    'of a newer format': (text) => text.replace('"format":2', '"format":3'),
   };
 
   it.each(Object.keys(DAMAGE))('(%s) is reported and left in place while the rest work', async (kind) => {

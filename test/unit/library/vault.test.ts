@@ -168,7 +168,7 @@ describe('the key slots', () => {
 
   it('of a newer format are refused untouched', async () => {
     const { library: first } = await withOneEntry();
-    writeFileSync(join(first.folder, 'library.json'), '{"format":2}');
+    writeFileSync(join(first.folder, 'library.json'), '{"format":99}');
     const library = await first.reopen();
     const before = storedFiles(library.folder);
     expect(() => library.rows()).toThrow(/newer Keyfold/);

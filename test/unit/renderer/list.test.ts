@@ -14,6 +14,8 @@ const row = (fields) => ({
   notBefore: '2020-01-01T00:00:00.000Z',
   notAfter: null,
   altNames: [],
+  aliases: [],
+  providers: [],
   tags: [],
   notes: '',
   replacedBy: null,

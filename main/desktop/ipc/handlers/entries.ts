@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { entryDetails } from '../../../actions/entries/details';
-import { editEntries, purgeEntries } from '../../../actions/entries/edit';
+import { answerReplacements, editEntries, purgeEntries, purgeWarnings } from '../../../actions/entries/edit';
 import { firstRows } from '../../../actions/entries/first-rows';
 import { saveInventory } from '../../../actions/entries/inventory';
 import { saveEntryPassword } from '../../../actions/entries/remembered-passwords';
@@ -15,6 +15,8 @@ export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'>
     'entries:first': () => firstRows(workspace.library),
     'entries:details': ({ id }) => entryDetails(workspace, id),
     'entries:edit': ({ ids, edit }) => editEntries(workspace, ids, edit),
+    'entries:answer': ({ answers }) => answerReplacements(workspace, answers),
+    'entries:purge-warnings': ({ ids }) => purgeWarnings(workspace, ids),
     'entries:purge': ({ ids }) => purgeEntries(workspace, ids),
     'entries:save-password': ({ id, name }) => saveEntryPassword(workspace, id, name),
     'entries:save-inventory': async ({ ids, format }) => {

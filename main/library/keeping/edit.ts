@@ -1,0 +1,115 @@
+// What the user says about entries, and how it passes from an entry to the one that takes its place.
+
+import type { EntryEdit } from '../../../common/entry-row';
+import { KeyfoldError } from '../../engine/errors';
+import { type LabelValues, mergeLabels } from '../bundle/labels';
+import type { Catalog } from '../catalog/catalog';
+import { type Entry, isTrashed, nameOf, renewedCertificateOf } from '../catalog/entries';
+import type { Changes } from './changes';
+
+const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+const tagKey = (tag: string): string => oneLine(tag).normalize('NFC').toLowerCase();
+
+/** Tags that differ only in case are one tag, spelt as it was first. */
+export function combineTags(present: string[], add: string[] = [], remove: string[] = []): string[] {
+  const tags = new Map<string, string>();
+  for (const tag of [...present, ...add])
+    if (oneLine(tag) && !tags.has(tagKey(tag))) tags.set(tagKey(tag), oneLine(tag));
+  for (const tag of remove) tags.delete(tagKey(tag));
+  return [...tags.values()];
+}
+
+function combineNotes(older: string, newer: string): string {
+  if (older.includes(newer)) return older;
+  return newer.includes(older) ? newer : `${older}\n\n${newer}`;
+}
+
+function heirOf(catalog: Catalog, { id }: Entry): string | null {
+  const suggestion = catalog.suggestionFor(id);
+  return suggestion?.onlyWaits ? suggestion.id : catalog.replacementOf(id);
+}
+
+/** Null if there is nothing to take over. A name that the heir was given itself stays. */
+function inheritance(older: Entry, heir: Entry): Partial<LabelValues> | null {
+  const { tags, notes } = older.labels;
+  const namedAt = heir.labels.name?.at;
+  // One that it has only from its request may be out of date.
+  const isNamed = namedAt && !heir.absorbed.some(({ item }) => item.labels.name?.at === namedAt);
+  const name = isNamed ? undefined : mergeLabels([heir.labels, older.labels]).name?.value;
+  if (name === undefined && !tags?.value.length && !notes?.value) return null;
+  return {
+    name,
+    tags: tags && combineTags(tags.value, heir.labels.tags?.value),
+    notes: notes && combineNotes(notes.value, heir.labels.notes?.value ?? ''),
+  };
+}
+
+/**
+ * Gives successors the name, tags and notes of what they replace, where either of the two is among `touched`. Each takes
+ * them over once, so that what the user then changes stays changed.
+ */
+export function handOver(
+  changes: Changes,
+  touched: Entry[],
+  isSettled: (older: Entry, heir: Entry) => boolean = () => false,
+): void {
+  const { catalog } = changes;
+  const mayBeLinked = (entry: Entry): boolean =>
+    catalog.mayHaveKin(entry) || Boolean(renewedCertificateOf(entry) ?? entry.labels.replacedBy?.value);
+  if (!touched.map((entry) => changes.current(entry)).some(mayBeLinked)) return;
+  const ids = new Set(touched.map(({ id }) => id));
+  const pairs = catalog.entries().flatMap((older) => {
+    const heir = catalog.entry(heirOf(catalog, older) ?? '');
+    return heir && (ids.has(older.id) || ids.has(heir.id)) && !isSettled(older, heir)
+      ? [{ older, heir }]
+      : [];
+  });
+  // The latest predecessor first: it has already taken over what it wanted from those before it.
+  const endOf = ({ item }: Entry): string => item.certificate?.notAfter ?? '';
+  for (const pair of pairs.sort((a, b) => (endOf(a.older) < endOf(b.older) ? 1 : -1))) {
+    const [older, heir] = [changes.current(pair.older), changes.current(pair.heir)];
+    const taken = heir.labels.inheritedFrom?.value ?? [];
+    const values = taken.includes(older.id) ? null : inheritance(older, heir);
+    const ancestors = older.labels.inheritedFrom?.value ?? [];
+    if (values || (!taken.includes(older.id) && ancestors.length > 0))
+      changes.label(heir, { ...values, inheritedFrom: [...new Set([...taken, older.id, ...ancestors])] });
+  }
+}
+
+export function editLabelsOf(changes: Changes, entries: Entry[], edit: EntryEdit): void {
+  const { addTags, removeTags, notes, keptCurrent, trashed } = edit;
+  const name = edit.name === undefined ? undefined : oneLine(edit.name);
+  if (name === '') throw new KeyfoldError('invalid', 'The name cannot be empty.', { field: 'name' });
+  for (const entry of entries) {
+    const tags = (addTags ?? removeTags) && combineTags(entry.labels.tags?.value ?? [], addTags, removeTags);
+    changes.label(entry, { name, notes, tags, keptCurrent, trashed });
+  }
+  if (trashed === false || keptCurrent === false) handOver(changes, entries);
+}
+
+export interface Answer {
+  older: Entry;
+  newer: Entry;
+  /** False rules this one successor out. */
+  replaced: boolean;
+}
+
+/** Records the user's word on whether one entry has taken another's place. */
+export function recordAnswers(changes: Changes, answers: Answer[]): void {
+  for (const { older, newer, replaced } of answers) {
+    if (older.id === newer.id) throw new KeyfoldError('invalid', 'An entry cannot replace itself.');
+    const trashed = [older, newer].find(isTrashed);
+    if (trashed) throw new KeyfoldError('invalid', `“${nameOf(trashed)}” is in the trash. Restore it first.`);
+    const others = (changes.current(older).labels.declined?.value ?? []).filter((id) => id !== newer.id);
+    changes.label(
+      older,
+      replaced
+        ? { replacedBy: newer.id, keptCurrent: false, declined: others }
+        : { declined: [...others, newer.id] },
+    );
+  }
+  handOver(
+    changes,
+    answers.filter(({ replaced }) => replaced).map(({ older }) => older),
+  );
+}
