@@ -12,6 +12,7 @@ import { serveUi } from './hardening/ui-scheme';
 import { dropHandlers, requestHandlers } from './ipc/handlers';
 import { Router } from './ipc/router';
 import { DROP_SCHEMAS, REQUEST_SCHEMAS } from './ipc/schemas';
+import { refuseWhileLocked } from './ipc/while-locked';
 import { menuTemplate } from './menus/template';
 import type { OpenedFiles } from './opened-files';
 import { Preferences } from './preferences';
@@ -73,7 +74,9 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   const workspace = new Workspace({ workerScript: paths.worker });
   const desktop = new Desktop(workspace, window, openedFiles, preferences);
   const router = new Router(() => window.contents);
-  router.serve<Requests>('request', REQUEST_SCHEMAS, requestHandlers(desktop));
+  router.serve<Requests>('request', REQUEST_SCHEMAS, requestHandlers(desktop), (channel) =>
+    refuseWhileLocked(workspace, channel),
+  );
   router.serve<Drops>('drop', DROP_SCHEMAS, dropHandlers(desktop));
 
   const announceChange = (): void => window.send('library-changed', undefined);

@@ -5,6 +5,7 @@ import type { EntryDetails } from '../../preload/contract';
 import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import CompareDialog from '../entries/CompareDialog.vue';
+import { answerFor, doubtsAmong, type Pair } from '../entries/replacement';
 import { importPicked } from '../import/start';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
@@ -43,11 +44,25 @@ function replacedNotice(newerId: string): Notice {
   };
 }
 
+function doubtNotice(pair: Pair): Notice {
+  const { older, newer } = pair;
+  const until = settings.formats.longDate(newer.notAfter ?? '');
+  return {
+    tone: 'info',
+    text: [`Does “${newer.name}”, valid until ${until}, replace this one?`, ...older.differences].join(' '),
+    actions: [
+      { label: 'Yes, it is replaced', run: () => answerFor([pair], true) },
+      { label: 'No, both are in use', run: () => answerFor([pair], false) },
+      { label: 'Compare', run: () => openDialog(CompareDialog, { ids: [older.id, newer.id] }) },
+    ],
+  };
+}
+
 function expiryNotice(notAfter: string, expired: boolean): Notice {
   const { row, pendingRenewal } = details;
   const renewal = pendingRenewal
     ? ' A renewal has been requested.'
-    : row.keptCurrent
+    : row.keptCurrent || row.mayBeReplacedBy
       ? ''
       : ' No renewal is in the library yet.';
   const action = pendingRenewal
@@ -74,6 +89,7 @@ function* list(): Generator<Notice> {
   const standing = standingOf(row, library.horizon);
   if (row.notAfter && (standing === 'expired' || standing === 'expiring'))
     yield expiryNotice(row.notAfter, standing === 'expired');
+  yield* doubtsAmong([row]).map(doubtNotice);
   if (row.kind === 'request') {
     yield {
       tone: 'info',

@@ -50,6 +50,7 @@ onBeforeUnmount(save);
       v-model="text"
       v-bind="control"
       rows="8"
+      :readonly="library.status?.locked"
       dir="auto"
       @input="saveSoon"
       @focus="focused = true"

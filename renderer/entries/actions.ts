@@ -2,6 +2,7 @@ import type { EntryRow } from '../../preload/contract';
 import { renewEntry } from '../create/renew';
 import { openDialog } from '../dialogs/store';
 import { exportEntries } from '../export/start';
+import { idsOf } from '../library/store';
 import { useSelection } from '../list/selection';
 import TagDialog from '../list/TagDialog.vue';
 import { installEntries, uninstallEntries } from '../system/operations';
@@ -9,7 +10,9 @@ import { useSystemStore } from '../system/store';
 import { useToasts } from '../toasts/store';
 import type { Menu } from '../ui/menu';
 import CompareDialog from './CompareDialog.vue';
+import LinkDialog from './LinkDialog.vue';
 import { copyPem, renameEntry } from './operations';
+import ReplacementQuestions from './ReplacementQuestions.vue';
 import { purgeEntries, restoreEntries, trashEntries } from './trash';
 
 type Entries = [EntryRow, ...EntryRow[]];
@@ -91,6 +94,18 @@ const ACTIONS = {
     takes: exactly(2),
     run: (entries) => openDialog(CompareDialog, { ids: entries.map(({ id }) => id) }),
     needs: 'two entries',
+  },
+  link: {
+    label: 'One replaces the other…',
+    group: 1,
+    takes: (entries) => (exactly(2)(entries).length === 2 ? entries : []),
+    run: (entries) => openDialog(LinkDialog, { entries }),
+  },
+  answer: {
+    label: 'Say whether it was replaced…',
+    group: 1,
+    takes: each((entry) => entry.mayBeReplacedBy !== null),
+    run: (entries) => openDialog(ReplacementQuestions, { ids: idsOf(entries) }),
   },
   rename: {
     label: 'Rename…',

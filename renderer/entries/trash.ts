@@ -35,13 +35,17 @@ export async function restoreEntries(entries: EntryRow[]): Promise<void> {
 export async function purgeEntries(entries: EntryRow[]): Promise<void> {
   const keys = entries.filter((entry) => entry.hasKey).length;
   const loss = keys ? ` Unless you have another copy, ${counted(keys, 'private key')} will be lost.` : '';
+  const ids = idsOf(entries);
+  const warnings = await call('entries:purge-warnings', { ids });
   const confirmed = await openDialog(ConfirmDialog, {
     title: `Delete ${nameOrCount(entries)} for good?`,
     description: `This cannot be undone.${loss}`,
     action: 'Delete',
     danger: true,
+    warnings,
   });
   if (!confirmed) return;
-  await call('entries:purge', { ids: idsOf(entries) });
+  const unforeseen = (await call('entries:purge', { ids })).filter((text) => !warnings.includes(text));
   await useLibrary().refresh();
+  if (unforeseen.length) useToasts().show(unforeseen.join(' '), { tone: 'warning' });
 }

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
 import { COMMANDS } from '../commands/commands';
-import { useLibrary } from '../library/store';
+import { openDialog } from '../dialogs/store';
+import ReplacementQuestions from '../entries/ReplacementQuestions.vue';
+import { idsOf, useLibrary } from '../library/store';
 import { useList } from '../list/store';
 import { showDamagedFiles } from '../security/maintenance';
 import { swapInstalled } from '../system/operations';
@@ -37,6 +39,16 @@ function* pending(): Generator<Notice> {
       action: 'Show details',
       run: () => showDamagedFiles(status.damaged),
       dismissAs: `damaged ${status.damaged.length}`,
+    };
+  }
+  const ids = idsOf(library.rows.filter((row) => row.mayBeReplacedBy));
+  if (ids.length) {
+    yield {
+      tone: 'info',
+      text: `${counted(ids.length, 'certificate')} may have been replaced by a newer one.`,
+      action: 'Have a look…',
+      run: () => openDialog(ReplacementQuestions, { ids }),
+      dismissAs: `doubts ${ids.length}`,
     };
   }
   const swap = system.swaps.find(({ renewal }) => !dismissed.has(renewal.id));

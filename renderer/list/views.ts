@@ -24,7 +24,7 @@ const VIEWS = {
   },
   replaced: {
     includes: (row) => row.replacedBy !== null,
-    empty: 'A certificate moves here when a newer one for the same subject and purpose arrives.',
+    empty: 'A certificate moves here when its renewal arrives, or when you say that it was replaced.',
   },
   installed: {
     includes: (row, { installed }) => installed.has(row.id),

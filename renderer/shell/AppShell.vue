@@ -11,6 +11,7 @@ import { previewOpenedFiles } from '../import/start';
 import { useLibrary } from '../library/store';
 import ListPane from '../list-pane/ListPane.vue';
 import { useList } from '../list/store';
+import LockBar from '../security/LockBar.vue';
 import AppSidebar from '../sidebar/AppSidebar.vue';
 import { reportError } from '../toasts/store';
 import ToastHost from '../toasts/ToastHost.vue';
@@ -35,13 +36,16 @@ onMounted(() => firstLoad.then(previewOpenedFiles));
 </script>
 
 <template>
-  <div class="shell">
-    <AppSidebar />
-    <main>
-      <ListPane />
-      <DetailsPane v-if="library.rows.length && list.view !== 'foreign'" />
-      <div :id="MENU_LAYER_ID" />
-    </main>
+  <div class="window">
+    <LockBar v-if="library.status?.locked" />
+    <div class="shell">
+      <AppSidebar />
+      <main>
+        <ListPane />
+        <DetailsPane v-if="library.rows.length && list.view !== 'foreign'" />
+        <div :id="MENU_LAYER_ID" />
+      </main>
+    </div>
   </div>
   <DropOverlay />
   <DialogHost />
@@ -49,10 +53,19 @@ onMounted(() => firstLoad.then(previewOpenedFiles));
 </template>
 
 <style scoped>
+.window,
 .shell,
 main {
   display: flex;
   height: 100%;
+}
+
+.window {
+  flex-direction: column;
+}
+
+.shell {
+  min-height: 0;
 }
 
 main {

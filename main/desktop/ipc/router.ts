@@ -27,7 +27,13 @@ export class Router {
 
   constructor(private readonly trusted: () => WebContents | undefined) {}
 
-  serve<Api extends Signatures<Api>>(route: Route, schemas: Schemas<Api>, handlers: Handlers<Api>): void {
+  /** `admit` throws to refuse a request. */
+  serve<Api extends Signatures<Api>>(
+    route: Route,
+    schemas: Schemas<Api>,
+    handlers: Handlers<Api>,
+    admit?: (name: string) => void,
+  ): void {
     const isKnown = (name: unknown): name is keyof Api & string =>
       typeof name === 'string' && Object.hasOwn(schemas, name);
 
@@ -38,6 +44,7 @@ export class Router {
         const parsed = v.safeParse(schemas[name], request, { abortEarly: true });
         // valibot's own messages quote the input, which may be a password.
         if (!parsed.success) throw new KeyfoldError('invalid', `The arguments of ${name} are malformed.`);
+        admit?.(name);
         return handlers[name](parsed.output);
       });
       this.running.add(reply);

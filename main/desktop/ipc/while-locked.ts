@@ -1,0 +1,40 @@
+import type { Channel } from '../../../preload/contract';
+import type { Workspace } from '../../actions/workspace';
+import { KeyfoldError } from '../../engine/errors';
+
+/** These change nothing that is stored, or are a way in. Any other request, a new one too, waits for the password. */
+const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
+  'app:info',
+  'app:take-opened',
+  'settings:get',
+  'library:status',
+  'library:unlock',
+  'library:lock',
+  'library:set-password',
+  'backup:pick',
+  'entries:list',
+  'entries:first',
+  'entries:details',
+  'entries:save-inventory',
+  'clipboard:text',
+  'import:pick',
+  'import:paste',
+  'import:preview',
+  'import:cancel',
+  'import:close',
+  'export:options',
+  'export:warnings',
+  'export:aliases',
+  'assembly:pick',
+  'assembly:add-password',
+  'assembly:remove-file',
+  'assembly:close',
+  'create:check',
+  'create:renewal-form',
+  'system:list',
+]);
+
+export function refuseWhileLocked(workspace: Workspace, channel: string): void {
+  if (!OPEN_WHILE_LOCKED.has(channel) && workspace.library.vault.status().locked)
+    throw new KeyfoldError('locked', 'The library is locked.');
+}
