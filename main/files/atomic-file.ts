@@ -14,7 +14,7 @@ export interface FileToWrite {
 const TEMPORARY_SUFFIX = '.keyfold-tmp';
 /** macOS allows a process 256 open files. */
 const OPEN_AT_ONCE = 64;
-/** Windows reports these while a virus scanner or an indexer has the file open. */
+/** Windows reports these while a virus scanner or an indexer has the file open, and while it is being deleted. */
 const PASSING_FAULTS = ['EPERM', 'EACCES', 'EBUSY'];
 const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
@@ -24,14 +24,17 @@ export function isTemporary(fileName: string): boolean {
   return fileName.endsWith(TEMPORARY_SUFFIX);
 }
 
+export function isPassingFault(error: unknown): boolean {
+  return PASSING_FAULTS.includes(systemCode(error) ?? '');
+}
+
 async function withRetries(verb: 'write' | 'remove', path: string, operation: () => void): Promise<void> {
   for (let tries = 0; ; tries++) {
     try {
       return operation();
     } catch (error) {
       const delay = RETRY_DELAYS_MS[tries];
-      if (delay === undefined || !PASSING_FAULTS.includes(systemCode(error) ?? ''))
-        throw ioError(verb, path, error);
+      if (delay === undefined || !isPassingFault(error)) throw ioError(verb, path, error);
       await sleep(delay);
     }
   }
@@ -52,19 +55,23 @@ async function stage(file: FileToWrite, temporary: string): Promise<void> {
   }
 }
 
-/** Makes renames and new names last through a power cut. Windows cannot open a folder, and needs no such step. */
-export async function flushFolder(folder: string): Promise<void> {
-  if (process.platform === 'win32') return;
+/** Network shares and write-only folders refuse; only a failing disk is worth reporting. */
+async function flushIfAllowed(path: string): Promise<void> {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(folder, 'r');
+    // Windows flushes only what is open for writing.
+    descriptor = fs.openSync(path, process.platform === 'win32' ? 'r+' : 'r');
     await flush(descriptor);
   } catch (error) {
-    // Network shares and write-only folders refuse; only a failing disk is worth reporting.
-    if (systemCode(error) === 'EIO') throw ioError('write', folder, error);
+    if (systemCode(error) === 'EIO') throw ioError('write', path, error);
   } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
   }
+}
+
+/** Makes renames and new names last through a power cut. */
+export function flushFolder(folder: string): Promise<void> {
+  return flushIfAllowed(folder);
 }
 
 /** Every file is on disk in full before the first takes its name, so a full disk changes none of them. */
@@ -87,7 +94,12 @@ export async function replaceFiles(files: FileToWrite[]): Promise<void> {
     await Promise.allSettled(pending.map(({ temporary }) => fs.promises.unlink(temporary)));
     throw error;
   }
-  for (const folder of new Set(files.map((file) => dirname(file.path)))) await flushFolder(folder);
+  for (const [folder, lastRenamed] of new Map(files.map(({ path }) => [dirname(path), path]))) {
+    // libuv renames without MOVEFILE_WRITE_THROUGH, and Windows documents a flush only for files. That of the last one
+    // writes out NTFS's journal, and with it the renames before.
+    if (process.platform === 'win32') await flushIfAllowed(lastRenamed);
+    await flushFolder(folder);
+  }
 }
 
 /** Not `rmSync`: on Windows, that of Node 23 to 24.13.0 leaves a path with a non-ASCII letter in place, or crashes. */

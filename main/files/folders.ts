@@ -3,11 +3,21 @@ import { dirname } from 'node:path';
 import { flushFolder, isTemporary, removeFile } from './atomic-file';
 import { ioError, systemCode } from './io-error';
 
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 export async function ensureFolder(folder: string): Promise<void> {
   let firstCreated: string | undefined;
   try {
     firstCreated = mkdirSync(folder, { recursive: true, mode: 0o700 });
   } catch (error) {
+    // Windows refuses to make a drive's root, such as a USB stick's, although it is there.
+    if (isFolder(folder)) return;
     throw ioError('write', folder, error);
   }
   if (firstCreated === undefined) return;

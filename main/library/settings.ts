@@ -44,6 +44,7 @@ export function changeSettings(library: Library, change: Partial<Settings>): Pro
       const [issue] = result.issues;
       throw new KeyfoldError('invalid', issue.message, { field: String(issue.path?.[0]?.key) });
     }
+    library.writeLock.confirm();
     await replaceFiles([{ path: pathOf(library), bytes: wrap(result.output), ownerOnly: true }]);
     return result.output;
   });

@@ -12,6 +12,8 @@ const MAX_WINDOWS_NAME_LENGTH = 513;
 const TIME_OUT_MS = 120_000;
 
 async function loadKeytar(): Promise<Keytar> {
+  if (process.env.KEYFOLD_KEYCHAIN === 'off')
+    throw new KeyfoldError('keychain', 'The system keychain is turned off by KEYFOLD_KEYCHAIN.');
   // Loaded on first use: on Linux it needs libsecret, which a server may lack.
   const loaded: Keytar & { default?: Keytar } = await import('keytar');
   return loaded.default ?? loaded;

@@ -8,8 +8,9 @@ import { startDaemon } from './daemon.mjs';
 
 export const KEYRING_TOOLS = ['dbus-daemon', 'dbus-send', 'gnome-keyring-daemon'];
 
-/** Variables under which a Linux program finds no keychain at all. */
-export const NO_KEYRING = { DBUS_SESSION_BUS_ADDRESS: 'disabled:' };
+/** Variables under which Keyfold finds no keychain. Only Linux can really be without one. */
+export const NO_KEYRING =
+  process.platform === 'linux' ? { DBUS_SESSION_BUS_ADDRESS: 'disabled:' } : { KEYFOLD_KEYCHAIN: 'off' };
 
 const LOGIN = '/org/freedesktop/secrets/collection/login';
 

@@ -1,11 +1,11 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
-import { removeFile, unlinkIfPresent } from '../../files/atomic-file';
+import { isPassingFault, removeFile, unlinkIfPresent } from '../../files/atomic-file';
 import { ensureFolder, listFolder } from '../../files/folders';
 import { ioError, systemCode } from '../../files/io-error';
 
@@ -31,12 +31,28 @@ function isLiveRival(folder: string, name: string): boolean {
   const [, machine, pid] = TICKET_NAME.exec(name) ?? [];
   if (!pid) return false;
   const path = join(folder, name);
-  const touched = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
-  if (touched === undefined) return false;
-  const dead = machine === thisMachine() && !isRunning(Number(pid));
-  if (!dead && Math.abs(Date.now() - touched) < SILENT_FOR_MS) return true;
-  unlinkIfPresent(path);
-  return false;
+  try {
+    const touched = statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+    if (touched === undefined) return false;
+    const dead = machine === thisMachine() && !isRunning(Number(pid));
+    if (!dead && Math.abs(Date.now() - touched) < SILENT_FOR_MS) return true;
+    unlinkIfPresent(path);
+    return false;
+  } catch (error) {
+    // Windows denies access to a ticket that is being deleted. It counts until the next look.
+    if (process.platform === 'win32' && isPassingFault(error)) return true;
+    throw error;
+  }
+}
+
+/** Shows that the ticket's holder is alive. False if another writer has cleared the ticket. */
+function touch(ticket: string): boolean {
+  try {
+    utimesSync(ticket, new Date(), new Date());
+    return true;
+  } catch {
+    return existsSync(ticket);
+  }
 }
 
 /**
@@ -69,6 +85,7 @@ async function acquire(folder: string): Promise<string> {
 export class WriteLock {
   private queue: Promise<unknown> = Promise.resolve();
   private holders = 0;
+  private ticket: string | undefined;
 
   constructor(private readonly libraryFolder: string) {}
 
@@ -83,6 +100,18 @@ export class WriteLock {
     return turn;
   }
 
+  /**
+   * For a holder to call before it writes. One that was suspended, as by a closed lid, may have been taken for dead,
+   * and what it read before is then out of date.
+   */
+  confirm(): void {
+    if (this.ticket !== undefined && touch(this.ticket)) return;
+    throw new KeyfoldError(
+      'io',
+      'Another Keyfold wrote to the library while this one was paused, so this change was not made. Try again.',
+    );
+  }
+
   /** Resolves when every write asked for so far has ended. */
   async settled(): Promise<void> {
     await this.queue;
@@ -90,17 +119,13 @@ export class WriteLock {
 
   private async holdNow<T>(work: () => Promise<T>): Promise<T> {
     const ticket = await acquire(join(this.libraryFolder, 'locks'));
-    const heartbeat = setInterval(() => {
-      try {
-        utimesSync(ticket, new Date(), new Date());
-      } catch {
-        // The next heartbeat tries again.
-      }
-    }, HEARTBEAT_MS);
+    this.ticket = ticket;
+    const heartbeat = setInterval(() => touch(ticket), HEARTBEAT_MS);
     try {
       return await work();
     } finally {
       clearInterval(heartbeat);
+      this.ticket = undefined;
       // The write succeeded, so this is no error. The ticket gets no more heartbeats, and another writer will clear it.
       await removeFile(ticket).catch(() => undefined);
     }

@@ -100,7 +100,7 @@ export class Vault {
       // The key is stored under its new protection before the old is removed, so a crash cannot lock the user out.
       if (!slot) await this.keychain.write(key.id, formatRecoveryKey(key));
       const keychainItemLeft = slot !== null && (slots.keychainItemLeft || !slots.password);
-      await writeKeySlots(this.folder, { ...slots, password: slot, keychainItemLeft });
+      await this.writeSlots({ ...slots, password: slot, keychainItemLeft });
     });
     await this.accept(key);
   }
@@ -111,9 +111,7 @@ export class Vault {
   }
 
   async confirmRecoveryKey(): Promise<void> {
-    await this.writeLock.hold(() =>
-      writeKeySlots(this.folder, { ...this.existingSlots(), recoveryKeySaved: true }),
-    );
+    await this.writeLock.hold(() => this.writeSlots({ ...this.existingSlots(), recoveryKeySaved: true }));
   }
 
   /** Null only for a library that has never been created: one that lost its slots must never get a new key. */
@@ -123,6 +121,11 @@ export class Vault {
     const id = this.idInBundles();
     if (id) return freshSlots(id);
     return present ? freshSlots('') : null;
+  }
+
+  private async writeSlots(slots: KeySlots): Promise<void> {
+    this.writeLock.confirm();
+    await writeKeySlots(this.folder, slots);
   }
 
   private existingSlots(): KeySlots {
@@ -145,7 +148,7 @@ export class Vault {
           );
         });
       }
-      await writeKeySlots(this.folder, { ...freshSlots(key.id), password: slot });
+      await this.writeSlots({ ...freshSlots(key.id), password: slot });
       this.key = key;
       return true;
     });
@@ -196,10 +199,10 @@ export class Vault {
     if (seen.unsound.length === 0 && !seen.slots?.keychainItemLeft) return;
     await this.writeLock.hold(async () => {
       const { slots, unsound } = readKeySlots(this.folder);
-      if (unsound.length > 0) await writeKeySlots(this.folder, slots ?? freshSlots(key.id));
+      if (unsound.length > 0) await this.writeSlots(slots ?? freshSlots(key.id));
       if (!slots?.keychainItemLeft) return;
       await this.keychain.remove(key.id);
-      await writeKeySlots(this.folder, { ...this.existingSlots(), keychainItemLeft: false });
+      await this.writeSlots({ ...this.existingSlots(), keychainItemLeft: false });
     });
   }
 }

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
 import { NO_KEYRING, startKeyring, type Keyring } from '../../../scripts/session/keyring.mjs';
-import { appLaunch, ROOT } from '../../support/electron';
+import { appLaunch, ROOT, RUNTIMES } from '../../support/electron';
 import { formWith } from '../../support/forms';
 
 const ENTRY = join(ROOT, 'test/e2e/support/entry');
@@ -39,7 +39,8 @@ export class Keyfold {
       KEYFOLD_NSS_DB: join(this.folder, 'nss'),
     };
     for (const folder of Object.values(folders)) mkdirSync(folder, { recursive: true });
-    return { ...folders, ...(this.keyring?.env ?? NO_KEYRING), KEYFOLD_HOME: this.home };
+    const keychain = this.options.keychain ? this.keyring?.env : NO_KEYRING;
+    return { ...folders, ...keychain, KEYFOLD_HOME: this.home };
   }
 
   async launchOptions(files: string[] = [], env = {}) {
@@ -210,13 +211,12 @@ export class Keyfold {
 
   /** Runs the built command on the same library. */
   async cli(args: string[]): Promise<{ status: number | null; text: string; stderr: string }> {
-    const options = { env: { ...process.env, ...(await this.environment()) }, maxBuffer: 1 << 28 };
+    // macOS prompts before it gives one program the keychain item that another has made.
+    const { program, env } = RUNTIMES[process.platform === 'darwin' ? 1 : 0];
+    const options = { env: { ...process.env, ...env, ...(await this.environment()) }, maxBuffer: 1 << 28 };
     return new Promise((resolve) => {
-      const child = execFile(
-        process.execPath,
-        [join(ROOT, 'out/main/cli.js'), ...args],
-        options,
-        (_, text, stderr) => resolve({ status: child.exitCode, text, stderr }),
+      const child = execFile(program, [join(ROOT, 'out/main/cli.js'), ...args], options, (_, text, stderr) =>
+        resolve({ status: child.exitCode, text, stderr }),
       );
       child.stdin!.end();
     });
