@@ -15,6 +15,10 @@ files:
   - '!node_modules/keytar/{build,script,src}'
   - '!node_modules/keytar/prebuilds/!(*-${arch})'
   - '!node_modules/node-addon-api'
+  # koffi's sources and manual, and its binaries for anything but this target's Windows.
+  - '!node_modules/koffi/{doc,lib,vendor,cnoke.cjs}'
+  - '!node_modules/koffi/src/**/*.{cc,hh,inc,S,asm,def,txt}'
+  - '!node_modules/@koromix/!(koffi-win32-${arch})/**'
 asarUnpack: '**/*.node'
 npmRebuild: false
 
@@ -37,6 +41,10 @@ electronFuses:
 
 win:
   target: { target: nsis, arch: [x64, arm64] }
+  # Only .exe is signed by default, and Smart App Control refuses to load an unsigned keytar or koffi.
+  signExts: ['.node', '.dll']
+  # signtool fails on a binary for another system. A list for one system must name `out` again, or it takes everything.
+  files: [out, '!out/main/cli.js', '!node_modules/keytar/prebuilds/!(win32-*)']
 nsis:
   oneClick: false
   include: build/installer.nsh

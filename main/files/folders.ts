@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { flushFolder, isTemporary, removeFile } from './atomic-file';
 import { ioError, systemCode } from './io-error';
 
-export function isFolder(path: string): boolean {
+function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {

@@ -101,6 +101,7 @@ export class Library {
       const changes = (this.underWay = new Changes(this.known, this.store));
       try {
         const result = plan(changes);
+        this.writeLock.confirm();
         await this.commit(changes);
         return result;
       } catch (error) {

@@ -2,6 +2,8 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { getCurrentFuseWire } from '@electron/fuses';
+import { Arch } from 'electron-builder';
+import { ensurePackage } from '../setup/foreign-packages.mjs';
 
 /** @typedef {import('electron-builder').AfterPackContext} Context */
 
@@ -22,6 +24,16 @@ function usesFallback({ packager }) {
   return parseInt(packager.info.framework.version) < parseInt(JSON.parse(manifest).version);
 }
 
+/**
+ * npm installs koffi's binary only for the build machine's processor, and installers are built for two.
+ * @param {Context} context
+ */
+function ensureKoffi({ arch, packager: { projectDir } }) {
+  const name = `@koromix/koffi-win32-${Arch[arch]}`;
+  const { packages } = JSON.parse(readFileSync(join(projectDir, 'package-lock.json'), 'utf8'));
+  ensurePackage({ name, ...packages[`node_modules/${name}`] }, join(projectDir, 'node_modules', name));
+}
+
 /** @param {Context} context */
 export function beforePack(context) {
   if (usesFallback(context) && context.targets.some(({ name }) => name !== 'dir')) {
@@ -29,6 +41,7 @@ export function beforePack(context) {
       'A release is never built from the fallback runtime. Build it where Electron can be downloaded.',
     );
   }
+  if (context.electronPlatformName === 'win32') ensureKoffi(context);
 }
 
 /** @param {Context} context */
@@ -40,7 +53,19 @@ export function afterExtract(context) {
 }
 
 /** @param {Context} context */
-export async function afterPack({ appOutDir, electronPlatformName, packager }) {
+function requireWindowsBinaries({ appOutDir, arch }) {
+  const unpacked = join(appOutDir, 'resources/app.asar.unpacked/node_modules');
+  const missing = [
+    `keytar/prebuilds/win32-${Arch[arch]}/keytar.node`,
+    `@koromix/koffi-win32-${Arch[arch]}/win32_${Arch[arch]}/koffi.node`,
+  ].find((path) => !existsSync(join(unpacked, path)));
+  if (missing) throw new Error(`The app lacks ${missing}.`);
+}
+
+/** @param {Context} context */
+export async function afterPack(context) {
+  const { appOutDir, electronPlatformName, packager } = context;
+  if (electronPlatformName === 'win32') requireWindowsBinaries(context);
   const name = packager.appInfo.productFilename;
   const file = { darwin: `${name}.app`, win32: `${name}.exe` }[electronPlatformName];
   const { version: _, ...fuses } = await getCurrentFuseWire(

@@ -61,6 +61,7 @@ it('writes nothing after a pause in which another writer took the lock', async (
   await library.importText((await makeIdentity('Someone')).pem);
   const before = storedFiles(library.folder);
   const loseTheLock = () => fs.rmSync(join(library.folder, 'locks'), { recursive: true });
+  await expect(library.workspace.change(loseTheLock)).rejects.toThrow('was paused');
   library.keychain.write = async () => loseTheLock();
   await expect(library.workspace.library.vault.setPassword(null)).rejects.toThrow('was paused');
   expect(storedFiles(library.folder)).toEqual(before);
