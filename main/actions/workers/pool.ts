@@ -41,6 +41,12 @@ export class Pool {
     return this.threadLimit * TASKS_PER_THREAD;
   }
 
+  /** A separate pool that leaves no task to the calling thread. Null where there are no workers. */
+  workersOnly(): Pool | null {
+    const { workerScript } = this.options;
+    return workerScript ? new Pool({ workerScript }) : null;
+  }
+
   /** Says that the work ahead will pay for starting workers. */
   widen(): void {
     if (this.threadLimit === this.maxThreads) return;

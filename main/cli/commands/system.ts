@@ -1,10 +1,12 @@
 import { findEntry } from '../../actions/entries/find';
+import { copyFromStore } from '../../actions/system/copy';
 import { installEntries, readStore, rowOf, uninstallEntries } from '../../actions/system/system';
+import type { CopyOutcome } from '../../actions/system/views';
 import type { EntryOutcome } from '../../actions/views';
 import type { Workspace } from '../../actions/workspace';
-import { type ChangeOptions, sweepLeftovers } from '../../platform/system-store';
+import { type ChangeOptions, sweepLeftovers, systemStore } from '../../platform/system-store';
 import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, UsageError, defineCommand, oneOf } from '../arguments';
-import { complain, counted, printJson, printLines, table, warn } from '../output';
+import { complain, counted, printJson, printLines, table, tell, warn } from '../output';
 import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
@@ -13,6 +15,7 @@ async function list(workspace: Workspace, asJson: boolean): Promise<number> {
   const identities = installed.map(({ certificate, entry }) => ({
     ...rowOf(certificate),
     id: entry?.id ?? null,
+    lacksKey: entry !== undefined && entry.kind !== 'identity',
     issuer: certificate.issuer.text,
     sha256: certificate.sha256,
   }));
@@ -32,7 +35,7 @@ async function list(workspace: Workspace, asJson: boolean): Promise<number> {
     const rows = identities.map((row) => [
       row.sha1,
       row.notAfter.slice(0, 10),
-      row.id ?? 'not in Keyfold',
+      row.lacksKey ? `${row.id} (no key)` : (row.id ?? 'not in Keyfold'),
       row.name,
       row.issuerName,
     ]);
@@ -69,22 +72,53 @@ function report(outcomes: EntryOutcome[], done: string, asJson: boolean): number
   return outcomes.some((outcome) => outcome.error) ? 1 : 0;
 }
 
+const KEYCHAIN_ACCESS_STEPS =
+  'macOS gives keys out only through Keychain Access. There, open My Certificates, select the certificate, choose File > Export Items, save it as a .p12 file, and give that to "keyfold import".';
+
+function describeCopy({ name, state, id, error }: CopyOutcome): void {
+  if (state === 'imported') printLines([`Copied “${name}” and its key as ${id}.`]);
+  else if (state === 'already-here') printLines([`“${name}” is already here as ${id}.`]);
+  else if (state === 'certificate-only')
+    printLines([`“${name}” is here as ${id}, without its key. The key is in the system store only.`]);
+  else if (state === 'failed') complain(`${name}: ${error?.message}`);
+  else complain(`${name}: The system does not let this key out. --without-key adds the certificate alone.`);
+}
+
+function reportCopies(outcomes: CopyOutcome[], asJson: boolean): number {
+  if (asJson) {
+    printJson(
+      outcomes.map(({ sha1, name, state, id, error }) => ({
+        sha1,
+        name,
+        status: state,
+        id,
+        ...(error && { error }),
+      })),
+    );
+  } else outcomes.forEach(describeCopy);
+  if (outcomes.length === 0) tell('The system store has no identity that Keyfold lacks.');
+  const isKept = ({ state }: CopyOutcome): boolean => state === 'key-kept';
+  if (outcomes.some(isKept) && systemStore().kind === 'macos') tell(KEYCHAIN_ACCESS_STEPS);
+  return outcomes.some((outcome) => outcome.error || isKept(outcome)) ? 1 : 0;
+}
+
 export const run = defineCommand(
   {
-    usage: 'system list | install ENTRY... | remove ENTRY...',
+    usage: 'system list | install ENTRY... | remove ENTRY... | import [FINGERPRINT...]',
     description:
       'Works on the store that browsers, VPN and mail clients use: the macOS keychain, the Windows user store or NSS.',
     operands: { min: 1, max: Infinity },
     options: {
       'non-exportable': { help: 'Install the key so that it cannot be exported again (macOS, Windows)' },
+      'without-key': { help: 'Import the certificate alone where the system does not let the key out' },
       ...PASSIN_OPTION,
       ...UNLOCK_OPTION,
       ...JSON_OPTION,
     },
   },
   async (values, [first, ...entries]) => {
-    const action = oneOf('The action', first, ['list', 'install', 'remove']);
-    if ((action === 'list') !== (entries.length === 0)) {
+    const action = oneOf('The action', first, ['list', 'install', 'remove', 'import']);
+    if (action !== 'import' && (action === 'list') !== (entries.length === 0)) {
       throw new UsageError(
         action === 'list' ? '"system list" takes no entry.' : `"system ${action}" needs an entry.`,
       );
@@ -94,6 +128,16 @@ export const run = defineCommand(
     return Session.run(values.unlock, async (session) => {
       const { workspace } = session;
       if (action === 'list') return list(workspace, asJson);
+      if (action === 'import') {
+        const ifKeyKept = values['without-key'] ? 'add-certificate' : 'skip';
+        const wasNew = workspace.library.vault.status().protection === null;
+        const outcomes = await session.withKey(() =>
+          watched((options) => copyFromStore(workspace, entries, { ...options, ifKeyKept })),
+        );
+        if (wasNew && workspace.library.vault.status().protection !== null)
+          tell('This is a new library. Run "keyfold recovery-key" and keep what it prints somewhere safe.');
+        return reportCopies(outcomes, asJson);
+      }
       const ids = entries.map((entry) =>
         findEntry(workspace, entry, action === 'remove' ? 'anywhere' : 'current'),
       );

@@ -11,6 +11,8 @@ const SECURITY: Tool = {
   ifMissing: 'It is part of macOS, which may need repair.',
 };
 
+const LOGIN_KEYCHAIN = 'login.keychain';
+
 /** `security -i` runs whatever lies beyond this as another command. */
 const MAX_LINE_BYTES = 4094;
 /** A file's name has 255 bytes, and a character takes up to four. */
@@ -55,7 +57,7 @@ function fileNameFor(name: string): string {
 
 export function keychainStore(
   security = SECURITY,
-  keychain = process.env.KEYFOLD_MACOS_KEYCHAIN || 'login.keychain',
+  keychain = process.env.KEYFOLD_MACOS_KEYCHAIN || LOGIN_KEYCHAIN,
 ): SystemStore {
   async function run(args: string[], input?: string): Promise<string> {
     const { ok, stdout, stderr } = await runTool(security, args, { input });
@@ -70,6 +72,7 @@ export function keychainStore(
   return {
     kind: 'macos',
     name: 'the login keychain',
+    isDefault: keychain === LOGIN_KEYCHAIN,
     canProtectKey: true,
 
     /**

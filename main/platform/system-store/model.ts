@@ -34,6 +34,8 @@ export interface SystemStore {
   kind: 'windows' | 'macos' | 'nss';
   /** For use inside a sentence: `the login keychain`. */
   name: string;
+  /** False if the user has named another store than the one that browsers read. */
+  isDefault: boolean;
   /** Whether a key can be installed as non-exportable. */
   canProtectKey: boolean;
   /** Throws if the store cannot be read. */

@@ -59,6 +59,10 @@ export class NssDatabase {
     private readonly toolFolder = '/usr/bin',
   ) {}
 
+  get isDefault(): boolean {
+    return this.folder === browserDatabase();
+  }
+
   exists(): boolean {
     return existsSync(join(this.folder, 'cert9.db'));
   }

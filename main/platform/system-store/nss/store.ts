@@ -32,6 +32,7 @@ export function nssStore(database = new NssDatabase()): SystemStore {
   return {
     kind: 'nss',
     name: 'the NSS database',
+    isDefault: database.isDefault,
     canProtectKey: false,
 
     list: () => listIdentities(database),

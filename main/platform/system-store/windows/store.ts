@@ -197,6 +197,7 @@ export function windowsStore(loadApi = windowsApi): SystemStore {
   return {
     kind: 'windows',
     name: 'the Windows certificate store',
+    isDefault: true,
     canProtectKey: true,
     list: async () => list(await loadApi()),
     install: async (identity, { nonExportable }) => install(await loadApi(), identity, nonExportable),
