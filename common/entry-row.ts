@@ -1,6 +1,17 @@
 /** `file` is a file with nothing but secret keys or CRLs in it; `request` awaits its certificate. */
 export type EntryKind = 'identity' | 'certificate' | 'key' | 'request' | 'public-key' | 'file';
 
+/** What the last check found, with the certificate's issuers counted in. */
+export interface RevocationView {
+  status: 'good' | 'revoked' | 'on-hold' | 'unknown';
+  /** Whole sentences. Null if it is good. */
+  reason: string | null;
+  revokedAt: string | null;
+  /** The address that answered, or the list's file name. */
+  source: string | null;
+  checkedAt: string;
+}
+
 /** One row of the list. The certificate's fields are null for an entry that has none. */
 export interface EntryRow {
   id: string;
@@ -27,6 +38,10 @@ export interface EntryRow {
   isAuthority: boolean;
   tags: string[];
   notes: string;
+  /** The https address at which it is used. */
+  address: string | null;
+  /** Null if it was never checked. */
+  revocation: RevocationView | null;
   /** The id of the entry that took this one's place. */
   replacedBy: string | null;
   /** The id of an entry that may have. This one keeps warning until the user answers. */
@@ -42,6 +57,8 @@ export interface EntryRow {
 export interface EntryEdit {
   name?: string;
   notes?: string;
+  /** Empty to clear it. */
+  address?: string;
   addTags?: string[];
   removeTags?: string[];
   keptCurrent?: boolean;

@@ -22,6 +22,11 @@ export function listRecord(row: EntryRow): object {
     ...{ id, name, subject, issuer, notAfter, sha256, hasKey, tags },
     ...{ kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt },
     ...{ mayBeReplacedBy, aliases, providers },
+    address: row.address,
+    revocation: row.revocation?.status ?? null,
+    revocationReason: row.revocation?.reason ?? null,
+    revokedAt: row.revocation?.revokedAt ?? null,
+    checkedAt: row.revocation?.checkedAt ?? null,
   };
 }
 

@@ -1,3 +1,4 @@
+import type { RevocationView } from '../../../common/entry-row';
 import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
 import type { Library } from '../../library/library';
@@ -10,12 +11,23 @@ const WITHOUT_HOLDER: Partial<Record<Entry['kind'], string>> = {
   file: 'No keys or certificates',
 };
 
+export function revocationView({
+  status,
+  reason,
+  revokedAt,
+  source,
+  checkedAt,
+}: RevocationView): RevocationView {
+  return { status, reason, revokedAt, source, checkedAt };
+}
+
 export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const { id, kind, item, labels, addedAt } = entry;
   const { holder, certificate } = item;
   const name = nameOf(entry);
   const items = [...entry.absorbed, ...entry.own].map((part) => part.item);
   const suggestion = catalog.suggestionFor(id);
+  const checked = catalog.lastCheckOf(entry);
   return {
     id,
     kind,
@@ -37,6 +49,8 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
     isAuthority: certificate?.isAuthority ?? false,
     tags: labels.tags?.value ?? [],
     notes: labels.notes?.value ?? '',
+    address: labels.address?.value || null,
+    revocation: checked ? revocationView(checked) : null,
     replacedBy: catalog.replacementOf(id),
     mayBeReplacedBy: suggestion?.id ?? null,
     differences: suggestion?.differences ?? [],

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { withdrawalWarnings } from '../../../common/revocation';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { OtherItem } from '../../engine/model';
 import { type Entry, nameOf } from '../../library/catalog/entries';
@@ -6,6 +7,7 @@ import type { ExportChoices } from '../choices';
 import { requireEntry } from '../entries/find';
 import { fromAnyCopy, sourceIdsOf } from '../entries/material';
 import { spread } from '../workers/spread';
+import { rowOf } from '../entries/rows';
 import type { Workspace } from '../workspace';
 import type { ChooseDestination } from './delivery';
 import { EntryMaterial } from './entry-material';
@@ -108,7 +110,11 @@ export async function exportEntries(
     return {
       name: only ? nameOf(only) : `${some.length} entries`,
       entryId: only?.id ?? null,
-      unseal: () => unseal(workspace, some, { ...request, choices }),
+      unseal: async () => {
+        const unsealed = await unseal(workspace, some, { ...request, choices });
+        const withdrawn = withdrawalWarnings(some.map((entry) => rowOf(workspace.library.catalog, entry)));
+        return { ...unsealed, warnings: [...withdrawn, ...unsealed.warnings] };
+      },
     };
   };
   // A locked library fails once, and not for each entry.

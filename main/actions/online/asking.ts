@@ -8,8 +8,8 @@ import { type Answer, unknown } from '../../engine/revocation/answer';
 import type { Question } from '../../engine/revocation/list-answer';
 import { ocspRequest } from '../../engine/revocation/ocsp';
 import { MAX_LIST_BYTES, type RevocationList, type Wanted } from '../../engine/revocation/read-list';
-import { type Network, Unreachable } from '../../platform/network/connection';
-import { download } from '../../platform/network/download';
+import { Barred, type Network, Unreachable } from '../../platform/network/connection';
+import { type Download, download } from '../../platform/network/download';
 import type { Pool } from '../workers/pool';
 
 const SMALL_REPLY = { maxBytes: 256 * 1024, milliseconds: 10_000 };
@@ -55,6 +55,8 @@ async function orFault<T>(get: () => Promise<T>): Promise<Fetched<T>> {
 }
 
 export class Asking {
+  /** Whether some address was not asked because it is private. */
+  wasBarred = false;
   private readonly issuerReplies = new Map<string, Promise<Fetched<Certificate[]>>>();
   private readonly listReplies = new Map<string, Promise<Fetched<RevocationList[]>>>();
   private readonly silentResponders = new Map<string, Answer>();
@@ -67,7 +69,7 @@ export class Asking {
 
   issuers(url: string): Promise<Fetched<Certificate[]>> {
     const get = async (): Promise<Certificate[]> => {
-      const reply = await download({ url, ...SMALL_REPLY, attribute: 'cACertificate' }, this.network);
+      const reply = await this.download({ url, ...SMALL_REPLY, attribute: 'cACertificate' });
       return this.pool.run('certificatesInReply', reply);
     };
     return cached(this.issuerReplies, url, () => orFault(get));
@@ -77,12 +79,7 @@ export class Asking {
   lists(url: string, kind: 'complete' | 'delta', wanted: Wanted[]): Promise<Fetched<RevocationList[]>> {
     const attribute = kind === 'delta' ? 'deltaRevocationList' : 'certificateRevocationList';
     const get = async (): Promise<RevocationList[]> =>
-      this.pool.run(
-        'readLists',
-        await download({ url, ...LIST_REPLY, attribute }, this.network),
-        url,
-        wanted,
-      );
+      this.pool.run('readLists', await this.download({ url, ...LIST_REPLY, attribute }), url, wanted);
     // An LDAP address that names no attribute stands for both kinds.
     const key = /^ldap/i.test(url) ? `${kind} ${url}` : url;
     return cached(this.listReplies, key, () => orFault(() => this.inTurn(get)));
@@ -100,7 +97,7 @@ export class Asking {
         ? { url, post: { type: 'application/ocsp-request', body } }
         : { url: `${url.replace(/\/$/, '')}/${encodeURIComponent(toBase64(body))}` };
       try {
-        const reply = await download({ ...request, ...SMALL_REPLY }, this.network);
+        const reply = await this.download({ ...request, ...SMALL_REPLY });
         const { answer, isSigned } = await this.pool.run('answerFromOcsp', reply, question, url, Date.now());
         // Asking again without a nonce would let a repeated answer through.
         if (isSigned) return answer;
@@ -112,5 +109,12 @@ export class Asking {
       }
     }
     return first ?? unknown('There was no answer.', url);
+  }
+
+  private download(what: Download): Promise<Uint8Array> {
+    return download(what, this.network).catch((error: unknown) => {
+      this.wasBarred ||= error instanceof Barred;
+      throw error;
+    });
   }
 }

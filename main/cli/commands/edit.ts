@@ -16,6 +16,7 @@ export const run = defineCommand(
       tag: { value: 'T', repeatable: true, help: 'Add a tag; repeatable' },
       untag: { value: 'T', repeatable: true, help: 'Remove a tag; repeatable' },
       notes: { value: 'TEXT', help: 'Replace its notes' },
+      address: { value: 'URL', help: 'The https address at which it is used; empty to clear it' },
       'not-replaced': { help: 'Keep it current although a newer certificate is in the library' },
       'replaced-by': {
         value: 'ENTRY',
@@ -36,6 +37,7 @@ export const run = defineCommand(
     const edit: EntryEdit = {
       name,
       notes,
+      address: values.address,
       addTags,
       removeTags,
       keptCurrent: values['not-replaced'],

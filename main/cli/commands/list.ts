@@ -1,4 +1,5 @@
 import { expiresWithin, isInUse } from '../../../common/expiry';
+import { isWithdrawn } from '../../../common/revocation';
 import { search } from '../../../common/search';
 import { renderInventory } from '../../actions/entries/inventory';
 import { listEntries } from '../../actions/entries/rows';
@@ -12,7 +13,8 @@ const SHORT_ID = 12;
 function expiry(row: EntryRow, now: number): string {
   if (row.notAfter === null) return row.kind === 'request' ? 'awaiting certificate' : '-';
   const state = row.replacedBy ? ' replaced' : expiresWithin(row, 0, now) ? ' expired' : '';
-  return row.notAfter.slice(0, 10) + state + (row.mayBeReplacedBy ? ' (renewed?)' : '');
+  const withdrawal = isWithdrawn(row.revocation) ? ` ${row.revocation?.status}` : '';
+  return row.notAfter.slice(0, 10) + withdrawal + state + (row.mayBeReplacedBy ? ' (renewed?)' : '');
 }
 
 function asTable(rows: EntryRow[], now: number): string[] {

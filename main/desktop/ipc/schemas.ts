@@ -113,6 +113,7 @@ const form = shape<Contract.CertificateForm>({
 const edit = shape<Contract.EntryEdit>({
   name: optional(text),
   notes: optional(text),
+  address: optional(text),
   addTags: optional(texts),
   removeTags: optional(texts),
   keptCurrent: optional(flag),

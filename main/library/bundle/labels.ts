@@ -5,6 +5,8 @@ export interface LabelValues {
   name: string;
   tags: string[];
   notes: string;
+  /** The https address at which the entry is used. Empty once it is cleared. */
+  address: string;
   trashed: boolean;
   keptCurrent: boolean;
   /** The id of the entry that the user says has taken its place. */
@@ -33,6 +35,7 @@ export const Labels: v.GenericSchema<Labels> = v.object({
   name: stamped(v.string()),
   tags: stamped(v.array(v.string())),
   notes: stamped(v.string()),
+  address: stamped(v.string()),
   trashed: stamped(v.boolean()),
   keptCurrent: stamped(v.boolean()),
   replacedBy: stamped(v.string()),

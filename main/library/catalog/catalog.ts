@@ -1,3 +1,5 @@
+import type { RevocationView } from '../../../common/entry-row';
+import { isWithdrawn } from '../../../common/revocation';
 import { type Entry, type Located, entriesOfKeyPair } from './entries';
 import { type CertificateReader, Issuers } from './issuers';
 import { type Replacements, type Suggestion, findReplacements } from './replacement';
@@ -18,7 +20,10 @@ export class Catalog {
   private readonly cachedEntries = new Map<string, Entry[]>();
   private cachedListing: Listing | null = null;
 
-  constructor(readCertificate: CertificateReader) {
+  constructor(
+    readCertificate: CertificateReader,
+    private readonly resultFor: (sha256: string) => RevocationView | undefined = () => undefined,
+  ) {
     this.issuers = new Issuers(readCertificate);
   }
 
@@ -94,6 +99,15 @@ export class Catalog {
     return this.listing().suggestions.get(id) ?? null;
   }
 
+  lastCheckOf({ item }: Entry): RevocationView | undefined {
+    return item.certificate && this.resultFor(item.fingerprint);
+  }
+
+  /** A check's results decide what may replace what. */
+  noteNewResults(): void {
+    this.cachedListing = null;
+  }
+
   private countFamily(family: string | undefined, change: number): void {
     if (family) this.familySizes.set(family, (this.familySizes.get(family) ?? 0) + change);
   }
@@ -103,7 +117,12 @@ export class Catalog {
     if (this.cachedListing && now < this.cachedListing.holdsUntil) return this.cachedListing;
     const entries = [...this.byKeyId.keys()].flatMap((keyId) => this.entriesOfKeyPair(keyId));
     const byId = new Map(entries.map((entry) => [entry.id, entry]));
-    const replacements = findReplacements(entries, (entry) => this.issuers.signerOf(entry), now);
+    const replacements = findReplacements(
+      entries,
+      (entry) => this.issuers.signerOf(entry),
+      (entry) => isWithdrawn(this.lastCheckOf(entry)),
+      now,
+    );
     return (this.cachedListing = { entries, byId, ...replacements });
   }
 }

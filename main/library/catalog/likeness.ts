@@ -16,6 +16,7 @@ export interface Likeness {
   /** Equal for certificates that one key signed; null where that cannot be told. */
   signer: string | null;
   purposes: string[];
+  authenticatesClient: boolean;
   keyType: string;
   /** From `namesServed`. */
   serves: string[];
@@ -100,6 +101,9 @@ export function differencesOf(older: Likeness, newer: Likeness): string[] {
     issuerDifference(older, newer),
     holderOf(older.subject).join() !== holderOf(newer.subject).join() &&
       `It is made out to “${newer.subject}”, not to “${older.subject}”.`,
+    older.authenticatesClient &&
+      !newer.authenticatesClient &&
+      'It does not allow client authentication, so websites will not take it for signing in.',
     lost !== '' && `It does not list these uses: ${lost}.`,
     gained !== '' && `It lists uses that the older one does not: ${gained}.`,
     older.keyType !== newer.keyType &&

@@ -51,18 +51,43 @@ function laterThan(older: Member, latestFirst: Member[]): Member[] {
 class Finder {
   readonly found: Replacements = { replacedBy: new Map(), suggestions: new Map(), holdsUntil: Infinity };
 
-  constructor(private readonly now: number) {}
+  /** Links that were not made because the newer one is revoked or on hold. */
+  private readonly broken: [older: Entry, newer: Entry][] = [];
+
+  constructor(
+    private readonly now: number,
+    private readonly isWithdrawn: (entry: Entry) => boolean,
+  ) {}
 
   /** What was linked first stands: no link may close a circle, in which every entry would be silent. */
   link(older: Entry, newer: Entry | undefined): void {
-    if (newer && this.isOpen(older) && !this.leadsTo(newer, older))
+    if (newer && this.isWithdrawn(newer)) this.broken.push([older, newer]);
+    else if (newer && this.isOpen(older) && !this.leadsTo(newer, older))
       this.found.replacedBy.set(older.id, newer.id);
+  }
+
+  /** Issuers revoke a certificate when they renew it. What it had replaced then passes to its own successor. */
+  mendLinks(): void {
+    const next = new Map(this.broken.map(([older, newer]) => [older.id, newer.id]));
+    for (const [older, newer] of this.broken) {
+      const seen = new Set([older.id]);
+      let id: string | undefined = newer.id;
+      for (; id !== undefined && !seen.has(id) && !this.found.replacedBy.has(id); id = next.get(id))
+        seen.add(id);
+      const heir = this.found.replacedBy.get(id ?? '');
+      if (!heir || !this.isOpen(older) || this.leadsTo({ id: heir }, older)) continue;
+      this.found.replacedBy.set(older.id, heir);
+      this.found.suggestions.delete(older.id);
+    }
   }
 
   linkLineage(lineage: Member[]): void {
     for (const older of lineage) {
       const fitting = laterThan(older, lineage).filter(
-        (newer) => (newer.hasKey || !older.hasKey) && lostNames(older, newer).length === 0,
+        (newer) =>
+          !this.isWithdrawn(newer.entry) &&
+          (newer.hasKey || !older.hasKey) &&
+          lostNames(older, newer).length === 0,
       );
       this.link(older.entry, fitting.find((newer) => !this.leavesGap(older, newer))?.entry);
     }
@@ -74,6 +99,7 @@ class Finder {
       // Certificates that end on one day were issued to be used side by side.
       (newer) =>
         newer.end > older.end + DAY_MS &&
+        !this.isWithdrawn(newer.entry) &&
         !this.leadsTo(newer.entry, older.entry) &&
         !this.found.replacedBy.has(newer.entry.id) &&
         !areStrangers(older, newer),
@@ -105,7 +131,7 @@ class Finder {
     return !labels.keptCurrent?.value && !this.found.replacedBy.has(id);
   }
 
-  private leadsTo(from: Entry, to: Entry): boolean {
+  private leadsTo(from: Pick<Entry, 'id'>, to: Entry): boolean {
     let id: string | undefined = from.id;
     while (id !== undefined && id !== to.id) id = this.found.replacedBy.get(id);
     return id !== undefined;
@@ -116,9 +142,10 @@ class Finder {
 export function findReplacements(
   entries: Entry[],
   signerOf: (entry: Entry) => string | null,
+  isWithdrawn: (entry: Entry) => boolean,
   now: number,
 ): Replacements {
-  const finder = new Finder(now);
+  const finder = new Finder(now, isWithdrawn);
   const live = entries.filter((entry) => !isTrashed(entry));
 
   const linked = live.filter(({ labels }) => labels.replacedBy?.value);
@@ -150,5 +177,6 @@ export function findReplacements(
     for (const lineage of groupBy(family, lineageOf).values()) finder.linkLineage(lineage);
     for (const older of family) finder.suggest(older, family);
   }
+  finder.mendLinks();
   return finder.found;
 }

@@ -1,6 +1,7 @@
 // What the list needs of a bundle. It is derived from the bundle, and cached in the index.
 
 import type { Certificate, KeyType, PublicKey } from '../../engine/model';
+import { allowsClientAuthentication } from '../../engine/x509/client-use';
 import { readAuthorityKeyId, readSubjectKeyId } from '../../engine/x509/extensions';
 import { comparableName } from '../../engine/x509/name';
 import { looksSelfSigned } from '../../engine/x509/self-issued';
@@ -21,6 +22,7 @@ export interface CertificateFacts {
   family: string;
   /** Its key usages and extended key usages, sorted. */
   purposes: string[];
+  authenticatesClient: boolean;
   keyType: KeyType;
   serves: string[];
   authorityKeyId: string | null;
@@ -100,6 +102,7 @@ function certificateFacts(certificate: Certificate): ItemFacts {
       isAuthority,
       family: familyOf(certificate),
       purposes: [...new Set([...certificate.keyUsages, ...certificate.extendedKeyUsages])].sort(),
+      authenticatesClient: allowsClientAuthentication(certificate),
       keyType: certificate.publicKey.type,
       serves: namesServed(certificate),
       authorityKeyId: readAuthorityKeyId(certificate.extensions) ?? null,

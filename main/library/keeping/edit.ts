@@ -19,6 +19,24 @@ export function combineTags(present: string[], add: string[] = [], remove: strin
   return [...tags.values()];
 }
 
+/** An address as it is stored and opened. A bare host name gets its scheme. */
+export function httpsAddress(typed: string): string {
+  const invalid = (message: string): KeyfoldError =>
+    new KeyfoldError('invalid', message, { field: 'address' });
+  const text = typed.trim();
+  let url: URL;
+  try {
+    // A colon before digits begins a port, and ends no scheme.
+    url = new URL(/^[a-z][\w+.-]*:(?!\d+([/?#]|$))/i.test(text) ? text : `https://${text}`);
+  } catch {
+    throw invalid('That is not a web address. Give one such as https://portal.example/login.');
+  }
+  if (url.protocol !== 'https:')
+    throw invalid('Only an address that begins with https:// can use a certificate.');
+  if (url.username || url.password) throw invalid('Leave the user name and password out of the address.');
+  return url.href;
+}
+
 function combineNotes(older: string, newer: string): string {
   if (older.includes(newer)) return older;
   return newer.includes(older) ? newer : `${older}\n\n${newer}`;
@@ -29,23 +47,25 @@ function heirOf(catalog: Catalog, { id }: Entry): string | null {
   return suggestion?.onlyWaits ? suggestion.id : catalog.replacementOf(id);
 }
 
-/** Null if there is nothing to take over. A name that the heir was given itself stays. */
+/** Null if there is nothing to take over. A name or an address that the heir was given itself stays. */
 function inheritance(older: Entry, heir: Entry): Partial<LabelValues> | null {
   const { tags, notes } = older.labels;
   const namedAt = heir.labels.name?.at;
   // One that it has only from its request may be out of date.
   const isNamed = namedAt && !heir.absorbed.some(({ item }) => item.labels.name?.at === namedAt);
   const name = isNamed ? undefined : mergeLabels([heir.labels, older.labels]).name?.value;
-  if (name === undefined && !tags?.value.length && !notes?.value) return null;
+  const address = heir.labels.address ? undefined : older.labels.address?.value || undefined;
+  if (name === undefined && !address && !tags?.value.length && !notes?.value) return null;
   return {
     name,
+    address,
     tags: tags && combineTags(tags.value, heir.labels.tags?.value),
     notes: notes && combineNotes(notes.value, heir.labels.notes?.value ?? ''),
   };
 }
 
 /**
- * Gives successors the name, tags and notes of what they replace, where either of the two is among `touched`. Each takes
+ * Gives successors the name, tags, notes and address of what they replace, where either of the two is among `touched`. Each takes
  * them over once, so that what the user then changes stays changed.
  */
 export function handOver(
@@ -80,9 +100,10 @@ export function editLabelsOf(changes: Changes, entries: Entry[], edit: EntryEdit
   const { addTags, removeTags, notes, keptCurrent, trashed } = edit;
   const name = edit.name === undefined ? undefined : oneLine(edit.name);
   if (name === '') throw new KeyfoldError('invalid', 'The name cannot be empty.', { field: 'name' });
+  const address = edit.address?.trim() && httpsAddress(edit.address);
   for (const entry of entries) {
     const tags = (addTags ?? removeTags) && combineTags(entry.labels.tags?.value ?? [], addTags, removeTags);
-    changes.label(entry, { name, notes, tags, keptCurrent, trashed });
+    changes.label(entry, { name, notes, address, tags, keptCurrent, trashed });
   }
   if (trashed === false || keptCurrent === false) handOver(changes, entries);
 }

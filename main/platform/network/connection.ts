@@ -36,6 +36,9 @@ export class Unreachable extends KeyfoldError {
   }
 }
 
+/** The address rule forbade the connection. */
+export class Barred extends Unreachable {}
+
 export function networkError(message: string): KeyfoldError {
   return new KeyfoldError('network', message);
 }
@@ -264,7 +267,7 @@ export async function openConnection(url: URL, network: Network): Promise<Connec
   // Behind a proxy, outside names often do not resolve here. Then only the name can be judged.
   const isPrivate = addresses.length > 0 ? !addresses.every(isPublicAddress) : proxy && isLocalName(host);
   if (isPrivate && !network.allowPrivate)
-    throw new Unreachable(`${url.host} is a private address, which Keyfold asks only if you allow it.`);
+    throw new Barred(`${url.host} is a private address, which Keyfold asks only if you allow it.`);
   if (!proxy) return { socket: await connectToAny(url.host, addresses, portOf(url), network) };
 
   // The user chose the proxy, so the rule does not apply to it.
