@@ -32,7 +32,10 @@ const COMMANDS: Record<string, Command> = {
     summary: 'List, install or remove identities in the OS store',
     load: () => import('./commands/system'),
   },
-  verify: { summary: 'Check every file of the library', load: () => import('./commands/verify') },
+  verify: {
+    summary: 'Check every file of the library, or a certificate’s chain',
+    load: () => import('./commands/verify'),
+  },
   backup: { summary: 'Write the library to one encrypted file', load: () => import('./commands/backup') },
   restore: { summary: 'Merge a backup into the library', load: () => import('./commands/restore') },
   'recovery-key': { summary: 'Print the recovery key', load: () => import('./commands/recovery-key') },
@@ -42,7 +45,27 @@ const COMMANDS: Record<string, Command> = {
   },
 };
 
-const OPENSSL_COMMANDS = ['pkcs12', 'pkcs8', 'rsa', 'pkey', 'x509', 'genrsa', 'req'] as const;
+const OPENSSL_COMMANDS = [
+  'pkcs12',
+  'pkcs8',
+  'rsa',
+  'pkey',
+  'x509',
+  'genrsa',
+  'req',
+  'ec',
+  'ecparam',
+  'genpkey',
+  'pkcs7',
+  'crl2pkcs7',
+  'base64',
+  'verify',
+] as const;
+
+/** `verify` is the library's check, unless it is given a file or one of OpenSSL's flags. */
+function verifiesLibrary(args: string[]): boolean {
+  return args.every((argument, index) => /^(--|-h$)/.test(argument) || args[index - 1] === '--unlock');
+}
 
 function overview(): string {
   const lines = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(18)}${summary}`);
@@ -67,10 +90,12 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     return 0;
   }
   const openSslName = OPENSSL_COMMANDS.find((candidate) => candidate === name);
-  if (openSslName) return (await import('./openssl')).runOpenSslCommand(openSslName, args);
+  if (openSslName && !(name === 'verify' && verifiesLibrary(args)))
+    return (await import('./openssl')).runOpenSslCommand(openSslName, args);
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-  if (!command) throw new UsageError(`There is no command “${name}”.`, overview());
-  return (await command.load()).run(args);
+  if (command) return (await command.load()).run(args);
+  const missing = (await import('./openssl/flags/advice')).missingCommand(name);
+  throw new UsageError(missing ?? `There is no command “${name}”.`, missing ? '' : overview());
 }
 
 /** Returns the exit status: 0, 1 if anything failed, 2 for wrong usage. */

@@ -12,9 +12,16 @@ export const OPENSSL_COMMANDS = {
   pkcs8: async () => (await import('./keys/pkcs8')).pkcs8,
   rsa: async () => (await import('./keys/rsa')).rsa,
   pkey: async () => (await import('./keys/pkey')).pkey,
-  x509: async () => (await import('./x509')).x509,
+  x509: async () => (await import('./x509/command')).x509,
   genrsa: async () => (await import('./keys/genrsa')).genrsa,
   req: async () => (await import('./req/command')).req,
+  ec: async () => (await import('./keys/ec')).ec,
+  ecparam: async () => (await import('./keys/ecparam')).ecparam,
+  genpkey: async () => (await import('./keys/genpkey')).genpkey,
+  pkcs7: async () => (await import('./pkcs7')).pkcs7,
+  crl2pkcs7: async () => (await import('./pkcs7')).crl2pkcs7,
+  base64: async () => (await import('./base64')).base64,
+  verify: async () => (await import('./verify/command')).verify,
 } satisfies Record<string, () => Promise<Command>>;
 
 type OpenSslCommandName = keyof typeof OPENSSL_COMMANDS;
@@ -33,7 +40,7 @@ async function run(name: OpenSslCommandName, args: string[]): Promise<number> {
   return status;
 }
 
-/** Runs one of OpenSSL's commands and gives its exit status, 0 or 1. */
+/** Runs one of OpenSSL's commands and gives its exit status: 0, 1, or 2 for a certificate that `verify` refuses. */
 export async function runOpenSslCommand(name: OpenSslCommandName, args: string[]): Promise<number> {
   try {
     return await run(name, args);

@@ -53,6 +53,14 @@ export function bitString(bytes: Uint8Array, unusedBits = 0): Buffer {
   return value(Tag.bitString, Buffer.concat([Uint8Array.of(unusedBits), bytes]));
 }
 
+/** A BIT STRING with these bits set. It ends at the last of them (X.690 11.2.2). */
+export function namedBits(bits: number[]): Buffer {
+  const length = Math.max(-1, ...bits) + 1;
+  const bytes = new Uint8Array(Math.ceil(length / 8));
+  for (const bit of bits) bytes[bit >> 3] = (bytes[bit >> 3] ?? 0) | (0x80 >> (bit & 7));
+  return bitString(bytes, bytes.length * 8 - length);
+}
+
 export function bmpString(text: string): Buffer {
   return value(Tag.bmpString, Buffer.from(text, 'utf16le').swap16());
 }

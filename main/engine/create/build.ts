@@ -3,12 +3,12 @@ import * as der from '../asn1/der';
 import { Tag } from '../asn1/tags';
 import { toBigInt } from '../bytes';
 import { KeyfoldError } from '../errors';
-import type { Certificate, CertificateRequest, Extension, PrivateKey } from '../model';
+import type { Certificate, CertificateRequest, Extension, PrivateKey, PublicKey } from '../model';
 import { parseCertificate } from '../x509/certificate';
 import { readExtension } from '../x509/extensions';
 import { parseRequest } from '../x509/request';
 import { authorityKeyIdentifier, encodeExtensions, subjectKeyIdentifier } from './extensions';
-import { createSigner } from './sign';
+import { type Signer, createSigner } from './sign';
 
 const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
 const VERSION_3 = 2;
@@ -35,8 +35,20 @@ export interface CertificatePlan extends Plan {
   serial?: bigint;
 }
 
+/** Everything that a certificate says. The names are encoded. */
+export interface CertificateFields {
+  subject: Uint8Array;
+  publicKey: PublicKey;
+  issuer: Uint8Array;
+  /** Random unless given. */
+  serial?: bigint;
+  notBefore: Date;
+  notAfter: Date;
+  extensions: Extension[];
+}
+
 /** 126 random bits under a set one: positive, never zero, and always 16 bytes (RFC 5280 4.1.2.2). */
-function randomSerial(): bigint {
+export function randomSerial(): bigint {
   return (toBigInt(randomBytes(16)) >> 2n) | (1n << 126n);
 }
 
@@ -54,27 +66,40 @@ function encodeTime(date: Date): Buffer {
     : der.value(Tag.generalizedTime, Buffer.from(text));
 }
 
-/** A self-signed certificate (RFC 5280 4.1). Both key identifiers are added, unless `extensions` has its own. */
+/** RFC 5280 4.1. Without extensions it is of version 1. */
+export async function signCertificate(
+  fields: CertificateFields,
+  { algorithm, sign }: Signer,
+): Promise<Certificate> {
+  const hasExtensions = fields.extensions.length > 0;
+  const content = der.sequence(
+    hasExtensions ? der.explicit(0, der.integer(VERSION_3)) : undefined,
+    der.integer(fields.serial ?? randomSerial()),
+    algorithm,
+    fields.issuer,
+    der.sequence(encodeTime(fields.notBefore), encodeTime(fields.notAfter)),
+    fields.subject,
+    fields.publicKey.spki,
+    hasExtensions ? der.explicit(3, encodeExtensions(fields.extensions)) : undefined,
+  );
+  return parseCertificate(await sign(content));
+}
+
+/** A self-signed certificate. Both key identifiers are added, unless `extensions` has its own. */
 export async function buildCertificate(plan: CertificatePlan): Promise<Certificate> {
   const { subject, extensions, notBefore } = plan;
-  const { publicKey, algorithm, sign } = createSigner(plan.key, plan.hash);
+  const signer = createSigner(plan.key, plan.hash);
+  const { publicKey } = signer;
   // RFC 5280 4.2.1.1: the two are identical.
   const givenId = readExtension(extensions, '2.5.29.14', (value) => value.octets());
   const identifiers = [subjectKeyIdentifier(publicKey), authorityKeyIdentifier(publicKey, givenId)].filter(
     ({ oid }) => !extensions.some((extension) => extension.oid === oid),
   );
   const notAfter = new Date(notBefore.getTime() + plan.days * DAY_MS);
-  const content = der.sequence(
-    der.explicit(0, der.integer(VERSION_3)),
-    der.integer(plan.serial ?? randomSerial()),
-    algorithm,
-    subject,
-    der.sequence(encodeTime(notBefore), encodeTime(notAfter)),
-    subject,
-    publicKey.spki,
-    der.explicit(3, encodeExtensions([...identifiers, ...extensions])),
+  return signCertificate(
+    { ...plan, publicKey, issuer: subject, notAfter, extensions: [...identifiers, ...extensions] },
+    signer,
   );
-  return parseCertificate(await sign(content));
 }
 
 /** RFC 2986 4. */

@@ -15,7 +15,9 @@ export function departuresOf(item: Certificate | CertificateRequest): string[] {
   const signsCertificates = readKeyUsages(extensions).includes('keyCertSign');
   return [
     (serial === 0n || serial > MAX_SERIAL) && 'needs a serial number above 0 that fits in 20 bytes',
-    isEmpty && 'issuer' in item && 'needs a self-signed certificate to have a subject',
+    'issuer' in item &&
+      item.issuer.attributes.length === 0 &&
+      'needs a self-signed certificate to have a subject',
     isEmpty && !hasCriticalNames && 'needs a critical subjectAltName where the subject is empty',
     signsCertificates && readIsAuthority(extensions) === false && 'allows keyCertSign only with CA:TRUE',
   ].filter((departure) => departure !== false);

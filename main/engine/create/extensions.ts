@@ -33,11 +33,7 @@ export function keyUsage(names: string[]): Extension {
     if (bit < 0) throw new KeyfoldError('invalid', `“${name}” is not one of ${KEY_USAGES.join(', ')}.`);
     return bit;
   });
-  // X.690 11.2.2: a list of named bits ends at its last set bit.
-  const length = Math.max(-1, ...bits) + 1;
-  const bytes = new Uint8Array(Math.ceil(length / 8));
-  for (const bit of bits) bytes[bit >> 3] = (bytes[bit >> 3] ?? 0) | (0x80 >> (bit & 7));
-  return { oid: '2.5.29.15', critical: true, value: der.bitString(bytes, bytes.length * 8 - length) };
+  return { oid: '2.5.29.15', critical: true, value: der.namedBits(bits) };
 }
 
 /** `names` are those of EXTENDED_KEY_USAGES, or dotted OIDs. */
@@ -57,7 +53,7 @@ export function subjectAltName(names: Uint8Array[]): Extension {
 }
 
 /** Method 1 of RFC 5280 4.2.1.2. */
-function keyIdentifier({ spki }: PublicKey): Buffer {
+export function keyIdentifier({ spki }: PublicKey): Buffer {
   return createHash('sha1').update(splitSpki(spki).key).digest();
 }
 

@@ -15,7 +15,7 @@ const GENERATORS: Record<KeyKind, () => Promise<PrivateKey>> = {
   'rsa-4096': () => generateRsaKey(4096),
   'p-256': () => generateEcKey('P-256'),
   'p-384': () => generateEcKey('P-384'),
-  ed25519: async () => toPrivateKey(await generate('ed25519')),
+  ed25519: () => generateRfc8410Key('ed25519'),
 };
 
 async function toPrivateKey({ privateKey }: KeyPairKeyObjectResult): Promise<PrivateKey> {
@@ -44,6 +44,14 @@ export async function generateEcKey(curve: string): Promise<PrivateKey> {
       'unsupported',
       `Keyfold cannot make a key on the curve ${curve}. Use P-256 or P-384.`,
     );
+  });
+  return toPrivateKey(pair);
+}
+
+export async function generateRfc8410Key(type: 'ed25519' | 'ed448' | 'x25519' | 'x448'): Promise<PrivateKey> {
+  // Node's types list each as an overload of its own, and all four are alike.
+  const pair = await generate(type as 'ed25519').catch(() => {
+    throw new KeyfoldError('unsupported', `Keyfold cannot make a key of the kind ${type} here. Use Ed25519.`);
   });
   return toPrivateKey(pair);
 }

@@ -11,9 +11,11 @@ interface StringType {
   described: string;
 }
 
+export const PRINTABLE_TEXT = /^[A-Za-z0-9 '()+,\-./:=?]*$/;
+
 const PRINTABLE: StringType = {
   tag: Tag.printableString,
-  alphabet: /^[A-Za-z0-9 '()+,\-./:=?]*$/,
+  alphabet: PRINTABLE_TEXT,
   described: "unaccented letters, digits, spaces and '()+,-./:=?",
 };
 const IA5: StringType = { tag: Tag.ia5String, alphabet: /^\p{ASCII}*$/u, described: 'ASCII characters' };

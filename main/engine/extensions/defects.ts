@@ -13,7 +13,7 @@ import { decodeExtensions } from './decode';
 const PATH_EXTENSIONS = [15, 17, 19, 30, 31, 32, 33, 36, 37, 54].map((arc) => `2.5.29.${arc}`);
 const KEY_IDENTIFIERS = ['2.5.29.14', '2.5.29.35'];
 /** With Netscape's certificate type and OCSP no check, which OpenSSL knows too. */
-const MAY_BE_CRITICAL = [...PATH_EXTENSIONS, '2.16.840.1.113730.1.1', '1.3.6.1.5.5.7.48.1.5'];
+export const MAY_BE_CRITICAL = [...PATH_EXTENSIONS, '2.16.840.1.113730.1.1', '1.3.6.1.5.5.7.48.1.5'];
 const MOST_NAMED = 3;
 
 function listed(what: string, extensions: DecodedExtension[]): string | false {

@@ -40,8 +40,8 @@ export interface SignedTimestamp {
   signature: Uint8Array;
 }
 
-const PRACTICE_STATEMENT = '1.3.6.1.5.5.7.2.1';
-const USER_NOTICE = '1.3.6.1.5.5.7.2.2';
+export const PRACTICE_STATEMENT = '1.3.6.1.5.5.7.2.1';
+export const USER_NOTICE = '1.3.6.1.5.5.7.2.2';
 const LOG_ID_BYTES = 32;
 
 /** An INTEGER under any tag. */

@@ -1,13 +1,14 @@
 // Whether each issuer in a chain was entitled to issue what is below it (RFC 5280 6.1.3 and 6.1.4), policies aside.
 
-import { Tag } from '../asn1/tags';
 import type { Certificate, Chain } from '../model';
+import { readBasicConstraints } from './extension-values';
 import { readExtension, readIsAuthority } from './extensions';
 import { nameConstraintFault } from './name-constraints';
 import { isSelfIssued } from './self-issued';
 
 export interface IssuerFault {
   issuer: Certificate;
+  rule: 'authority' | 'length' | 'names';
   /** The rest of a sentence that begins with the issuer. */
   fault: string;
 }
@@ -26,12 +27,7 @@ function authorityFault(
 
 /** 6.1.4 (l) and (m). */
 function lengthFault({ extensions }: Certificate, authoritiesBelow: number): string | undefined {
-  const limit = readExtension(extensions, '2.5.29.19', (value) =>
-    value
-      .sequence()
-      .find(({ tag }) => tag === Tag.integer)
-      ?.number(),
-  );
+  const limit = readExtension(extensions, '2.5.29.19', readBasicConstraints)?.pathLength;
   if (limit === undefined || authoritiesBelow <= limit) return undefined;
   return `has more authorities below it than the ${limit} that it allows`;
 }
@@ -44,10 +40,10 @@ export function issuerFaults({ links, missingIssuer }: Chain): IssuerFault[] {
     // An authority's change of key counts for neither length nor names.
     const below = certificates.slice(0, depth).filter((other, index) => index === 0 || !isSelfIssued(other));
     const faults = [
-      authorityFault(issuer, missingIssuer === null && depth === links.length - 1),
-      lengthFault(issuer, below.length - 1),
-      nameConstraintFault(issuer, below),
-    ];
-    return faults.flatMap((fault) => (fault ? [{ issuer, fault }] : []));
+      ['authority', authorityFault(issuer, missingIssuer === null && depth === links.length - 1)],
+      ['length', lengthFault(issuer, below.length - 1)],
+      ['names', nameConstraintFault(issuer, below)],
+    ] as const;
+    return faults.flatMap(([rule, fault]) => (fault ? [{ issuer, rule, fault }] : []));
   });
 }

@@ -10,7 +10,12 @@ import { comparableParts } from './name';
 
 /** Bounds the work for a certificate with thousands of names under thousands of constraints. */
 const MAX_COMPARISONS = 100_000;
-const TOO_LARGE = 'has name constraints too large to check';
+
+/** Without a name, the constraints were too large to check. */
+interface Violation {
+  name?: string;
+  isExcluded?: boolean;
+}
 
 interface Named extends AltName {
   /** An IP address, which in a constraint is followed by its mask. */
@@ -82,29 +87,43 @@ function subtreesOf({ extensions }: Certificate, number: number): Named[] {
   return readExtension(extensions, '2.5.29.30', read) ?? [];
 }
 
-function faultOf(authority: Certificate, below: Certificate[]): string | undefined {
+function violationOf(authority: Certificate, below: Certificate[], more: AltName[]): Violation | undefined {
   const [permitted, excluded] = [subtreesOf(authority, 0), subtreesOf(authority, 1)];
   const count = permitted.length + excluded.length;
-  const names = count > 0 ? below.flatMap(namesOf) : [];
-  if (names.length * count > MAX_COMPARISONS) return TOO_LARGE;
-  const forbidden = names.find((name) => {
+  const names = count > 0 ? [...below.flatMap(namesOf), ...more] : [];
+  if (names.length * count > MAX_COMPARISONS) return {};
+  for (const name of names) {
     const isWithin = IS_WITHIN[name.type];
     const isAlike = ({ type }: Named): boolean => type === name.type;
     const [allowed, banned] = [permitted.filter(isAlike), excluded.filter(isAlike)];
-    if (!isWithin || allowed.length + banned.length === 0) return false;
-    if (name.type === 'uri' && !domainOf(name.value)) return true;
+    if (!isWithin || allowed.length + banned.length === 0) continue;
     const covers = (base: Named): boolean => isWithin(name, base);
-    return banned.some(covers) || (allowed.length > 0 && !allowed.some(covers));
-  });
-  return forbidden && `may not issue for the name “${forbidden.value}”`;
+    const lacksHost = name.type === 'uri' && !domainOf(name.value);
+    if (lacksHost || (allowed.length > 0 && !allowed.some(covers))) return { name: name.value };
+    if (banned.some(covers)) return { name: name.value, isExcluded: true };
+  }
+  return undefined;
+}
+
+/** The first name that the authority may not issue for, among those of the certificates and `more`. */
+export function constraintViolation(
+  authority: Certificate,
+  below: Certificate[],
+  more: AltName[] = [],
+): Violation | undefined {
+  try {
+    return violationOf(authority, below, more);
+  } catch (error) {
+    if (hasCode(error, 'too-large')) return {};
+    throw error;
+  }
 }
 
 /** Why the authority's name constraints do not cover these certificates, as the rest of a sentence about it. */
 export function nameConstraintFault(authority: Certificate, below: Certificate[]): string | undefined {
-  try {
-    return faultOf(authority, below);
-  } catch (error) {
-    if (hasCode(error, 'too-large')) return TOO_LARGE;
-    throw error;
-  }
+  const violation = constraintViolation(authority, below);
+  if (!violation) return undefined;
+  return violation.name === undefined
+    ? 'has name constraints too large to check'
+    : `may not issue for the name “${violation.name}”`;
 }

@@ -7,7 +7,7 @@ import { parseExtensions, readAltNames } from './extensions';
 import { parseName } from './name';
 
 /** PKCS#9's extensionRequest and Microsoft's older twin. */
-const EXTENSION_REQUESTS = ['1.2.840.113549.1.9.14', '1.3.6.1.4.1.311.2.1.14'];
+export const EXTENSION_REQUESTS = ['1.2.840.113549.1.9.14', '1.3.6.1.4.1.311.2.1.14'];
 
 function requestedExtensions(attributes: Asn1 | undefined): Asn1 | undefined {
   const request = attributes?.children.find((attribute) =>

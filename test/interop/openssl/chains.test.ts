@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { chainOf, faultsOf } from '../../../main/cli/openssl/verify/faults';
 import { encodePem } from '../../../main/engine/pem/encode';
 import { CHAINS, NOW } from '../../support/chains';
 import { CLI, scratchFolder } from '../../support/paths';
@@ -15,10 +16,15 @@ function folderOf(certificates) {
 }
 
 describeWith(['openssl'], 'openssl verify', () => {
-  it.each(CHAINS)('agrees with Keyfold about %s', (_, certificates, warning = undefined) => {
+  it.each(CHAINS)('agrees with Keyfold about %s', async (_, certificates, warning = undefined) => {
     const trust = ['-trusted', '2.pem', '-untrusted', '1.pem', '-attime', String(NOW / 1000)];
     const { status, stderr } = run('openssl', ['verify', ...trust, '0.pem'], { cwd: folderOf(certificates) });
     expect(status === 0, stderr).toBe(!warning);
+
+    const [leaf, issuer, root] = certificates;
+    const terms = { trusted: [root], untrusted: [issuer], time: new Date(NOW).toISOString() };
+    const faults = await faultsOf(await chainOf(leaf, terms), terms);
+    expect(faults.length === 0).toBe(status === 0);
   });
 });
 

@@ -3,11 +3,21 @@ import { OPENSSL_COMMANDS } from '../../../main/cli/openssl';
 import { parseFlags } from '../../../main/cli/openssl/flags/parse';
 import { RUNTIMES } from '../../support/electron';
 import { describeWith } from '../../support/tools';
-import { GENRSA_CASES, KEY_TYPE_CASES, PKEY_CASES, RSA_CASES } from './cases/keys';
+import {
+  ECPARAM_CASES,
+  EC_CASES,
+  GENPKEY_CASES,
+  GENRSA_CASES,
+  KEY_TYPE_CASES,
+  PKEY_CASES,
+  RSA_CASES,
+} from './cases/keys';
+import { BASE64_CASES, CRL2PKCS7_CASES, PKCS7_CASES, VERIFY_CASES } from './cases/others';
 import { PKCS12_EXPORT_CASES, PKCS12_PBE_CASES } from './cases/pkcs12-export';
 import { PKCS12_CIPHER_CASES, PKCS12_READ_CASES } from './cases/pkcs12-read';
 import { PKCS8_CASES } from './cases/pkcs8';
 import { REQ_CASES, SIGNING_CASES } from './cases/req';
+import { CONFIG_CASES, ISSUING_CASES } from './cases/signing';
 import { X509_CASES } from './cases/x509';
 import { words } from './support/bench';
 import { runCases } from './support/differential';
@@ -18,13 +28,20 @@ const CASES = {
   pkcs8: PKCS8_CASES,
   rsa: RSA_CASES,
   pkey: PKEY_CASES,
-  x509: X509_CASES,
+  x509: [...X509_CASES, ...ISSUING_CASES],
   genrsa: GENRSA_CASES,
-  req: REQ_CASES,
+  req: [...REQ_CASES, ...CONFIG_CASES],
+  ec: EC_CASES,
+  ecparam: ECPARAM_CASES,
+  genpkey: GENPKEY_CASES,
+  pkcs7: PKCS7_CASES,
+  crl2pkcs7: CRL2PKCS7_CASES,
+  base64: BASE64_CASES,
+  verify: VERIFY_CASES,
 };
 
-/** -help is compared below; -twopass works only on a terminal, and prompts.test.ts compares it there. */
-const COMPARED_ELSEWHERE = ['help', 'twopass'];
+/** -help is compared below; -twopass works only on a terminal, and prompts.test.ts compares it there. OpenSSL 3.0 lacks -jdktrust, which keytool judges in recipes.test.ts. */
+const COMPARED_ELSEWHERE = ['help', 'twopass', 'jdktrust'];
 
 describeWith(['openssl'], 'the same line in OpenSSL and in Keyfold', () => {
   const bench = useBench();

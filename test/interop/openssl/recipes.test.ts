@@ -7,7 +7,7 @@ import { rootCertificates } from 'node:tls';
 import { describe, expect, it } from 'vitest';
 import { RUNTIMES } from '../../support/electron';
 import { CLI } from '../../support/paths';
-import { describeWith } from '../../support/tools';
+import { describeWith, mustRun } from '../../support/tools';
 import { useBench } from './support/material';
 
 const WITH_PASSWORD = '-passin pass:secret';
@@ -54,6 +54,30 @@ describeWith(['openssl'], 'recipes', () => {
     });
   });
 
+  describeWith(['keytool'], '-jdktrust', () => {
+    it('makes a store in which Java finds every certificate, and no key', () => {
+      const line = 'pkcs12 -export -in shuffled.pem -caname root -passout pass:secret -out out.p12';
+      const listing = (flags) => {
+        bench.must(`${line} ${flags}`, {}, 'keyfold');
+        const args = ['-J-Duser.language=en', '-list', '-keystore', 'out.p12', '-storepass', 'secret'];
+        return mustRun('keytool', args, { cwd: bench.folder }).text;
+      };
+      const trusted = listing('-jdktrust anyExtendedKeyUsage');
+      expect(trusted.match(/\w+Entry/g)).toEqual(Array(3).fill('trustedCertEntry'));
+      expect(trusted).toMatch(/^root,/m);
+      expect(listing('-nokeys')).toContain('0 entries');
+      bench.takeOutputs();
+    });
+  });
+
+  it('names the Keyfold way for a command that it lacks', () => {
+    expect(['s_client', 'ocsp', 'speed'].map((name) => bench.keyfold(`${name} -help`))).toMatchObject([
+      { status: 2, stderr: expect.stringContaining('keyfold probe') },
+      { status: 2, stderr: expect.stringContaining('keyfold check') },
+      { status: 2, stderr: 'keyfold: Keyfold does not have OpenSSL’s “speed”.\n' },
+    ]);
+  });
+
   it.skipIf(process.platform === 'win32')('keeps every file that holds a key from other users', () => {
     for (const line of [
       `pkcs12 -in full.p12 -nodes ${WITH_PASSWORD} -out`,
@@ -63,6 +87,11 @@ describeWith(['openssl'], 'recipes', () => {
       'rsa -in rsa.key -noout -text -out',
       'pkey -in ec.key -out',
       'genrsa 512 -out',
+      'pkey -in ec.key -noout -text -out',
+      'ec -in ec.key -out',
+      'ecparam -name P-256 -genkey -out',
+      'genpkey -algorithm ed25519 -out',
+      'base64 -in full.p12 -out',
       'req -newkey ed25519 -nodes -subj /CN=a -keyout',
     ]) {
       bench.write('out.key', 'readable by all');
@@ -90,7 +119,12 @@ describeWith(['openssl'], 'recipes', () => {
       /cannot be encrypted/,
     ],
     ['rsa -in rsa.key -engine pkcs11 -out out.old', /Keyfold has no engines/],
-    ['req -new -config req.cnf -out out.old', /-subj.*-addext/],
+    [
+      'x509 -in leaf.crt -checkhost a.example -out out.old',
+      /Unknown option: -checkhost.*-ext subjectAltName/,
+    ],
+    ['verify -crl_check leaf.crt', /keyfold check/],
+    ['base64 -d -in leaf.der -out out.old', /not base64/],
     ['req -in forged.der -verify -out out.old', /verify failure/],
     ['req -x509 -in rsa.csr -key ec.key -out out.old', /needs the key of its request/],
     ['req -newkey ed25519 -nodes -subj /CN=a -keyout out.old -out absent/out.csr', /no such file or folder/],

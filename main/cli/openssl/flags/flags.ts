@@ -19,13 +19,13 @@ export interface Syntax {
   summary: string;
   /** The flags, under the headings of -help. */
   sections: Record<string, FlagTable>;
-  /** What -help calls the one argument that is not a flag, if the command takes one. */
+  /** What -help calls the argument that is not a flag, if the command takes one: `BITS`, or `FILE...` for any number. */
   operand?: string;
 }
 
 export interface Command extends Syntax {
   /** Gives the exit status. */
-  run(flags: Flags): Promise<0 | 1>;
+  run(flags: Flags): Promise<0 | 1 | 2>;
 }
 
 export class UsageError extends KeyfoldError {
@@ -39,7 +39,7 @@ export class Flags<Name extends string = string> {
   constructor(
     private readonly table: FlagTable,
     private readonly given: GivenFlag[],
-    readonly operand: string | undefined,
+    readonly operands: string[],
   ) {}
 
   /** Each use of these flags, in the order typed. */

@@ -1,10 +1,5 @@
+import { missingFlag } from './advice';
 import { type FlagTable, Flags, type GivenFlag, type Syntax, UsageError } from './flags';
-
-/** OpenSSL's flags that people will try, and that have nothing to act on here. */
-const REFUSED = new Map([
-  ['engine', 'Keyfold has no engines. Leave out -engine, and give the key as a file.'],
-  ['config', 'Keyfold reads no openssl.cnf. Give the subject with -subj and each extension with -addext.'],
-]);
 
 // Word processors and blogs turn a hyphen into a dash.
 const FLAG = /^(?:--?|[\u2010-\u2015\u2212])([^=]+)(?:=(.*))?$/s;
@@ -13,7 +8,7 @@ function findFlag(table: FlagTable, typed: string): GivenFlag {
   if (Object.hasOwn(table, typed) && !table[typed]?.family) return { name: typed, value: '' };
   const name = Object.keys(table).find((candidate) => table[candidate]?.family?.has(typed));
   if (name) return { name, value: typed };
-  throw new UsageError(REFUSED.get(typed) ?? `Unknown option: -${typed}`);
+  throw new UsageError(missingFlag(typed));
 }
 
 export function parseFlags({ sections, operand }: Syntax, args: string[]): Flags {
@@ -36,10 +31,10 @@ export function parseFlags({ sections, operand }: Syntax, args: string[]): Flags
     }
   }
   // The stray word is not quoted: it may be the second half of a password.
-  if (operands.length > (operand ? 1 : 0)) {
+  if (!operand?.endsWith('...') && operands.length > (operand ? 1 : 0)) {
     throw new UsageError(
       'An argument belongs to no option. Name files with -in and -out, and quote values with spaces.',
     );
   }
-  return new Flags(table, given, operands[0]);
+  return new Flags(table, given, operands);
 }

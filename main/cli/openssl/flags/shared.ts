@@ -44,3 +44,23 @@ export const NAMEOPT_FLAG: Flag = {
   value: 'LIST',
   help: 'How to print names: oneline (default), RFC2253, multiline, compat, utf8, -esc_msb...',
 };
+
+export const TRUST_FLAGS = {
+  untrusted: { value: 'FILE', help: 'Intermediate certificates' },
+  CAfile: { value: 'FILE', help: 'Trusted certificates' },
+  CApath: { value: 'FOLDER', help: 'Trusted certificates in files named by hash' },
+  'no-CAfile': { help: 'Do not load the default file of roots' },
+  'no-CApath': { help: 'Do not load the default folder of roots' },
+  'no-CAstore': { help: 'Do not load the built-in roots' },
+} satisfies FlagTable;
+
+export const ISSUING_FLAGS = {
+  CA: { value: 'FILE', help: 'The certificate of the authority that signs' },
+  CAkey: { value: 'FILE', help: 'Its private key, if that is in another file' },
+  days: { value: 'COUNT', help: 'Days of validity (default 30)' },
+  set_serial: { value: 'NUMBER', help: 'The serial number (default random)' },
+  copy_extensions: {
+    value: 'HOW',
+    help: 'copy or copyall to take over the input’s extensions; none (default)',
+  },
+} satisfies FlagTable;

@@ -80,9 +80,11 @@ export function passwordRequired(flag: string): KeyfoldError {
 }
 
 /** Reads a file of any format. A command may read several, so its faults carry the file's name. */
-export async function openInput(options: InputOptions): Promise<Input> {
+export async function openInput(
+  options: InputOptions,
+  bytes: Uint8Array = readLimited(options.path ?? '-'),
+): Promise<Input> {
   const name = inputName(options.path);
-  const bytes = readLimited(options.path ?? '-');
   try {
     const keystore = await openAsking(bytes, options);
     warnOfOtherForm(bytes, options);

@@ -1,4 +1,5 @@
 import { isatty } from 'node:tty';
+import { inert } from '../../../actions/inert-text';
 import { encodePem } from '../../../engine/pem/encode';
 import { writeFilesAtomically } from '../../../files/atomic-file';
 import { type Flags, UsageError } from '../flags/flags';
@@ -30,6 +31,17 @@ export function outputForm(flags: Flags<'outform'>): Form {
 
 export function inForm(form: Form, label: string, der: Uint8Array): Part {
   return form === 'PEM' ? encodePem(label, der) : der;
+}
+
+/** Takes text of one byte to a character. A terminal gets no control characters; a file or a pipe gets OpenSSL's bytes. */
+export function printedText(text: string, path: string | undefined): Part {
+  const bytes = Buffer.from(text, 'latin1');
+  return goesToTerminal(path) ? inert(String(bytes), '\n') : bytes;
+}
+
+/** The same, to standard error. */
+export function tellPrinted(text: string): void {
+  process.stderr.write(inert(String(Buffer.from(text, 'latin1')), '\n'));
 }
 
 function joined(parts: Part[]): Buffer {

@@ -21,16 +21,20 @@ export async function readPasswords(flags: Flags<'passin' | 'passout'>): Promise
 }
 
 /** `otherwise` ends the advice for a script, with the way to do without a password. */
-export async function askOutputPassword(question: string, otherwise: string): Promise<string> {
+export async function askOutputPassword(
+  question: string,
+  otherwise: string,
+  flag = 'passout',
+): Promise<string> {
   if (canPrompt()) return askNewSecret(question);
   throw new KeyfoldError(
     'password-required',
-    `The output needs a password, and there is no terminal to ask on. Add -passout SOURCE, or ${otherwise}.`,
+    `The output needs a password, and there is no terminal to ask on. Add -${flag} SOURCE, or ${otherwise}.`,
   );
 }
 
-export async function askPemPassPhrase(otherwise: string): Promise<string> {
-  const phrase = await askOutputPassword('Enter PEM pass phrase:', otherwise);
+export async function askPemPassPhrase(otherwise: string, flag?: string): Promise<string> {
+  const phrase = await askOutputPassword('Enter PEM pass phrase:', otherwise, flag);
   if (phrase !== '') return phrase;
   throw new KeyfoldError('invalid', `The pass phrase is empty. Type one, or ${otherwise}.`);
 }

@@ -22,7 +22,7 @@ export async function newRsaKey(size: string | undefined): Promise<PrivateKey> {
 
 async function run(flags: Flags<keyof typeof FLAGS>): Promise<0 | 1> {
   const passout = await readOptionalPassword(flags.value('passout'));
-  const key = await newRsaKey(flags.operand);
+  const key = await newRsaKey(flags.operands[0]);
   const encryption = await chosenEncryption(flags, passout);
   const text = await encodeKey(key, { form: 'PEM', traditional: flags.has('traditional'), encryption });
   await writeOutput({ path: flags.value('out'), parts: [text], ownerOnly: true });

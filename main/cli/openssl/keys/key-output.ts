@@ -1,7 +1,7 @@
 import { KeyfoldError } from '../../../engine/errors';
-import { toPlainPkcs8, toTraditional } from '../../../engine/keys/traditional';
+import { type TraditionalKey, toPlainPkcs8, toTraditional } from '../../../engine/keys/traditional';
 import type { KeyType, PrivateKey } from '../../../engine/model';
-import { writeTraditionalPem } from '../../../engine/pem/write-key';
+import { encodeTraditionalPem } from '../../../engine/pem/write-key';
 import { writePkcs8, writePkcs8Pem } from '../../../engine/pkcs8/write';
 import { type Flags, UsageError } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
@@ -25,12 +25,14 @@ interface KeyLayout {
 
 /** For the commands that encrypt only when given a cipher flag. */
 export async function chosenEncryption(
-  flags: Flags<'cipher' | 'passout'>,
+  flags: Flags,
   passout: string | undefined,
+  passwordFlag = 'passout',
 ): Promise<Encryption | null> {
   const cipher = flags.value('cipher');
-  if (cipher) return { cipher, password: passout ?? (await askPemPassPhrase(`leave out -${cipher}`)) };
-  warnIgnored(flags, ['passout'], 'without a cipher option such as -aes256: the key is not encrypted');
+  if (cipher)
+    return { cipher, password: passout ?? (await askPemPassPhrase(`leave out -${cipher}`, passwordFlag)) };
+  warnIgnored(flags, [passwordFlag], 'without a cipher option such as -aes256: the key is not encrypted');
   return null;
 }
 
@@ -47,12 +49,20 @@ export async function encodeKey(
     const scheme = encryption && { algorithm: encryption.cipher, password: encryption.password };
     return (form === 'PEM' ? writePkcs8Pem : writePkcs8)(toPlainPkcs8(key), scheme);
   }
+  return encodeTraditional(toTraditional(key), form, encryption);
+}
+
+export async function encodeTraditional(
+  key: TraditionalKey,
+  form: Form,
+  encryption: Encryption | null,
+): Promise<Part> {
   if (form === 'DER') {
     if (encryption)
       throw new UsageError(
         'A traditional key in DER cannot be encrypted. Write PEM, or leave out -traditional.',
       );
-    return toTraditional(key).der;
+    return key.der;
   }
   if (encryption?.password === '') {
     throw new KeyfoldError(
@@ -60,5 +70,5 @@ export async function encodeKey(
       'OpenSSL cannot open a traditional key with an empty password. Give another.',
     );
   }
-  return writeTraditionalPem(key, encryption);
+  return encodeTraditionalPem(key, encryption);
 }

@@ -6,7 +6,7 @@ import { warnIgnored } from '../flags/ignored';
 import { mainInput } from '../io/input';
 import { type Part, inForm, outputForm, writeOutput } from '../io/output';
 import { readPasswords } from '../io/pass-flags';
-import { isRsa, modulusLine, rsaPrivateText, rsaPublicText } from '../text/key-numbers';
+import { isRsa, keyText, modulusLine } from '../text/key-numbers';
 import { keyFault } from './check';
 import { KEY_FLAGS } from './key-flags';
 import { publicKeyOf, readKeyInput } from './key-input';
@@ -30,7 +30,7 @@ async function run(flags: Flags<keyof typeof FLAGS>): Promise<0 | 1> {
   const publicKey = publicKeyOf(input);
 
   const parts: Part[] = [];
-  if (flags.has('text')) parts.push(privateKey ? rsaPrivateText(privateKey) : rsaPublicText(publicKey));
+  if (flags.has('text')) parts.push(keyText(publicKey, privateKey));
   if (flags.has('modulus')) parts.push(modulusLine(publicKey));
   if (flags.has('check')) {
     if (!privateKey) throw new UsageError('Only private keys can be checked. Leave out -check or -pubin.');

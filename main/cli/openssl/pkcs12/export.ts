@@ -2,17 +2,18 @@ import { resolve } from 'node:path';
 import { KeyfoldError } from '../../../engine/errors';
 import { toPlainPkcs8 } from '../../../engine/keys/traditional';
 import type { Certificate, StoredKey } from '../../../engine/model';
-import { EMPTY_BAG, usualKeyId, withWindowsAttributes } from '../../../engine/pkcs12/bags';
+import { EMPTY_BAG, usualKeyId, withJavaTrust, withWindowsAttributes } from '../../../engine/pkcs12/bags';
 import { isNone, writePkcs12 } from '../../../engine/pkcs12/write';
 import { Pairing } from '../../../engine/reading/pairing';
 import { warn } from '../../output';
 import { askNewSecret } from '../../prompt';
 import { UsageError, namesOf } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
+import { TRUST_FLAGS } from '../flags/shared';
 import { type Input, firstOf, openInput, readCertificates } from '../io/input';
 import { type Passwords, askOutputPassword, readOptionalPassword } from '../io/pass-flags';
 import { exportSettings } from './export-settings';
-import { KEY_ATTRIBUTE_FLAGS, type Pkcs12Flags, TRUST_FLAGS } from './flags';
+import { KEY_ATTRIBUTE_FLAGS, type Pkcs12Flags } from './flags';
 
 interface Contents {
   key?: StoredKey;
@@ -44,7 +45,7 @@ function pair(keys: Input, certificates: Input): Contents {
 
 async function readContents(flags: Pkcs12Flags, password: string | undefined): Promise<Contents> {
   const path = flags.value('in') ?? '-';
-  if (flags.has('nokeys')) return { others: await readCertificates({ path, password }) };
+  if (flags.has('nokeys', 'jdktrust')) return { others: await readCertificates({ path, password }) };
   const keyPath = flags.value('inkey') ?? path;
   const keys = await openInput({ path: keyPath, password });
   const key = firstOf(keys, 'keys', 'Name the key’s file with -inkey, or add -nokeys.');
@@ -76,17 +77,27 @@ async function otherCertificates(
 }
 
 function warnOfUnusedFlags(flags: Pkcs12Flags): void {
-  if (flags.has('nokeys'))
-    warnIgnored(flags, ['inkey', 'name', 'keypbe', ...namesOf(KEY_ATTRIBUTE_FLAGS)], 'with -nokeys');
+  const keyless = flags.last('nokeys', 'jdktrust');
+  if (keyless)
+    warnIgnored(flags, ['inkey', 'name', 'keypbe', ...namesOf(KEY_ATTRIBUTE_FLAGS)], `with -${keyless.name}`);
   if (flags.has('nocerts')) warnIgnored(flags, ['chain'], 'with -nocerts');
   if (flags.has('nocerts') || !flags.has('chain')) warnIgnored(flags, namesOf(TRUST_FLAGS), 'without -chain');
 }
 
+/** OpenSSL 3.2 takes any OID here, and documents this one alone. */
+function trustsForJava(flags: Pkcs12Flags): boolean {
+  const usage = flags.value('jdktrust');
+  if (usage === undefined) return false;
+  if (['anyExtendedKeyUsage', 'Any Extended Key Usage', '2.5.29.37.0'].includes(usage)) return true;
+  throw new UsageError('-jdktrust takes anyExtendedKeyUsage.');
+}
+
 export async function exportPkcs12(flags: Pkcs12Flags, { passin, passout }: Passwords): Promise<Uint8Array> {
-  if (flags.has('noout') || (flags.has('nokeys') && flags.has('nocerts'))) {
+  if (flags.has('noout') || (flags.has('nokeys', 'jdktrust') && flags.has('nocerts'))) {
     throw new UsageError('Nothing to export due to -noout or -nocerts and -nokeys.');
   }
   warnOfUnusedFlags(flags);
+  const isTrusted = trustsForJava(flags);
   const settings = exportSettings(flags);
   const passcerts = await readOptionalPassword(flags.value('passcerts'));
   const macPassword = flags.has('twopass') ? await askNewSecret('Enter MAC Password:') : undefined;
@@ -109,7 +120,10 @@ export async function exportPkcs12(flags: Pkcs12Flags, { passin, passout }: Pass
   const keys = key ? [{ der: toPlainPkcs8(key), bag: { ...paired, attributes } }] : [];
   const certificates = [
     ...(key && leaf ? [{ der: leaf.der, bag: paired }] : []),
-    ...others.map(({ der }, index) => ({ der, bag: { ...EMPTY_BAG, alias: names[index] ?? null } })),
+    ...others.map(({ der }, index) => ({
+      der,
+      bag: { ...EMPTY_BAG, alias: names[index] ?? null, attributes: isTrusted ? withJavaTrust([]) : [] },
+    })),
   ];
   const isClear = [settings.keyPbe, settings.certificatePbe, settings.mac].every(isNone);
   const password =

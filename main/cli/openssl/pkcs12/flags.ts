@@ -6,6 +6,7 @@ import {
   OUT_FLAG,
   PASSOUT_FLAG,
   RANDOM_FLAGS,
+  TRUST_FLAGS,
 } from '../flags/shared';
 
 export const COMMON_FLAGS = {
@@ -34,15 +35,6 @@ export const READ_FLAGS = {
   noenc: { help: 'The same as -nodes' },
 } satisfies FlagTable;
 
-export const TRUST_FLAGS = {
-  untrusted: { value: 'FILE', help: 'Intermediate certificates' },
-  CAfile: { value: 'FILE', help: 'Trusted certificates' },
-  CApath: { value: 'FOLDER', help: 'Trusted certificates in files named by hash' },
-  'no-CAfile': { help: 'Do not load the default file of roots' },
-  'no-CApath': { help: 'Do not load the default folder of roots' },
-  'no-CAstore': { help: 'Do not load the built-in roots' },
-} satisfies FlagTable;
-
 export const KEY_ATTRIBUTE_FLAGS = {
   CSP: { value: 'NAME', help: 'The Windows cryptographic provider for the key' },
   LMK: { help: 'Mark the key for the machine’s key set on Windows' },
@@ -58,6 +50,10 @@ export const EXPORT_FLAGS = {
   ...TRUST_FLAGS,
   name: { value: 'NAME', help: 'The friendly name of the key and its certificate' },
   caname: { value: 'NAME', help: 'The friendly name of the next other certificate; repeatable' },
+  jdktrust: {
+    value: 'USAGE',
+    help: 'Make a trust store for Java, without keys; USAGE is anyExtendedKeyUsage',
+  },
   ...KEY_ATTRIBUTE_FLAGS,
   keypbe: { value: 'NAME', help: 'For the key: a cipher (default AES-256-CBC), a PBE-... scheme or NONE' },
   certpbe: { value: 'NAME', help: 'The same for the certificates' },

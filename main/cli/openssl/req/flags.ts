@@ -2,6 +2,7 @@ import type { FlagTable, Flags } from '../flags/flags';
 import {
   FORM_FLAGS,
   GENERAL_FLAGS,
+  ISSUING_FLAGS,
   NAMEOPT_FLAG,
   OUT_FLAG,
   PASSOUT_FLAG,
@@ -20,9 +21,11 @@ export const COMMON_FLAGS = {
 } satisfies FlagTable;
 
 export const MAKING_FLAGS = {
+  config: { value: 'FILE', help: 'A configuration file, in place of OpenSSL’s stock settings' },
+  section: { value: 'NAME', help: 'Its main section (default req)' },
   key: { value: 'FILE', help: 'The private key to sign with' },
   passin: { value: 'SOURCE', help: 'Its password' },
-  newkey: { value: 'KIND', help: 'Make a key: rsa:BITS (default rsa:2048), ec or ed25519' },
+  newkey: { value: 'KIND', help: 'Make a key: rsa:BITS (default rsa:2048), ec, ec:FILE or ed25519' },
   pkeyopt: { value: 'OPTION', help: 'For it: ec_paramgen_curve:NAME or rsa_keygen_bits:BITS' },
   keyout: { value: 'FILE', help: 'Write the key here (default privkey.pem for a new key)' },
   passout: PASSOUT_FLAG,
@@ -32,15 +35,19 @@ export const MAKING_FLAGS = {
   batch: { help: 'Ask nothing, and take the default subject' },
   utf8: { help: 'The subject is Unicode (the default)' },
   addext: { value: 'NAME=VALUE', help: 'An extension, such as subjectAltName=DNS:host.example; repeatable' },
+  reqexts: { value: 'SECTION', help: 'The section with a request’s extensions' },
   digest: digestFlag('The hash of the signature (default SHA-256)'),
-  days: { value: 'COUNT', help: 'With -x509: days of validity (default 30)' },
-  set_serial: { value: 'NUMBER', help: 'With -x509: the serial number (default random)' },
+} satisfies FlagTable;
+
+export const CERTIFICATE_FLAGS = {
+  extensions: { value: 'SECTION', help: 'The section with the certificate’s extensions' },
+  ...ISSUING_FLAGS,
 } satisfies FlagTable;
 
 export const PRINTING_FLAGS = {
   verify: { help: 'Check the signature' },
   pubkey: { help: 'Print the public key' },
-  text: { help: 'Print everything, in Keyfold’s own layout' },
+  text: { help: 'Print everything' },
   subject: { help: 'Print the subject' },
   modulus: { help: 'Print the modulus of an RSA key' },
   nameopt: NAMEOPT_FLAG,
@@ -48,5 +55,8 @@ export const PRINTING_FLAGS = {
 } satisfies FlagTable;
 
 export type ReqFlags = Flags<
-  keyof typeof COMMON_FLAGS | keyof typeof MAKING_FLAGS | keyof typeof PRINTING_FLAGS
+  | keyof typeof COMMON_FLAGS
+  | keyof typeof MAKING_FLAGS
+  | keyof typeof CERTIFICATE_FLAGS
+  | keyof typeof PRINTING_FLAGS
 >;

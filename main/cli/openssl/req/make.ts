@@ -1,49 +1,88 @@
-import { buildCertificate, buildRequest } from '../../../engine/create/build';
-import { departuresOf } from '../../../engine/create/departures';
-import { basicConstraints } from '../../../engine/create/extensions';
+import { buildRequest } from '../../../engine/create/build';
 import { KeyfoldError } from '../../../engine/errors';
-import type { Certificate, CertificateRequest, Extension, PrivateKey } from '../../../engine/model';
-import { warn } from '../../output';
-import { UsageError, wholeNumber } from '../flags/flags';
+import type { Certificate, CertificateRequest, PrivateKey } from '../../../engine/model';
+import { Config, type Setting } from '../config/config';
+import { addedExtensions, withExtensions } from '../config/extensions';
+import { stockConfig } from '../config/stock';
+import { parseSubject } from '../config/subject';
+import { namesOf } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
+import { ISSUING_FLAGS } from '../flags/shared';
 import { readKey } from '../io/input';
 import type { Output } from '../io/output';
 import { askPemPassPhrase, readPasswords } from '../io/pass-flags';
 import { publicKeyOf } from '../keys/key-input';
 import { DEFAULT_CIPHER, encodeKey } from '../keys/key-output';
-import { parseExtensions } from './extensions';
+import { newKey } from '../keys/new-key';
+import {
+  DEFAULT_DAYS,
+  copiesExtensions,
+  givenSerial,
+  hashFor,
+  issue,
+  readAuthority,
+  requireOwnSignature,
+  warnOfDepartures,
+} from '../x509/issue';
 import type { ReqFlags } from './flags';
-import { newKey } from './new-key';
-import { type Identity, askIdentity, defaultIdentity } from './questions';
-import { parseSubject } from './subject';
-
-const DEFAULT_DAYS = 30;
-const DEFAULT_KEY_FILE = 'privkey.pem';
+import { type RequestSettings, identityFrom } from './questions';
 
 export interface Made {
   item: Certificate | CertificateRequest;
   keyOutput?: Output;
 }
 
-function obtainKey(flags: ReqFlags, password: string | undefined): Promise<PrivateKey> {
+function settingsOf(flags: ReqFlags): RequestSettings {
+  const path = flags.value('config');
+  const config = path === undefined ? stockConfig() : Config.read(path);
+  return { config, get: (name) => config.value(flags.value('section') ?? 'req', name) };
+}
+
+/** Those of the section for a certificate or for a request, then those of -addext. */
+function extensionSettings(
+  flags: ReqFlags,
+  { config, get }: RequestSettings,
+  isCertificate: boolean,
+): Setting[] {
+  if (isCertificate) warnIgnored(flags, ['reqexts'], 'with -x509: use -extensions');
+  else warnIgnored(flags, ['extensions'], 'without -x509: use -reqexts');
+  const section = isCertificate
+    ? (flags.value('extensions') ?? get('x509_extensions'))
+    : (flags.value('reqexts') ?? get('req_extensions'));
+  return [
+    ...(section === undefined ? [] : config.section(section)),
+    ...addedExtensions(flags.values('addext'), config),
+  ];
+}
+
+function obtainKey(
+  flags: ReqFlags,
+  { get }: RequestSettings,
+  password: string | undefined,
+): Promise<PrivateKey> {
   const path = flags.value('key');
-  if (path === undefined) return newKey(flags.value('newkey') ?? 'rsa', flags.values('pkeyopt'));
+  if (path === undefined)
+    return newKey(flags.value('newkey') ?? 'rsa', flags.values('pkeyopt'), get('default_bits'));
   warnIgnored(flags, ['newkey', 'pkeyopt'], 'with -key');
-  return readKey({ path, password });
+  return readKey({ path, password: password ?? get('input_password') });
 }
 
 async function keyOutputOf(
   key: PrivateKey,
   flags: ReqFlags,
+  { get }: RequestSettings,
   passout: string | undefined,
 ): Promise<Output | undefined> {
-  const path = flags.value('keyout') ?? (flags.has('key') ? undefined : DEFAULT_KEY_FILE);
-  const isClear = flags.has('nodes', 'noenc');
+  const path = flags.value('keyout') ?? (flags.has('key') ? undefined : (get('default_keyfile') ?? '-'));
+  const isClear = flags.has('nodes', 'noenc') || (get('encrypt_rsa_key') ?? get('encrypt_key')) === 'no';
   if (path === undefined || isClear) warnIgnored(flags, ['passout'], 'as no encrypted key is written');
   if (path === undefined) return undefined;
   const encryption = isClear
     ? null
-    : { cipher: DEFAULT_CIPHER, password: passout ?? (await askPemPassPhrase('-nodes for a clear key')) };
+    : {
+        cipher: DEFAULT_CIPHER,
+        password: passout ?? get('output_password') ?? (await askPemPassPhrase('-nodes for a clear key')),
+      };
   return {
     path,
     parts: [await encodeKey(key, { form: 'PEM', traditional: false, encryption })],
@@ -51,56 +90,56 @@ async function keyOutputOf(
   };
 }
 
-function certificateTerms(flags: ReqFlags): { days: number; serial?: bigint } | undefined {
-  if (!flags.has('x509')) return void warnIgnored(flags, ['days', 'set_serial'], 'without -x509');
-  const text = flags.value('set_serial');
-  const serial = text === undefined ? undefined : wholeNumber(text, '-set_serial');
-  if (serial !== undefined && serial < 0n) throw new UsageError('-set_serial must not be negative.');
-  return { days: flags.positive('days') ?? DEFAULT_DAYS, serial };
-}
-
-/** OpenSSL's stock configuration makes an authority, unless -addext says otherwise. */
-function withConstraints(extensions: Extension[]): Extension[] {
-  const authority = basicConstraints(true);
-  return extensions.some(({ oid }) => oid === authority.oid) ? extensions : [authority, ...extensions];
-}
-
-async function identityOf(subject: Uint8Array | undefined, flags: ReqFlags): Promise<Identity> {
-  if (subject) return { subject, attributes: [] };
-  return flags.has('batch') ? defaultIdentity() : askIdentity(flags.has('x509') ? 'certificate' : 'request');
-}
-
 /** `readRequest` gives the request that lends its subject to a certificate. */
 export async function make(flags: ReqFlags, readRequest?: () => Promise<CertificateRequest>): Promise<Made> {
-  const terms = certificateTerms(flags);
+  const isCertificate = flags.has('x509', 'CA');
+  if (!isCertificate) warnIgnored(flags, namesOf(ISSUING_FLAGS), 'without -x509');
+  const terms = isCertificate && { days: flags.positive('days') ?? DEFAULT_DAYS, serial: givenSerial(flags) };
+  const configured = settingsOf(flags);
+  const { config, get } = configured;
+  const settings = extensionSettings(flags, configured, isCertificate);
   const subj = flags.value('subj');
-  const typedSubject = subj === undefined ? undefined : parseSubject(subj);
+  const typedSubject = subj === undefined ? undefined : parseSubject(subj, config, get('string_mask'));
   const { passin, passout } = await readPasswords(flags);
   const request = await readRequest?.();
-  const key = await obtainKey(flags, passin);
-  const publicKey = publicKeyOf({ privateKey: key });
-  if (request && request.publicKey.keyId !== publicKey.keyId) {
+  const signer = isCertificate ? await readAuthority(flags, passin) : undefined;
+
+  // An authority signs a request without the key behind it.
+  const isForOthers = signer && request;
+  const ownKey = isForOthers ? signer.key : await obtainKey(flags, configured, passin);
+  const publicKey = isForOthers ? request.publicKey : publicKeyOf({ privateKey: ownKey });
+  if (isForOthers) await requireOwnSignature(request);
+  else if (request && request.publicKey.keyId !== publicKey.keyId)
     throw new KeyfoldError(
       'invalid',
       'A self-signed certificate needs the key of its request. Name that with -key.',
     );
-  }
-  if (key.type === 'ed25519' || key.type === 'ed448')
-    warnIgnored(flags, ['digest'], `as ${key.label} has its own hash`);
-  const extensions = parseExtensions(flags.values('addext'), publicKey);
-  const keyOutput = await keyOutputOf(key, flags, passout);
+  const key = signer?.key ?? ownKey;
+  const hash = hashFor(key, flags, get('default_md'));
+  const keyOutput = isForOthers ? undefined : await keyOutputOf(ownKey, flags, configured, passout);
 
-  const identity = await identityOf(typedSubject ?? request?.subject.der, flags);
-  const plan = { ...identity, key, extensions, hash: flags.value('digest') ?? 'sha256' };
-  const item = terms
-    ? await buildCertificate({
-        ...plan,
-        ...terms,
-        extensions: withConstraints(extensions),
-        notBefore: new Date(),
-      })
-    : await buildRequest(plan);
-  for (const departure of departuresOf(item))
-    warn(`RFC 5280 ${departure}, so other programs may refuse this.`);
+  const known = typedSubject ?? request?.subject.der;
+  const { subject, attributes } = known
+    ? { subject: known, attributes: [] }
+    : await identityFrom(configured, !isCertificate, flags.has('batch'));
+  const holder = {
+    config,
+    subject,
+    publicKey,
+    extensions: request && copiesExtensions(flags) ? request.extensions : [],
+  };
+  if (terms)
+    return {
+      item: await issue({ ...holder, ...terms, authority: signer?.authority, key, hash, settings }),
+      keyOutput,
+    };
+  const item = await buildRequest({
+    subject,
+    attributes,
+    key,
+    hash,
+    extensions: withExtensions(holder, settings),
+  });
+  warnOfDepartures(item);
   return { item, keyOutput };
 }

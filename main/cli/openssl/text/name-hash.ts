@@ -25,10 +25,19 @@ function fold(value: Asn1): Uint8Array {
   return der.value(Tag.utf8String, Buffer.from(text));
 }
 
+function shortHash(algorithm: string, bytes: Uint8Array): string {
+  return createHash(algorithm).update(bytes).digest().subarray(0, 4).reverse().toString('hex');
+}
+
 /** What a certificate with this subject is called in a -CApath folder, less the `.0`. */
 export function nameHash(name: Name): string {
   const parts = Asn1.parse(name.der).children.map((part) =>
     der.set(...part.children.map((pair) => der.sequence(pair.at(0).raw, fold(pair.at(1))))),
   );
-  return createHash('sha1').update(Buffer.concat(parts)).digest().subarray(0, 4).reverse().toString('hex');
+  return shortHash('sha1', Buffer.concat(parts));
+}
+
+/** The same before OpenSSL 1.0, and on Android to this day. */
+export function oldNameHash(name: Name): string {
+  return shortHash('md5', name.der);
 }

@@ -18,8 +18,8 @@ const KEYS = [
 const WEAK = { isNewKey: true, says: /^Warning: a key of 1024 bits is weak/ };
 
 export const KEY_TYPE_CASES = KEYS.flatMap((name) => [
-  equal(`pkey -in ${name}.key -check`),
-  equal(`pkey -in ${name}.key -pubout`),
+  equal(`pkey -in ${name}.key -check -text`),
+  equal(`pkey -in ${name}.key -pubout -text`),
 ]);
 
 export const RSA_CASES = [
@@ -56,7 +56,9 @@ export const PKEY_CASES = [
     equal(`pkey -in ${name}.key -traditional`),
   ),
   ...['rsa', 'pss', 'ec', 'dsa', 'ed25519'].map((name) => equal(`pkey -in ${name}.key -outform DER`)),
-  ...['rsa', 'ec', 'dsa', 'ed25519'].map((name) => equal(`pkey -pubin -in ${name}.pub -check`)),
+  ...['rsa', 'ec', 'dsa', 'ed25519'].map((name) => equal(`pkey -pubin -in ${name}.pub -check -text`)),
+  equal('pkey -in restricted.key -noout -text'),
+  equal('pkey -in rsa.key -text_pub'),
   equal('pkey -in encrypted.der -inform DER -passin pass:secret -out out.key'),
   equal('pkey -in ec.key -noout -check -provider default -provider-path .', {
     says: /-provider-path option ignored/,
@@ -80,4 +82,52 @@ export const GENRSA_CASES = [
   refused('genrsa 511', /512 to/),
   refused('genrsa large', /whole number/),
   refused('genrsa 1024 2048', /belongs to no option/),
+];
+
+const NEW_KEY = { isNewKey: true };
+const PROVIDER = '-provider default -provider-path .';
+const IGNORED = { says: /-provider-path option ignored/ };
+
+export const EC_CASES = [
+  ...['ec', 'compressed', 'explicit', 'no-public', 'brainpool'].map((name) =>
+    equal(`ec -in ${name}.key -text`),
+  ),
+  equal('ec -in ec.key -pubout -check -out out.pub'),
+  equal('ec -in ec.key -outform DER -no_public'),
+  equal('ec -in ec.key -conv_form compressed'),
+  equal('ec -in compressed.key -conv_form uncompressed -pubout'),
+  equal('ec -in explicit.key -param_enc named_curve'),
+  equal('ec -in ec.key -param_out'),
+  equal('ec -pubin -in ec-public.der -inform DER -text'),
+  equal(`ec -in odd.p12 -passin pass:pässwörd -noout -text ${PROVIDER}`, IGNORED),
+  alike(pem, 'ec -in ec.key -aes256 -passout pass:secret'),
+  refused('ec -in ec.pub', /only a public key.*-pubin/),
+];
+
+export const ECPARAM_CASES = [
+  alike(pem, 'ecparam -name prime256v1 -genkey -out out.key', NEW_KEY),
+  alike(pem, 'ecparam -genkey -name secp256k1 -noout -rand rsa.key -writerand out.rnd', NEW_KEY),
+  alike(pem, 'ecparam -genkey -in curve.pem -inform PEM -param_enc named_curve', NEW_KEY),
+  alike(derKey, 'ecparam -genkey -name P-521 -outform DER', NEW_KEY),
+  equal('ecparam -name secp256r1 -text'),
+  equal(`ecparam -name sect283k1 -text -outform DER ${PROVIDER}`, IGNORED),
+  refused('ecparam -name curve25519 -genkey', /no curve “curve25519”/),
+];
+
+export const GENPKEY_CASES = [
+  alike(pem, 'genpkey -algorithm RSA -out out.key -quiet', NEW_KEY),
+  alike(
+    pem,
+    'genpkey -algorithm rsa -pkeyopt rsa_keygen_bits:1024 -pkeyopt rsa_keygen_pubexp:65537 -aes256 -pass pass:secret',
+    WEAK,
+  ),
+  alike(
+    derKey,
+    'genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-384 -pkeyopt ec_param_enc:named_curve -outform DER',
+    NEW_KEY,
+  ),
+  alike(pem, `genpkey -paramfile curve.pem ${PROVIDER}`, { ...NEW_KEY, ...IGNORED }),
+  ...['ED25519', 'x448'].map((name) => alike(pem, `genpkey -algorithm ${name} -text`, NEW_KEY)),
+  refused('genpkey', /-algorithm/),
+  refused('genpkey -algorithm EC', /needs a curve/),
 ];

@@ -53,10 +53,8 @@ export const REQ_CASES = [
   }),
   equal('req -in csr.der -inform DER -modulus -subject -pubkey -verify -nameopt RFC2253'),
   equal('req -noout -subject', { stdin: 'rsa.csr' }),
-  {
-    line: 'req -in rsa.csr -noout -text -nameopt oneline',
-    essence: (_, bytes) => String(bytes).match(/Subject: .*|request\.example/g),
-  },
+  equal('req -in rsa.csr -noout -text -nameopt multiline'),
+  equal(`${NEW} -batch -text -verify`),
 
   alike(pem, `${SELF_SIGNED} -key rsa.key -new -days 20000 -sha512`, SIGNED),
   alike(
@@ -75,6 +73,7 @@ export const REQ_CASES = [
     `${SELF_SIGNED} -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout out.pem -out out.pem`,
     NEW_KEY,
   ),
+  alike(pem, 'req -newkey ec:curve.pem -subj /CN=a -nodes', NEW_KEY),
   alike(pem, 'req -newkey ed25519 -subj /CN=a -nodes', NEW_KEY),
   alike(pem, 'req -newkey rsa -pkeyopt rsa_keygen_bits:1024 -subj /CN=a -nodes -keyout -', {
     ...NEW_KEY,

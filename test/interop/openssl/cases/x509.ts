@@ -36,14 +36,16 @@ export const X509_CASES = [
   equal(`x509 -in leaf.crt -noout -checkend ${101 * DAY}`, { status: 1 }),
   equal('x509 -in expired.crt -checkend 0', { status: 1 }),
   equal(`x509 -in expired.crt -checkend -${2 * DAY}`),
-  // The layout is Keyfold's own, so only the lines that scripts look for are compared.
-  {
-    line: 'x509 -in leaf.crt -noout -text -nameopt oneline',
-    essence: (_, bytes) =>
-      String(bytes)
-        .match(/(Subject|Issuer|Not Before|Not After ): .*/g)
-        .sort(),
-  },
+  ...['leaf', 'odd', 'dsa', 'pss', 'expired', 'everything', 'names'].map((name) =>
+    equal(`x509 -in ${name}.crt -text -purpose -email -ocsp_uri -subject_hash_old -issuer_hash_old`),
+  ),
+  ...['RFC2253', 'multiline', 'compat', 'utf8'].map((options) =>
+    equal(`x509 -in odd.crt -noout -text -nameopt ${options}`),
+  ),
+  equal('x509 -in everything.crt -noout -ext subjectAltName,basicConstraints,crlDistributionPoints,absent'),
+  equal('x509 -in ca.crt -noout -ext subjectAltName'),
+  ...['iso_8601', 'rfc_822'].map((form) => equal(`x509 -in odd.crt -noout -dates -dateopt ${form}`)),
+  refused('x509 -in leaf.crt -dateopt unix', /iso_8601/),
   refused('x509 -in rsa.key', /does not hold a certificate/),
   refused('x509 -in passwords.txt', /passwords\.txt: /),
   refused('x509 -in leaf.crt -checkend soon', /whole number/),

@@ -4,6 +4,8 @@ import { expect, it } from 'vitest';
  * A case is a command line for both tools, with:
  * - `essence`: how to compare output that never repeats; without it the bytes must be equal
  * - `password`, `isNewKey`, `isSigned`, `keepsSerial`: what the essence needs to know
+ * - `isOneWay`: the essence does not depend on which tool reads it
+ * - `files`: what to write first, by name: text, or the names of files to join
  * - `oracle`: OpenSSL's line, where it must differ
  * - `stdin` (a file's name) or `input` (text), and `env`
  * - `says`: what Keyfold writes to standard error, where that is not what OpenSSL writes
@@ -18,7 +20,17 @@ export const refused = (line, fails, options = {}) => ({ line, fails, ...options
 /** OpenSSL's progress marks, and what is left in its error queue after a success. */
 const NOISE = /^([.+*-]+|[\dA-F]+:error:.*)\n/gm;
 
-function outcome(bench, tool, line, { stdin, input = stdin ? bench.read(stdin) : '', env }) {
+function outcome(
+  bench,
+  tool,
+  line,
+  { stdin, input = stdin ? bench.read(stdin) : '', env, files: given = {} },
+) {
+  for (const [name, content] of Object.entries(given))
+    bench.write(
+      name,
+      Array.isArray(content) ? Buffer.concat(content.map((part) => bench.read(part))) : content,
+    );
   const { status, stdout, stderr } = bench[tool](line, { input, env });
   const files = bench.takeOutputs();
   return {
@@ -53,7 +65,8 @@ function compare(bench, test) {
 
   const expected = reduce(theirs, bench, 'openssl', test);
   expect(reduce(ours, bench, 'openssl', test)).toEqual(expected);
-  if (test.essence && !test.isNewKey) expect(reduce(theirs, bench, 'keyfold', test)).toEqual(expected);
+  if (test.essence && !test.isNewKey && !test.isOneWay)
+    expect(reduce(theirs, bench, 'keyfold', test)).toEqual(expected);
 }
 
 export function runCases(bench, cases) {

@@ -1,6 +1,8 @@
 // Output with salts, serial numbers or new keys in it never repeats. Each function here reduces such output to what
 // must be equal, with `reader` as the tool that opens it.
+import { X509Certificate, createPublicKey } from 'node:crypto';
 import { expect } from 'vitest';
+import { Asn1 } from '../../../../main/engine/asn1/reader';
 import { LEGACY } from './bench';
 
 const PEM_BLOCK = /-----BEGIN ([A-Z ]+)-----\n.*?-----END \1-----\n/gs;
@@ -47,7 +49,23 @@ function signedEssence({ bench, isNewKey, keepsSerial }, input, command) {
     .replace(/^ +[\da-f]{2}(:[\da-f]{2})*:?\n/gim, (line) => (isNewKey ? '' : line));
 }
 
+/** Every signed byte of a certificate but its dates and a random serial number. `signer` names a file with the public key. */
+export function issued({ bench, signer, keepsSerial }, bytes) {
+  if (!isPem(bytes)) return keepsSerial ? String(bytes) : /^([\dA-F]{2})+\n$/.test(bytes);
+  if (bytes.includes('PRIVATE KEY')) return String(bytes);
+  const certificate = new X509Certificate(bytes);
+  expect(certificate.verify(createPublicKey(bench.read(signer)))).toBe(true);
+  expect(Math.abs(Date.parse(certificate.validFrom) - Date.now())).toBeLessThan(DAY_MS);
+  const fields = Asn1.parse(certificate.raw).at(0).children;
+  const serial = fields.findIndex(({ tag }) => tag === 2);
+  const hex = fields.map(({ raw }) => Buffer.from(raw).toString('hex'));
+  hex[serial + 3] = (Date.parse(certificate.validTo) - Date.parse(certificate.validFrom)) / DAY_MS;
+  if (!keepsSerial) hex[serial] = 'random';
+  return hex;
+}
+
 const BLOCKS = {
+  'EC PARAMETERS': (_, block) => block,
   CERTIFICATE: (context, block) => (context.isSigned ? signedEssence(context, block, 'x509') : block),
   'CERTIFICATE REQUEST': (context, block) => signedEssence(context, block, 'req'),
 };
@@ -56,6 +74,7 @@ const BLOCKS = {
 export function pem(context, bytes) {
   return bytes
     .toString('latin1')
+    .replace(/^ {4}[\da-f:]+\n/gm, (line) => (context.isNewKey ? `${line.length}\n` : line))
     .replace(PEM_BLOCK, (block, label) => `${label}\n${(BLOCKS[label] ?? keyEssence)(context, block)}`);
 }
 

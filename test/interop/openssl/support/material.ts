@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { ROOT } from '../../../support/paths';
+import { CONFIGS } from '../cases/configs';
 import { Bench } from './bench';
 
 const EC = '-newkey ec -pkeyopt ec_paramgen_curve:P-256';
@@ -13,6 +14,7 @@ const STEPS = [
   'genrsa -out rsa.key 2048',
   'genrsa -primes 3 -out three-primes.key 1024',
   'genpkey -algorithm RSA-PSS -pkeyopt rsa_keygen_bits:1024 -out pss.key',
+  'genpkey -algorithm RSA-PSS -pkeyopt rsa_keygen_bits:1024 -pkeyopt rsa_pss_keygen_md:sha256 -pkeyopt rsa_pss_keygen_mgf1_md:sha384 -out restricted.key',
   'genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-384 -out ec.key',
   'genpkey -algorithm EC -pkeyopt ec_paramgen_curve:brainpoolP256r1 -out brainpool.key',
   'genpkey -algorithm ED25519 -out ed25519.key',
@@ -39,6 +41,12 @@ const STEPS = [
   'req -in rsa.csr -outform DER -out csr.der',
   'x509 -req -in rsa.csr -CA ca.crt -CAkey ca.key -set_serial 1 -days -1 -out expired.crt',
   'x509 -in leaf.crt -outform DER -out leaf.der',
+  'req -x509 -key ed25519.key -config everything.cnf -out everything.crt',
+  'x509 -req -in rsa.csr -CA ca.crt -CAkey ca.key -extfile leaf.ext -extensions names -set_serial -1 -out names.crt',
+  'req -x509 -key restricted.key -subj /CN=PSS -out pss.crt',
+  'crl2pkcs7 -nocrl -certfile leaf.crt -certfile ca.crt -certfile odd.crt -out chain.p7b',
+  'pkcs7 -in chain.p7b -outform DER -out chain.p7c',
+  'ecparam -name secp384r1 -out curve.pem',
 
   `${EXPORT} -certfile ca.crt -name "My Key" -caname Müller -CSP "Some CSP" -LMK -keyex -out full.p12`,
   `${EXPORT} -legacy -out legacy.p12`,
@@ -84,6 +92,7 @@ function flipLastByte(bench, from, to, back = 1) {
 }
 
 function prepare(bench) {
+  for (const [name, text] of Object.entries(CONFIGS)) bench.write(name, text);
   for (const step of STEPS) bench.must(step);
   const cat = (target, ...names) => bench.write(target, Buffer.concat(names.map((name) => bench.read(name))));
   cat('chain.pem', 'ca.crt', 'root.crt');
@@ -98,6 +107,7 @@ function prepare(bench) {
   flipLastByte(bench, 'ec-public.der', 'off-curve.der');
   flipLastByte(bench, 'pkcs1.der', 'inconsistent.der');
   flipLastByte(bench, 'csr.der', 'forged.der');
+  flipLastByte(bench, 'leaf.der', 'forged-leaf.der');
   // The MAC's own bytes come before its salt and its count, which take 14.
   flipLastByte(bench, 'full.p12', 'bad-mac.p12', 20);
   describeMalformedLayouts(bench);
