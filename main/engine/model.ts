@@ -161,7 +161,8 @@ export interface Protection {
 
 /** Something that stays in the original file and is not exported. */
 export interface OtherItem {
-  kind: 'crl' | 'secret' | 'unknown';
+  /** `unread`: it looks like a key or a certificate, and is damaged or of a kind that Keyfold cannot open. */
+  kind: 'crl' | 'secret' | 'unknown' | 'unread';
   name: string | null;
 }
 

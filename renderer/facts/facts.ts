@@ -66,7 +66,12 @@ const PART_NAMES: Record<Protection['part'], string> = {
   secret: 'Secret',
   mac: 'Integrity',
 };
-const OTHER_NAMES = { crl: 'Revocation list', secret: 'Secret key', unknown: 'Unknown item' };
+const OTHER_NAMES = {
+  crl: 'Revocation list',
+  secret: 'Secret key',
+  unknown: 'Unknown item',
+  unread: 'Unreadable key or certificate',
+};
 
 export function protectionSummary({ protection }: FileView): Fact {
   const encrypted = protection.filter(({ part, scheme }) => part !== 'mac' && scheme !== 'none');

@@ -127,6 +127,8 @@ const LEFT_BEHIND: Record<OtherItem['kind'], (list: string) => string> = {
   crl: (list) =>
     `Certificate revocation lists (CRLs) stay in the original file and are not in the output: ${list}.`,
   unknown: (list) => `Items of other kinds stay in the original file and are not in the output: ${list}.`,
+  unread: () =>
+    'What Keyfold could not read stays in the original file and is not in the output. It may be a key.',
 };
 
 export function othersLeftBehind(others: OtherItem[]): string[] {

@@ -19,7 +19,8 @@ import type { Context } from './context';
 import { type Found, keyPhrase, quoted } from './findings';
 import { Pairing } from './pairing';
 
-const OTHER_NOUNS: Record<OtherItem['kind'], [one: string, many: string]> = {
+/** An unread part has a warning of its own, which says why. */
+const OTHER_NOUNS: Record<Exclude<OtherItem['kind'], 'unread'>, [one: string, many: string]> = {
   crl: ['a certificate revocation list', 'certificate revocation lists'],
   secret: ['a secret key or password', 'secret keys or passwords'],
   unknown: ['an item of another kind', 'items of other kinds'],

@@ -78,6 +78,7 @@ export async function readItem(item: Item, context: Context): Promise<void> {
   if (item.kind === 'trailing') {
     findings.noteTrailingBytes(item.length);
   } else if (item.kind === 'unreadable') {
+    findings.others.push({ kind: 'unread', name: null });
     findings.warnings.push(
       `Part of the file looks like a key or certificate but could not be read, so keep the original. ${item.error.message.replace(/^The file /, 'That part ')}`,
     );

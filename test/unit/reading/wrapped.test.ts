@@ -119,12 +119,13 @@ describe('what looks like a key and cannot be read', () => {
   it.each(Object.entries(UNREADABLE))(
     'is a warning beside a certificate, and an error alone: %s',
     async (_, text) => {
-      const { certificates, keys, warnings } = await open(`${CA}${text}`, 'secret');
+      const { certificates, keys, others, warnings } = await open(`${CA}${text}`, 'secret');
       expect([certificates.length, keys, warnings]).toEqual([
         1,
         [],
         [expect.stringContaining('could not be read')],
       ]);
+      expect(others).toEqual([{ kind: 'unread', name: null }]);
       expect(await failureOf(text, 'secret')).toMatchObject({ code: 'damaged' });
     },
   );
