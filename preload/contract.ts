@@ -1,12 +1,14 @@
 // Everything that the window and the main process say to each other.
 
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
+import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';
 import type { TargetId } from '../main/engine/export-model';
 
 export type * from '../main/actions/choices';
+export type * from '../main/actions/import/views';
 export type * from '../main/actions/views';
 export type * from '../main/engine/create-model';
 export type { ErrorCode, Failure, Result } from '../main/engine/errors';
@@ -112,8 +114,15 @@ export interface Requests {
     tryRemembered: boolean;
     tags: string[];
   }) => View.ImportReport;
-  /** Picks a CSV of file names and passwords for the next run. */
-  'import:pick-passwords': (request: { batchId: string }) => { rows: number; matched: number } | null;
+  /** Picks a list of passwords for the next run. */
+  'import:pick-passwords': (request: { batchId: string }) => ListSummary | null;
+  /** Keeps the batch's files that need a password in the library. */
+  'import:keep-waiting': (request: { batchId: string }) => void;
+  'import:waiting': () => WaitingFile[];
+  /** Starts a batch with all of the kept files, or with some. */
+  'import:open-waiting': (request: { ids?: string[] }) => Batch;
+  'import:copy-waiting': () => void;
+  'import:remove-waiting': (request: { ids: string[] }) => void;
   'import:preview': (request: { batchId: string; password?: string }) => View.FilePreview[];
   'import:cancel': (request: { batchId: string }) => void;
   /** Forgets the batch and its passwords. */

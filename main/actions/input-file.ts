@@ -30,3 +30,15 @@ export function readLimited(path: string, limit: number = LIMITS.fileBytes): Buf
 export function readInput(input: InputFile): Uint8Array {
   return 'bytes' in input ? input.bytes : readLimited(input.path);
 }
+
+export function startsAsZip(input: InputFile): boolean {
+  if ('bytes' in input) return Buffer.from(input.bytes.subarray(0, 2)).toString() === 'PK';
+  const start = Buffer.alloc(2);
+  const descriptor = openSync(input.path, 'r');
+  try {
+    readSync(descriptor, start);
+  } finally {
+    closeSync(descriptor);
+  }
+  return start.toString() === 'PK';
+}

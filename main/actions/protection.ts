@@ -2,11 +2,16 @@
 
 import { formatRecoveryKey } from '../library/key/recovery-key';
 import { changeSettings, readSettings } from '../library/settings';
+import { WaitingFiles } from '../library/waiting';
 import type { LibraryStatus, Settings } from './views';
 import type { Workspace } from './workspace';
 
 export function libraryStatus({ library }: Workspace): LibraryStatus {
-  return { ...library.vault.status(), damaged: library.damagedFiles() };
+  return {
+    ...library.vault.status(),
+    damaged: library.damagedFiles(),
+    waiting: new WaitingFiles(library).ids().length,
+  };
 }
 
 /** Takes the library password or the recovery key. */

@@ -111,6 +111,8 @@ export interface LibraryStatus {
   /** A password is set, but the keychain has not let go of the key yet. Each unlock tries again. */
   keychainItemLeft: boolean;
   damaged: DamagedFile[];
+  /** How many files are kept until their password is known. */
+  waiting: number;
 }
 
 export interface Settings {
@@ -136,6 +138,8 @@ export interface ImportItem {
   warnings: string[];
   /** Why it needs a password (`password-required`, `wrong-password`, perhaps with `part`) or why it failed. */
   error: Failure | null;
+  /** Set if it needs a password although a list was given. */
+  list: 'wrong-password' | 'not-listed' | null;
 }
 
 export interface ImportReport {
@@ -229,6 +233,8 @@ export interface VerifyReport {
 
 export interface BackupReport {
   bundles: number;
+  /** Files that wait for a password. */
+  waiting: number;
   /** Left out of the backup. */
   damaged: DamagedFile[];
 }
@@ -237,5 +243,7 @@ export interface RestoreReport {
   added: number;
   updated: number;
   unchanged: number;
+  /** Files that wait for a password, and were not here. */
+  waiting: number;
   damaged: DamagedFile[];
 }

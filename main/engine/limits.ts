@@ -5,6 +5,8 @@ const MIB = 1024 * 1024;
 /** Past one of these a file is refused as `too-large`, before any key derivation starts. */
 export const LIMITS = {
   fileBytes: 16 * MIB,
+  /** Packed, and unpacked with every ZIP inside it. */
+  zipBytes: 256 * MIB,
   asn1Depth: 64,
   iterationsPerDerivation: 10_000_000,
   iterationsPerFile: 40_000_000,

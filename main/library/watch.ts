@@ -2,12 +2,15 @@ import { join } from 'node:path';
 import { stampOf } from '../files/folders';
 import { SLOT_FILES } from './key/key-slots';
 import type { Library } from './library';
+import { WAITING_FOLDER } from './waiting';
 
 const POLL_MS = 400;
 
 /** Polls a few time stamps. Unlike fs.watch, that works on a network drive and on a folder that does not exist yet. */
 export function watchLibrary(library: Library, onChange: () => void): () => void {
-  const smallFiles = [...SLOT_FILES, 'settings.json'].map((name) => join(library.folder, name));
+  const smallFiles = [...SLOT_FILES, 'settings.json', WAITING_FOLDER].map((name) =>
+    join(library.folder, name),
+  );
   let seen = smallFiles.map(stampOf).join();
   let settling = false;
   const poll = (): void => {

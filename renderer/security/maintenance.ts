@@ -36,7 +36,7 @@ export async function verify(): Promise<void> {
 export async function backUp(): Promise<void> {
   const saved = await openDialog(BackupDialog, {});
   if (!saved) return;
-  const summary = `Backed up ${counted(saved.bundles, 'file')}.`;
+  const summary = `Backed up ${counted(saved.bundles + saved.waiting, 'file')}.`;
   if (saved.damaged.length)
     await report('The backup is incomplete', `${summary} These were left out.`, saved.damaged);
   else useToasts().show(summary);
@@ -57,7 +57,7 @@ export async function restore(): Promise<void> {
   });
   if (!restored) return;
   await useLibrary().refresh();
-  const { added, updated, unchanged, damaged } = restored;
-  const summary = `${counted(added, 'file')} added, ${updated} updated, ${unchanged} already here.`;
+  const { added, updated, unchanged, waiting, damaged } = restored;
+  const summary = `${counted(added + waiting, 'file')} added, ${updated} updated, ${unchanged} already here.`;
   await report(damaged.length ? 'The backup is partly restored' : 'The backup is restored', summary, damaged);
 }

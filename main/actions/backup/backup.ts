@@ -5,9 +5,11 @@ import type { BackedUp } from '../../library/backup/archive';
 import { entryIdOf } from '../../library/catalog/entries';
 import { byArrival } from '../../library/catalog/summary';
 import { Intake } from '../../library/keeping/admit';
+import { releaseOpened } from '../import/waiting';
 import { readLimited } from '../input-file';
 import type { BackupReport, RestoreReport } from '../views';
 import type { Workspace } from '../workspace';
+import { collectExtras, restoreExtras } from './extras';
 import { visitBundles } from './verify';
 
 const MAX_BACKUP_BYTES = 2 ** 30;
@@ -31,12 +33,14 @@ export async function createBackup(
       bundles.push({ publicPart, sealedPart, fileName: safeStem(publicPart.file.name) });
     },
   );
-  const bytes = await workspace.pool.run('packBackup', bundles, passphrase);
-  const { drafts } = await workspace.pool.run('unpackBackup', bytes, passphrase);
-  if (drafts.length !== bundles.length)
+  const report = { bundles: bundles.length, waiting: 0, damaged };
+  const extras = await collectExtras(workspace, report);
+  const bytes = await workspace.pool.run('packBackup', bundles, passphrase, extras);
+  const { drafts, unreadable } = await workspace.pool.run('unpackBackup', bytes, passphrase);
+  if (drafts.length !== bundles.length || unreadable.length > 0)
     throw new KeyfoldError('internal', 'The backup did not read back whole, so it was not saved.');
   await writeFileAtomically(path, bytes, { ownerOnly: true });
-  return { bundles: bundles.length, damaged };
+  return report;
 }
 
 /** Adds what the library lacks. Where both have an entry, the later edit of each field wins. */
@@ -45,7 +49,7 @@ export async function restoreBackup(
   path: string,
   passphrase: string,
 ): Promise<RestoreReport> {
-  const { drafts, unreadable } = await workspace.pool.run(
+  const { drafts, extras, unreadable } = await workspace.pool.run(
     'unpackBackup',
     readLimited(path, MAX_BACKUP_BYTES),
     passphrase,
@@ -55,7 +59,7 @@ export async function restoreBackup(
     fileName,
     message: 'It does not agree with the backup’s manifest.',
   }));
-  const report = { added: 0, updated: 0, unchanged: 0, damaged };
+  const report = { added: 0, updated: 0, unchanged: 0, waiting: 0, damaged };
   drafts.sort((a, b) => byArrival(a.summary, b.summary));
   const backedUp = new Set(drafts.flatMap(({ summary }) => summary.items.map(entryIdOf)));
   for (let start = 0; start < drafts.length; start += RESTORED_AT_ONCE) {
@@ -69,5 +73,7 @@ export async function restoreBackup(
     });
     for (const outcome of outcomes) report[outcome]++;
   }
+  await releaseOpened(workspace);
+  await restoreExtras(workspace, extras, report);
   return report;
 }

@@ -5,6 +5,7 @@ import { bundleFileName } from '../../library/bundle/store';
 import { damaged } from '../../library/disk/envelope';
 import { readKeySlots } from '../../library/key/key-slots';
 import type { OpenedBundle } from '../../library/keeping/changes';
+import { visitWaiting } from '../import/waiting';
 import type { DamagedFile, VerifyReport } from '../views';
 import type { Workspace } from '../workspace';
 
@@ -37,7 +38,10 @@ export async function verifyLibrary(workspace: Workspace): Promise<VerifyReport>
   const { vault, folder } = workspace.library;
   if (vault.status().protection === null) return { checked: 0, damaged: [] };
   let sound = 0;
-  const problems = await visitBundles(workspace, () => sound++);
+  const problems = [
+    ...(await visitBundles(workspace, () => sound++)),
+    ...(await visitWaiting(workspace, () => sound++)),
+  ];
   const checked = sound + problems.length;
   await vault.mend();
   for (const fileName of readKeySlots(folder).unsound) {

@@ -1,17 +1,23 @@
-import { type Failure, type Result, hasCode, needsPassword, toFailure } from '../../engine/errors';
+import { type Failure, type Result, hasCode, toFailure } from '../../engine/errors';
 import type { Admission, Wishes } from '../../library/keeping/admit';
 import type { Draft } from '../../library/keeping/draft';
 import { rememberedPasswords } from '../entries/remembered-passwords';
-import { type InputFile, readLimited } from '../input-file';
+import type { InputFile } from '../input-file';
 import type { FilePreview, ImportItem, ImportProgress, ImportReport } from '../views';
-import { spread } from '../workers/spread';
+import { MAX_GROUP, spread } from '../workers/spread';
 import type { Workspace } from '../workspace';
+import { Candidates } from './candidates';
 import { previewFile } from './preview';
-import { type Source, collectSources, isUnrelated } from './sources';
+import { type Slot, emptiedZips, fail, isPending, isStored, newSlot } from './slots';
+import { type Source, collectSources, unpack, unpackIfZip } from './sources';
 import { predecessorFinder, storedIdFinder, takeIn } from './store';
+import type { ListSummary } from './views';
+import { keepWaiting, releaseOpened, waitingSources } from './waiting';
 
 /** Opened files wait for the disk in memory; past this many, opening waits for the disk instead. */
 const MAX_UNWRITTEN = 256;
+/** About how many passwords one task tries, so that the progress moves and a cancelled run ends soon. */
+const TRIALS_PER_TASK = 400;
 
 export interface ImportOptions {
   /** They join those given to this batch before. */
@@ -22,56 +28,44 @@ export interface ImportOptions {
   onProgress?: (progress: ImportProgress) => void;
 }
 
-interface Slot {
-  source: Source;
-  item: ImportItem;
-  unrelated: boolean;
-  listedPasswords: string[];
-  /** Set if the library has the file's bytes, and it has to be opened all the same. */
-  stored?: { id: string; passwords: string[] };
-}
-
 /** Files on their way in. Each run tries those that are still waiting or need a password. */
 export class ImportBatch {
   private readonly slots: Slot[];
-  private passwords: string[] = [];
+  private readonly candidates: Candidates;
   private cancelled = false;
   private interrupt: (() => void) | undefined;
 
   private constructor(
     private readonly workspace: Workspace,
     sources: Source[],
+    /** The files come from "Needs a password", whose copies may be the only ones. */
+    private readonly isOfWaiting = false,
   ) {
-    this.slots = sources.map((source, index) => ({
-      source,
-      item: {
-        index,
-        name: source.name,
-        state: 'waiting',
-        entryIds: [],
-        replaces: [],
-        mayReplace: [],
-        warnings: [],
-        error: null,
-      },
-      unrelated: false,
-      listedPasswords: [],
-    }));
-    for (const slot of this.slots) if ('error' in slot.source.input) this.fail(slot, slot.source.input.error);
+    this.slots = sources.map(newSlot);
+    this.candidates = new Candidates(workspace.pool);
   }
 
   /** Files, folders and ZIPs. */
   static async fromPaths(workspace: Workspace, paths: string[]): Promise<ImportBatch> {
-    return new ImportBatch(workspace, await collectSources(paths));
+    return new ImportBatch(workspace, await collectSources(workspace.pool, paths));
   }
 
   static fromBytes(workspace: Workspace, name: string, bytes: Uint8Array): ImportBatch {
     return new ImportBatch(workspace, [{ name, location: name, input: { bytes }, incidental: false }]);
   }
 
+  /** The files under "Needs a password", or some of them. */
+  static async fromWaiting(workspace: Workspace, ids?: string[]): Promise<ImportBatch> {
+    const sources: Source[] = [];
+    for (const source of await waitingSources(workspace, ids))
+      sources.push(...(await unpackIfZip(workspace.pool, source)));
+    return new ImportBatch(workspace, sources, true);
+  }
+
   report(): ImportReport {
-    const items = this.slots.filter((slot) => !slot.unrelated).map((slot) => ({ ...slot.item }));
-    return { items, unrelated: this.slots.length - items.length, cancelled: this.cancelled };
+    const items = this.slots.filter((slot) => !slot.hidden).map((slot) => ({ ...slot.item }));
+    const unrelated = this.slots.filter((slot) => slot.hidden === 'unrelated').length;
+    return { items, unrelated, cancelled: this.cancelled };
   }
 
   /** A path, so not for the window. */
@@ -79,15 +73,32 @@ export class ImportBatch {
     return this.slots[index]?.source.location ?? name;
   }
 
-  /** Reads a CSV of file names and passwords for the next run. */
-  async addPasswordList(path: string): Promise<{ rows: number; matched: number }> {
-    const { readPasswordList } = await import('./password-list');
-    const list = readPasswordList(
-      readLimited(path),
-      this.slots.map((slot) => slot.source.location),
+  /** Reads a workbook or a CSV file of passwords for the next run. */
+  addPasswordList(path: string): Promise<ListSummary> {
+    return this.candidates.addList(path, this.sources());
+  }
+
+  /** Keeps the files that need a password in the library, sealed. Returns how many there are. */
+  async keepWaiting(): Promise<number> {
+    const closed = this.slots.filter(({ hidden, item }) => !hidden && item.state === 'needs-password');
+    const changed = closed.filter(({ keptAs, item }) => !keptAs || keptAs.list !== item.list);
+    await keepWaiting(
+      this.workspace,
+      changed.map(({ source, item }) => ({ source, list: item.list })),
     );
-    for (const [index, passwords] of list.passwords) this.slots[index]?.listedPasswords.unshift(...passwords);
-    return { rows: list.rows, matched: list.passwords.size };
+    for (const slot of changed) slot.keptAs = { list: slot.item.list };
+    // A password will not help a file that turned out to be damaged, but a last copy stays until it is removed.
+    const isGivenUp = ({ item }: Slot): boolean => item.state === 'failed' && !this.isOfWaiting;
+    const zips = emptiedZips(
+      this.slots,
+      (slot) => isStored(slot) || isGivenUp(slot) || closed.includes(slot),
+    );
+    const failed = this.slots.filter((slot) => slot.keptAs && isGivenUp(slot));
+    await releaseOpened(
+      this.workspace,
+      [...zips, ...failed].map(({ source }) => source),
+    );
+    return closed.length;
   }
 
   /** Ends the current run soon. What is stored by then stays, and the rest goes on waiting. */
@@ -98,12 +109,10 @@ export class ImportBatch {
 
   /** Opens the files to show them, and stores nothing. */
   async preview(password?: string): Promise<FilePreview[]> {
-    this.addPasswords(password === undefined ? [] : [password]);
-    const slots = this.slots.filter((slot) => !slot.unrelated);
+    this.candidates.addTyped(password === undefined ? [] : [password]);
+    await this.openZips([]);
     return Promise.all(
-      slots.map(({ source, listedPasswords }) =>
-        previewFile(this.workspace, source, [...listedPasswords, ...this.passwords]),
-      ),
+      this.sources().map((source) => previewFile(this.workspace, source, this.candidates.givenFor(source))),
     );
   }
 
@@ -115,21 +124,24 @@ export class ImportBatch {
     tags = [],
     onProgress,
   }: ImportOptions): Promise<ImportReport> {
-    this.addPasswords(passwords);
+    this.candidates.addTyped(passwords);
     this.cancelled = false;
     const interrupted = new Promise<undefined>((resolve) => (this.interrupt = () => resolve(undefined)));
-    const shared = [...this.passwords, ...(tryRemembered ? await rememberedPasswords(this.workspace) : [])];
-    const pending = this.slots.filter(
-      ({ item }) => item.state === 'waiting' || item.state === 'needs-password',
-    );
+    const remembered = tryRemembered ? await rememberedPasswords(this.workspace) : [];
+    await this.openZips(remembered, interrupted);
+    const pending = this.slots.filter((slot) => isPending(slot) && !slot.source.zip);
     const progress = { done: 0, total: pending.length };
     const advance = (count: number): void => onProgress?.({ ...progress, done: (progress.done += count) });
 
-    const wishesFor = ({ listedPasswords }: Slot): Wishes => ({
+    const wishesFor = ({ source }: Slot): Wishes => ({
       tags,
       remember,
       // That the library remembers a password does not show that the user knows it.
-      given: [...listedPasswords, ...(remember ? shared : this.passwords)],
+      given: [
+        ...this.candidates.givenFor(source),
+        ...this.candidates.guesses,
+        ...(remember ? remembered : []),
+      ],
     });
     const toOpen = await this.recognise(pending, wishesFor, advance);
 
@@ -139,7 +151,13 @@ export class ImportBatch {
       while (unwritten.length > 0) advance(await this.store(unwritten.splice(0), wishesFor));
       writing = undefined;
     };
-    const groups = spread(this.workspace.pool, toOpen, (slots) => this.open(slots, shared, remember));
+    const guesses = remembered.length + this.candidates.guesses.length;
+    const groups = spread(
+      this.workspace.pool,
+      toOpen,
+      (slots) => this.open(slots, remembered, remember),
+      Math.min(MAX_GROUP, Math.floor(TRIALS_PER_TASK / guesses)),
+    );
     try {
       for (let next; (next = await Promise.race([interrupted, groups.next()])) && !next.done;) {
         for (const [slot, result] of next.value) {
@@ -158,23 +176,71 @@ export class ImportBatch {
     const unopened = toOpen.filter(({ stored, item }) => stored && item.state === 'needs-password');
     await this.recognise(unopened, (slot) => ({ ...wishesFor(slot), given: [] }));
     this.noteRenewals();
+    await releaseOpened(
+      this.workspace,
+      emptiedZips(this.slots, isStored).map(({ source }) => source),
+    );
     return this.report();
   }
 
-  private addPasswords(passwords: string[]): void {
-    this.passwords = [...new Set([...passwords, ...this.passwords])];
+  private sources(): Source[] {
+    return this.slots.filter((slot) => !slot.hidden).map(({ source }) => source);
   }
 
-  private async open(slots: Slot[], shared: string[], remember: boolean): Promise<[Slot, Result<Draft>][]> {
-    const jobs = slots.map(({ source, listedPasswords, stored }) => ({
+  /** The lists' guesses are slow to try, so a file gets them again only if a part of it has opened. */
+  private guessesFor({ guessed, item }: Slot): string[] {
+    return guessed === this.candidates.guesses && !item.error?.part ? [] : this.candidates.guesses;
+  }
+
+  /** Tries the passwords on the encrypted ZIPs. Their files join the batch, and may be such ZIPs again. */
+  private async openZips(remembered: string[], interrupted?: Promise<undefined>): Promise<void> {
+    const { candidates, slots } = this;
+    for (const slot of slots) {
+      const { source } = slot;
+      if (!source.zip || !isPending(slot)) continue;
+      const tried = [
+        ...candidates.givenFor(source),
+        ...candidates.likelyFor(source),
+        ...this.guessesFor(slot),
+        ...remembered,
+      ];
+      const unpacking = unpack(this.workspace.pool, source, tried);
+      const unpacked = await (interrupted ? Promise.race([interrupted, unpacking]) : unpacking);
+      if (!unpacked) return;
+      const members = unpacked.sources.filter(({ location }) => location !== source.location);
+      for (const member of members) {
+        const added = newSlot(member, slots.length);
+        slots.push(added);
+        slot.members.push(added);
+      }
+      const rest = unpacked.sources.find(({ location }) => location === source.location);
+      if (rest) {
+        slot.source = rest;
+        this.fail(slot, rest.zip?.closed.refusal ?? (rest.input as { error: Failure }).error);
+      } else slot.hidden = 'unpacked';
+      if (members.length > 0) await candidates.addUnpacked(members, unpacked.passwords, this.sources());
+    }
+  }
+
+  private async open(
+    slots: Slot[],
+    remembered: string[],
+    remember: boolean,
+  ): Promise<[Slot, Result<Draft>][]> {
+    const jobs = slots.map(({ source, stored }) => ({
       name: source.name.slice(source.name.lastIndexOf('/') + 1),
       input: source.input as InputFile,
-      passwords: [...new Set([...(stored?.passwords ?? []), ...listedPasswords, ...shared])],
+      passwords: [...new Set([...(stored?.passwords ?? []), ...this.candidates.givenFor(source)])],
+      likely: this.candidates.likelyFor(source),
     }));
-    const results = await this.workspace.pool.run('draftFiles', jobs, remember).catch((error: unknown) => {
-      if (!hasCode(error, 'internal')) throw error;
-      return jobs.map((): Result<Draft> => ({ ok: false, error: toFailure(error) }));
-    });
+    const listed = slots.map((slot) => this.guessesFor(slot)).find(({ length }) => length > 0) ?? [];
+    const guesses = [...listed, ...remembered];
+    const results = await this.workspace.pool
+      .run('draftFiles', jobs, remember, guesses)
+      .catch((error: unknown) => {
+        if (!hasCode(error, 'internal')) throw error;
+        return jobs.map((): Result<Draft> => ({ ok: false, error: toFailure(error) }));
+      });
     return results.map((result, index) => [slots[index] as Slot, result]);
   }
 
@@ -215,7 +281,7 @@ export class ImportBatch {
   }
 
   private settle(slot: Slot, admission: Admission): Slot {
-    slot.item = { ...slot.item, ...admission, error: null };
+    slot.item = { ...slot.item, ...admission, error: null, list: null };
     return slot;
   }
 
@@ -227,7 +293,7 @@ export class ImportBatch {
   }
 
   private fail(slot: Slot, error: Failure): void {
-    slot.item = { ...slot.item, state: needsPassword(error) ? 'needs-password' : 'failed', error };
-    slot.unrelated = isUnrelated(slot.source, error);
+    slot.guessed = this.candidates.guesses;
+    fail(slot, error, this.candidates.resultFor(slot.source));
   }
 }

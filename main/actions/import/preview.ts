@@ -14,11 +14,12 @@ const MAX_ENTRIES_SHOWN = 200;
 
 export async function previewFile(
   { pool, library }: Workspace,
-  { name, input }: Source,
+  { name, input, zip }: Source,
   passwords: string[],
 ): Promise<FilePreview> {
   try {
     if ('error' in input) throw fromFailure(input.error);
+    if (zip) throw fromFailure(zip.closed.refusal);
     const bytes = readInput(input);
     const keystore = await pool.run('open', bytes, { passwords });
     const { publicPart, summary } = draftBundle(keystore, {

@@ -1,14 +1,15 @@
 // Turns the files, folders and archives that the user gave into a flat list of files to open.
 
-import { closeSync, openSync, readSync } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
+import { realpathSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { type Failure, toFailure } from '../../engine/errors';
+import { type Failure, hasCode, toFailure } from '../../engine/errors';
+import { LIMITS } from '../../engine/limits';
 import { ioError } from '../../files/io-error';
-import { type InputFile, readLimited } from '../input-file';
+import { type InputFile, readLimited, startsAsZip } from '../input-file';
+import type { Pool } from '../workers/pool';
+import type { Allowance, Closed } from '../workers/unpack-zip';
 
-const MAX_ARCHIVE_BYTES = 256 * 2 ** 20;
-const MAX_ARCHIVE_DEPTH = 2;
 /** What file managers leave behind. macOS's `._` twins carry the real file's extension. */
 const LITTER = /(^|\/)(\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 const KEYSTORE_EXTENSION =
@@ -22,47 +23,74 @@ export interface Source {
   input: InputFile | { error: Failure };
   /** Found in a folder or an archive, where files of other kinds are normal. */
   incidental: boolean;
+  /** Set for a ZIP that waits for its password. */
+  zip?: { closed: Closed; allowance: Allowance };
 }
 
 /** Formats go by content. The extension only decides whether a file that is no keystore deserves a mention. */
-export function isUnrelated({ name, incidental }: Source, { code }: Failure): boolean {
-  if (!incidental || !['unrecognized', 'too-large'].includes(code)) return false;
+export function isUnrelated({ name, incidental }: Source, { code, holdsKey }: Failure): boolean {
+  if (!incidental || holdsKey || !['unrecognized', 'too-large'].includes(code)) return false;
   return (
     LITTER.test(name) || !(KEYSTORE_EXTENSION.test(name) || (code === 'too-large' && /\.zip$/i.test(name)))
   );
 }
 
-function startsAsZip(input: InputFile): boolean {
-  if ('bytes' in input) return Buffer.from(input.bytes.subarray(0, 2)).toString() === 'PK';
-  const start = Buffer.alloc(2);
-  const descriptor = openSync(input.path, 'r');
+/** A ZIP's files, and the ZIP again if some wait for a password. `passwords` are those that opened something. */
+export async function unpack(
+  pool: Pool,
+  source: Source,
+  tried: string[],
+): Promise<{ sources: Source[]; passwords: string[] }> {
+  const { input, zip, name, location } = source;
+  if ('error' in input) return { sources: [source], passwords: [] };
+  const allowance = zip?.allowance ?? { bytes: LIMITS.zipBytes, files: LIMITS.itemsPerFile };
   try {
-    readSync(descriptor, start);
-  } finally {
-    closeSync(descriptor);
+    const unpacked = await pool.run('unpackZip', input, tried, allowance, zip?.closed);
+    Object.assign(allowance, unpacked.allowance);
+    const sources = unpacked.members.map(({ path, input, closed }) => ({
+      name: [name, ...path].join('/'),
+      location: [location, ...path].join('/'),
+      input,
+      incidental: source.incidental || path.length > 0,
+      zip: closed && { closed, allowance },
+    }));
+    return { sources, passwords: unpacked.passwords };
+  } catch (error) {
+    if (hasCode(error, 'locked', 'cancelled')) throw error;
+    return { sources: [{ ...source, zip: undefined, input: { error: toFailure(error) } }], passwords: [] };
   }
-  return start.toString() === 'PK';
+}
+
+/** Office documents are ZIPs too, so an archive that was only come across is opened only if it is named as one. */
+export async function unpackIfZip(pool: Pool, source: Source): Promise<Source[]> {
+  const { input, incidental, name } = source;
+  const isZip = !('error' in input) && (!incidental || /\.zip$/i.test(name)) && startsAsZip(input);
+  return isZip ? (await unpack(pool, source, [])).sources : [source];
 }
 
 class Collector {
   readonly sources: Source[] = [];
   private readonly visited = new Set<string>();
 
+  constructor(private readonly pool: Pool) {}
+
   async addPath(path: string, name: string, incidental: boolean): Promise<void> {
     const source = { name, location: path, input: { path }, incidental };
     try {
       const stats = await stat(path);
       if (stats.isDirectory()) await this.addFolder(path, name);
-      else if (stats.isFile()) await this.addFile(source, 0);
+      else if (stats.isFile()) await this.addFile(source);
       // A pipe can be read only once, so it is read now. One that was merely found in a folder is left alone.
-      else if (!incidental) this.sources.push({ ...source, input: { bytes: readLimited(path) } });
+      else if (!incidental) await this.addFile({ ...source, input: { bytes: readLimited(path) } });
     } catch (error) {
+      if (hasCode(error, 'locked', 'cancelled')) throw error;
       this.sources.push({ ...source, input: { error: toFailure(ioError('read', path, error)) } });
     }
   }
 
   private async addFolder(path: string, name: string): Promise<void> {
-    const real = await realpath(path);
+    // The native realpath, which the promises use, fails on some Windows drives.
+    const real = realpathSync(path);
     if (this.visited.has(real)) return;
     this.visited.add(real);
     const children = await readdir(path, { withFileTypes: true });
@@ -73,31 +101,13 @@ class Collector {
     }
   }
 
-  /** Office documents are ZIPs too, so an archive that was only come across is opened only if it is named as one. */
-  private async addFile(source: Source & { input: InputFile }, depth: number): Promise<void> {
-    const mayBeArchive = depth < MAX_ARCHIVE_DEPTH && (!source.incidental || /\.zip$/i.test(source.name));
-    if (!mayBeArchive || !startsAsZip(source.input)) return void this.sources.push(source);
-    try {
-      const { readArchive } = await import('./archive');
-      const bytes =
-        'bytes' in source.input ? source.input.bytes : readLimited(source.input.path, MAX_ARCHIVE_BYTES);
-      for (const { name, input } of await readArchive(bytes, MAX_ARCHIVE_BYTES)) {
-        const member = {
-          name: `${source.name}/${name}`,
-          location: `${source.location}/${name}`,
-          incidental: true,
-        };
-        if ('error' in input) this.sources.push({ ...member, input });
-        else await this.addFile({ ...member, input }, depth + 1);
-      }
-    } catch (error) {
-      this.sources.push({ ...source, input: { error: toFailure(error) } });
-    }
+  private async addFile(source: Source): Promise<void> {
+    for (const each of await unpackIfZip(this.pool, source)) this.sources.push(each);
   }
 }
 
-export async function collectSources(paths: string[]): Promise<Source[]> {
-  const collector = new Collector();
+export async function collectSources(pool: Pool, paths: string[]): Promise<Source[]> {
+  const collector = new Collector(pool);
   for (const path of paths) await collector.addPath(path, basename(path) || path, false);
   return collector.sources;
 }

@@ -78,7 +78,7 @@ export class Inquiry {
   /** Reads lists from files and folders. Returns a warning for each `.crl` in a folder that is none. */
   async useFiles(paths: string[]): Promise<string[]> {
     const warnings: string[] = [];
-    for (const { name, location, input, incidental } of await collectSources(paths)) {
+    for (const { name, location, input, incidental } of await collectSources(this.pool, paths)) {
       try {
         if ('error' in input) throw fromFailure(input.error);
         const bytes = 'bytes' in input ? input.bytes : readLimited(input.path, MAX_LIST_BYTES);

@@ -1,7 +1,7 @@
 import type { Pool } from './pool';
 
 /** Enough files in flight to fill the key derivation's SIMD lanes and to make a message's cost small. */
-const MAX_GROUP = 16;
+export const MAX_GROUP = 16;
 /** A worker takes about as long to start as this many ordinary files take to open. */
 const FILES_WORTH_A_WORKER = 100;
 const SLOW_AFTER_MS = 100;

@@ -14,6 +14,8 @@ export const TASKS = {
   open: openKeystore,
   inspectFiles,
   draftFiles: lazy(async () => (await import('./draft-files')).draftFiles),
+  unpackZip: lazy(async () => (await import('./unpack-zip')).unpackZip),
+  readPasswordList: lazy(async () => (await import('./password-list')).readPasswordList),
   buildChain,
   buildChains,
   completeChain,

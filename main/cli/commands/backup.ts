@@ -31,6 +31,7 @@ export const run = defineCommand(
       const damaged = report?.damaged ?? [];
       for (const { fileName, message } of damaged) complain(`${fileName} is not in the backup. ${message}`);
       tell(`Backed up ${counted(report?.bundles ?? 0, 'file')}.`);
+      if (report?.waiting) tell(`It also has ${counted(report.waiting, 'file')} from “Needs a password”.`);
       return damaged.length > 0 ? 1 : 0;
     }),
 );

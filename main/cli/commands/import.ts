@@ -6,6 +6,11 @@ import { complain, counted, printJson, printLines, tell, warn } from '../output'
 import { askUntilOpen, readSources } from '../password-prompts';
 import { Session } from '../session';
 
+const LIST_RESULTS = {
+  'wrong-password': 'The list’s password is wrong.',
+  'not-listed': 'It needs a password, and is not in the list.',
+};
+
 const isStored = ({ state }: ImportItem): boolean => state === 'imported' || state === 'already-here';
 
 function summary({ items, unrelated }: ImportReport): string {
@@ -33,9 +38,14 @@ function report(batch: ImportBatch, asJson: boolean): void {
   if (asJson) {
     printJson(
       tried.map((item) => {
-        const { state: status, entryIds: entries, warnings, error } = item;
+        const { state: status, entryIds: entries, warnings, error, list } = item;
         const stored = { entries, warnings, replaces: item.replaces, mayReplace: item.mayReplace };
-        return { file: batch.locationOf(item), status, ...(error ? { error } : stored) };
+        return {
+          file: batch.locationOf(item),
+          status,
+          ...(error ? { error } : stored),
+          ...(list && { list }),
+        };
       }),
     );
     return tell(summary(whole));
@@ -48,9 +58,25 @@ function report(batch: ImportBatch, asJson: boolean): void {
       tell(
         `${batch.locationOf(item)} may be a renewal of ${id}, which keeps warning: see "keyfold show ${id}".`,
       );
-    if (item.error) complain(`${batch.locationOf(item)}: ${item.error.message}`);
+    if (item.error)
+      complain(`${batch.locationOf(item)}: ${item.list ? LIST_RESULTS[item.list] : item.error.message}`);
   }
   printLines([summary(whole)]);
+}
+
+/** The files of a ZIP that opens join the end of the report, and are asked for in their turn. */
+async function askForEach(
+  batch: ImportBatch,
+  tryPasswords: (passwords: string[]) => Promise<void>,
+): Promise<void> {
+  const closedFrom = (start: number): ImportItem | undefined =>
+    batch.report().items.find(({ index, state }) => index >= start && state === 'needs-password');
+  for (let item = closedFrom(0); item; item = closedFrom(item.index + 1)) {
+    const { index, name } = item;
+    const problem = (): ImportItem['error'] | undefined =>
+      batch.report().items.find((each) => each.index === index)?.error;
+    await askUntilOpen(name, problem, (password) => tryPasswords([password]));
+  }
 }
 
 export const run = defineCommand(
@@ -61,8 +87,14 @@ export const run = defineCommand(
     operands: { min: 1, max: Infinity, arePaths: true },
     options: {
       ...PASSIN_OPTION,
-      passwords: { value: 'FILE', help: 'A CSV with a file name and its password in each row' },
+      passwords: {
+        value: 'FILE',
+        help: 'A workbook or CSV: in each row a password, with a file name, a client or a tax number',
+      },
       'try-remembered': { help: 'Also try the passwords that the library remembers' },
+      'keep-waiting': {
+        help: 'Keep the files that no password opens, sealed, to open them later in the app',
+      },
       tag: { value: 'T', repeatable: true, help: 'Tag the entries; repeatable' },
       'no-remember': {
         help: 'Do not store the files’ passwords, and forget those given for files that are stored; each export will then need them',
@@ -85,20 +117,15 @@ export const run = defineCommand(
       const tryPasswords = async (passwords: string[]): Promise<void> => {
         await session.withKey(() => batch.run({ ...options, passwords }));
       };
+      let kept = 0;
       try {
         await tryPasswords(given);
-        const closed =
-          given.length === 0 && values.passwords === undefined
-            ? batch.report().items.filter((item) => item.error)
-            : [];
-        for (const { index, name } of closed) {
-          const problem = (): ImportItem['error'] | undefined =>
-            batch.report().items.find((item) => item.index === index)?.error;
-          await askUntilOpen(name, problem, (password) => tryPasswords([password]));
-        }
+        if (given.length === 0 && values.passwords === undefined) await askForEach(batch, tryPasswords);
+        if (values['keep-waiting']) kept = await session.withKey(() => batch.keepWaiting());
       } finally {
         report(batch, values.json ?? false);
       }
+      if (kept > 0) tell(`Kept ${counted(kept, 'file')} under “Needs a password” in the app.`);
       if (wasNew && libraryStatus(session.workspace).protection !== null) {
         tell('This is a new library. Run "keyfold recovery-key" and keep what it prints somewhere safe.');
       }

@@ -3,7 +3,7 @@ import { fromAnyCopy } from '../../actions/entries/material';
 import type { RestoreReport } from '../../actions/views';
 import { KeyfoldError } from '../../engine/errors';
 import { UNLOCK_OPTION, defineCommand } from '../arguments';
-import { complain, printLines } from '../output';
+import { complain, counted, printLines, tell } from '../output';
 import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
@@ -26,13 +26,14 @@ export const run = defineCommand(
           session.withKey(() => restoreBackup(session.workspace, file, passphrase)),
         );
       };
-      const { added, updated, unchanged, damaged } = await withPasswords(
+      const { added, updated, unchanged, waiting, damaged } = await withPasswords(
         file,
         await readSources(values.passin),
         restore,
       );
       for (const { fileName, message } of damaged) complain(`${fileName} was not restored. ${message}`);
       printLines([`${added} added, ${updated} updated, ${unchanged} already here.`]);
+      if (waiting > 0) tell(`Restored ${counted(waiting, 'file')} to “Needs a password” in the app.`);
       return damaged.length > 0 ? 1 : 0;
     }),
 );

@@ -22,6 +22,8 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'import:preview',
   'import:cancel',
   'import:close',
+  'import:waiting',
+  'import:copy-waiting',
   'export:options',
   'export:warnings',
   'export:aliases',

@@ -31,6 +31,11 @@ function trimmed(password: string): string {
   return characters.slice(characters.findIndex(isKept), characters.findLastIndex(isKept) + 1).join('');
 }
 
+/** The passwords as given, then the empty one, then each without the spaces around it. */
+export function spellingsOf(given: string[]): string[] {
+  return [...new Set([...given, '', ...given.map(trimmed)])];
+}
+
 /** The passwords for one file: which to try next, which worked, and what the file has cost so far. */
 export class PasswordTrials {
   readonly hasPasswords: boolean;
@@ -44,7 +49,7 @@ export class PasswordTrials {
 
   constructor(private readonly given: string[]) {
     this.hasPasswords = given.some((password) => password !== '');
-    this.candidates = [...new Set([...given, '', ...given.map(trimmed)])];
+    this.candidates = spellingsOf(given);
   }
 
   /** Making a lock adds its iterations to the file's total. Make all of them first, to refuse a costly file before any work. */

@@ -3,7 +3,7 @@
 import { Decrypter, Encrypter, armor } from 'age-encryption';
 import { type Zippable, unzipSync, zipSync } from 'fflate';
 import * as v from 'valibot';
-import { asBuffer } from '../../engine/bytes';
+import { asBuffer, sha256Hex } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
 import { PublicPart } from '../bundle/bundle';
 import { type Draft, bundleIdOf } from '../keeping/draft';
@@ -16,30 +16,44 @@ const MANIFEST = 'manifest.json';
 const MAX_FILES = 65_000;
 
 const BundleRecord = v.object({ ...PublicPart.entries, path: v.string(), passwords: v.array(v.string()) });
-const Manifest = v.object({ keyfoldBackup: v.number(), bundles: v.array(v.unknown()) });
+const Manifest = v.object({
+  keyfoldBackup: v.number(),
+  bundles: v.array(v.unknown()),
+  /** The SHA-256 of each file under `extras/`. */
+  extras: v.optional(v.record(v.string(), v.string()), {}),
+});
+const OWNER_ONLY = { os: 3, attrs: 0o100600 << 16 };
 
 export type BackedUp = Omit<Draft, 'summary'>;
 
 provideWebCrypto();
 
-/** `fileName` must be safe on every system, since people unpack backups by hand. */
+/** `fileName` and the names of `extras` must be safe on every system, since people unpack backups by hand. */
 export async function packBackup(
   bundles: (BackedUp & { fileName: string })[],
   passphrase: string,
+  extras: Record<string, Uint8Array> = {},
 ): Promise<Uint8Array> {
-  if (bundles.length > MAX_FILES)
+  if (bundles.length + Object.keys(extras).length > MAX_FILES)
     throw new KeyfoldError('too-large', `A backup holds at most ${MAX_FILES} files.`);
   const files: Zippable = {};
   const records = bundles.map(({ publicPart, sealedPart, fileName }) => {
     const path = `files/${publicPart.id}/${fileName}`;
-    files[path] = [sealedPart.original, { level: 0, os: 3, attrs: 0o100600 << 16 }];
+    files[path] = [sealedPart.original, { level: 0, ...OWNER_ONLY }];
     return { path, passwords: sealedPart.passwords, ...publicPart };
   });
-  const manifest = { keyfoldBackup: BACKUP_FORMAT, createdAt: new Date().toISOString(), bundles: records };
-  files[MANIFEST] = [
-    Buffer.from(JSON.stringify(manifest, null, 1)),
-    { level: 1, os: 3, attrs: 0o100600 << 16 },
-  ];
+  const checksums: Record<string, string> = {};
+  for (const [name, bytes] of Object.entries(extras)) {
+    files[`extras/${name}`] = [bytes, { level: 1, ...OWNER_ONLY }];
+    checksums[name] = sha256Hex(bytes);
+  }
+  const manifest = {
+    keyfoldBackup: BACKUP_FORMAT,
+    createdAt: new Date().toISOString(),
+    bundles: records,
+    extras: checksums,
+  };
+  files[MANIFEST] = [Buffer.from(JSON.stringify(manifest, null, 1)), { level: 1, ...OWNER_ONLY }];
   const encrypter = new Encrypter();
   encrypter.setPassphrase(passphrase.normalize('NFC'));
   return encrypter.encrypt(zipSync(files));
@@ -79,7 +93,7 @@ function readArchive(zip: Uint8Array): {
 export async function unpackBackup(
   file: Uint8Array,
   passphrase: string,
-): Promise<{ drafts: Draft[]; unreadable: string[] }> {
+): Promise<{ drafts: Draft[]; extras: Record<string, Uint8Array>; unreadable: string[] }> {
   const { files, manifest } = readArchive(await decrypt(file, passphrase));
   if (manifest.keyfoldBackup > BACKUP_FORMAT) {
     throw new KeyfoldError(
@@ -99,5 +113,11 @@ export async function unpackBackup(
       unreadable.push(`record ${index + 1} of ${MANIFEST}`);
     }
   }
-  return { drafts, unreadable };
+  const extras: Record<string, Uint8Array> = {};
+  for (const [name, checksum] of Object.entries(manifest.extras)) {
+    const bytes = files[`extras/${name}`];
+    if (bytes && sha256Hex(bytes) === checksum) extras[name] = bytes;
+    else unreadable.push(`extras/${name}`);
+  }
+  return { drafts, extras, unreadable };
 }

@@ -102,6 +102,31 @@ describe('the library on the command line', () => {
     expect(storedFiles(home)).toEqual(before);
   });
 
+  it('tells a list’s wrong password from a missing row, and keeps such files only on request', () => {
+    const [{ keyfold, home }, list] = [commandLine(), join(scratchFolder(), 'list.csv')];
+    writeFileSync(list, 'modern.p12,outdated\n');
+    const args = [
+      'import',
+      sample('modern.p12'),
+      sample('key-p-256.p12'),
+      '--passwords',
+      list,
+      '--json',
+      ...UNLOCK,
+    ];
+    const { status, text } = keyfold(...args);
+    expect([status, jsonLines(text).map((item) => [item.status, item.error.code, item.list])]).toEqual([
+      1,
+      [
+        ['needs-password', 'wrong-password', 'wrong-password'],
+        ['needs-password', 'password-required', 'not-listed'],
+      ],
+    ]);
+    const kept = () => Object.keys(storedFiles(home)).filter((path) => path.endsWith('.sealed'));
+    expect(existsSync(join(home, 'waiting'))).toBe(false);
+    expect([keyfold(...args, '--keep-waiting').status, kept().length]).toEqual([1, 2]);
+  });
+
   it('takes passwords from a CSV in a legacy code page', () => {
     const [{ must, list }, folder] = [commandLine(), scratchFolder()];
     copyFileSync(sample('password-nfd.p12'), join(folder, 'Müller.pfx'));

@@ -46,6 +46,11 @@ async function useEveryChannel(app) {
   writeFileSync(at('passwords.csv'), `id.pfx,${PASSWORDS.file}\n`);
   const { batchId } = await opening(at('inbox'), 'import:pick', { folders: true });
   await app.call('import:run', importRequest(batchId, PASSWORDS.wrong));
+  await app.call('import:keep-waiting', { batchId });
+  expect(await app.call('import:waiting')).toHaveLength(1);
+  await app.call('import:copy-waiting');
+  await app.call('import:close', { batchId: (await app.call('import:open-waiting', {})).batchId });
+  await app.call('import:remove-waiting', { ids: [] });
   await opening(at('passwords.csv'), 'import:pick-passwords', { batchId });
   await app.call('import:preview', { batchId, password: PASSWORDS.file });
   const [id] = (await app.call('import:run', importRequest(batchId))).items.flatMap((item) => item.entryIds);

@@ -9,10 +9,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { ImportBatch } from '../../../main/actions/import/batch';
-import { readPasswordList } from '../../../main/actions/import/password-list';
 import { fixture, scratchFolder } from '../../support/paths';
 import { testLibrary, writeIdentities } from '../../support/workspace';
 
@@ -135,82 +133,13 @@ describe('a ZIP', () => {
 
   it('names what is wrong with it', async () => {
     const zip = () => Buffer.from(zipSync({ 'a.pfx': [modern, { level: 0 }] }));
-    const [flipped, encrypted] = [zip(), Buffer.from(zipSync({ 'a.pfx': modern }))];
+    const flipped = zip();
     flipped[500] ^= 1;
-    encrypted[encrypted.lastIndexOf('PK\x01\x02') + 8] |= 1;
     const messageOf = async (bytes) => (await importZip(bytes)).items[0].error.message;
     expect(await messageOf(zip().subarray(0, 900))).toMatch(/cut short/);
     expect(await messageOf(flipped)).toMatch(/damaged inside the ZIP/);
-    expect(await messageOf(encrypted)).toMatch(/ZIP is encrypted/);
     expect(await messageOf(zipSync({ 'huge.pfx': new Uint8Array(17 * 2 ** 20) }))).toMatch(
       /larger than 16 MiB/,
     );
-  });
-});
-
-describe('a password list', () => {
-  const FILES = ['in/Müller.pfx', 'in/b.p12'];
-  const LISTS = {
-    plain: 'Müller.pfx,señal€\nb.p12,"x,""y"\n',
-    'semicolons, a title, a header and empty rows':
-      'Zertifikate 2026;\r\n;\r\nDatei;Kennwort\r\nMüller.pfx;señal€\r\n\r\nb.p12;"x,""y"\r\n',
-    'a sep= line and more columns':
-      'sep=|\nClient|Password|Notes|File\nOne|señal€|call|Müller.pfx\nTwo|"x,""y"||b.p12\n',
-    'tabs, old Mac line ends and no extensions': 'MÜLLER\tseñal€\rb\tx,"y\r',
-    'Windows paths and decomposed accents': 'C:\\in\\Mu\u0308ller.pfx,señal€\nC:\\in\\b.p12,"x,""y"',
-  };
-  const ENCODINGS = {
-    utf8: {},
-    'utf-8': { addBOM: true },
-    utf16le: { addBOM: true },
-    utf16be: { addBOM: true },
-  };
-
-  it.each(Object.keys(LISTS))('gives the right password first: %s', (kind) => {
-    for (const [encoding, options] of Object.entries(ENCODINGS)) {
-      const { rows, passwords } = readPasswordList(iconv.encode(LISTS[kind], encoding, options), FILES);
-      expect([rows, passwords.get(0)[0], passwords.get(1)[0]], encoding).toEqual([2, 'señal€', 'x,"y']);
-    }
-  });
-
-  it.each([
-    ['1252', 'señal€'],
-    ['1251', 'пароль'],
-    ['850', 'señal'],
-    ['932', 'ひみつ'],
-    ['macintosh', 'señal'],
-  ])('has the right reading of code page %s among its candidates', (page, password) => {
-    expect(readPasswordList(iconv.encode(`b.p12;${password}\r\n`, page), FILES).passwords.get(1)).toContain(
-      password,
-    );
-  });
-
-  it.each([
-    ['b.p12,="0123"', '0123'],
-    ["b.p12,'=sum", '=sum'],
-    ['b.p12, with spaces ', ' with spaces '],
-    ['b.p12,not,quoted', 'not,quoted'],
-    ['b.p12,"starts with a quote', '"starts with a quote'],
-    ['b.p12,b', 'b'],
-  ])('reads %s', (line, password) => {
-    expect(readPasswordList(Buffer.from(line), FILES).passwords.get(1)).toContain(password);
-  });
-
-  it('tells files of one name apart by their folder', () => {
-    const { passwords } = readPasswordList(Buffer.from('a/c.pfx,one\nb\\c.pfx,two'), [
-      'x/a/c.pfx',
-      'x/b/c.pfx',
-    ]);
-    expect([...passwords]).toEqual([
-      [0, ['one']],
-      [1, ['two']],
-    ]);
-  });
-
-  it('says so if it is a workbook or names none of the files', () => {
-    expect(() => readPasswordList(zipSync({ 'xl/workbook.xml': Buffer.from('x') }), FILES)).toThrow(
-      /Save it as CSV/,
-    );
-    expect(() => readPasswordList(Buffer.from('other.pfx,x'), FILES)).toThrow(/No row/);
   });
 });

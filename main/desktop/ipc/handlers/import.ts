@@ -1,11 +1,12 @@
 import { clipboard } from 'electron';
 import type { Batch } from '../../../../preload/contract';
 import { ImportBatch } from '../../../actions/import/batch';
+import { listWaiting, removeWaiting, waitingAsText } from '../../../actions/import/waiting';
 import { KeyfoldError } from '../../../engine/errors';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
-const PASSWORD_LISTS = { name: 'Password lists', extensions: ['csv', 'tsv', 'txt'] };
+const PASSWORD_LISTS = { name: 'Password lists', extensions: ['xlsx', 'xls', 'ods', 'csv', 'tsv', 'txt'] };
 
 export async function holdFiles(desktop: Desktop, paths: string[]): Promise<Batch> {
   const batch = await ImportBatch.fromPaths(desktop.workspace, paths);
@@ -37,6 +38,14 @@ export function importHandlers(desktop: Desktop): Group<'import'> {
       const [path] = await dialogs.open('Choose a Password List', ['openFile'], PASSWORD_LISTS);
       return path ? desktop.held.batch(batchId).addPasswordList(path) : null;
     },
+    'import:keep-waiting': async ({ batchId }) => void (await desktop.held.batch(batchId).keepWaiting()),
+    'import:waiting': () => listWaiting(workspace),
+    'import:open-waiting': async ({ ids }) => {
+      const batch = await ImportBatch.fromWaiting(workspace, ids);
+      return desktop.held.addBatch(batch);
+    },
+    'import:copy-waiting': async () => void (await clipboard.writeText(waitingAsText(workspace))),
+    'import:remove-waiting': ({ ids }) => removeWaiting(workspace, ids),
     'import:preview': ({ batchId, password }) => desktop.held.batch(batchId).preview(password),
     'import:cancel': ({ batchId }) => desktop.held.cancelImport(batchId),
     'import:close': ({ batchId }) => desktop.held.closeBatch(batchId),
