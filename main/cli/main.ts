@@ -32,6 +32,11 @@ const COMMANDS: Record<string, Command> = {
     summary: 'List, install or remove identities in the OS store',
     load: () => import('./commands/system'),
   },
+  check: { summary: 'Ask issuers whether certificates are revoked', load: () => import('./commands/check') },
+  probe: {
+    summary: 'Ask a server which certificate it wants, or try one',
+    load: () => import('./commands/probe'),
+  },
   verify: {
     summary: 'Check every file of the library, or a certificate’s chain',
     load: () => import('./commands/verify'),

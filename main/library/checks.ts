@@ -43,7 +43,9 @@ export type ChecksFile = v.InferOutput<typeof ChecksFile>;
 /** Of two results for one certificate, from any two checks or copies of the library, the one that stands. */
 function standing(stored: Checked | undefined, arriving: Checked): Checked {
   if (!stored) return arriving;
-  const [earlier, later] = arriving.checkedAt < stored.checkedAt ? [arriving, stored] : [stored, arriving];
+  // A time in the future was taken from a wrong clock, and must not outrank every check until then.
+  const isOld = arriving.checkedAt < stored.checkedAt && Date.parse(stored.checkedAt) <= Date.now();
+  const [earlier, later] = isOld ? [arriving, stored] : [stored, arriving];
   // The issuer's own record holds its bad news. A certain answer here comes from another chain, or a lifted hold.
   if (earlier.isOfIssuer && later.status !== 'unknown') return later;
   return supersedes(later, earlier) ? later : earlier;

@@ -9,6 +9,7 @@ import { unsealBundle } from './bundle/sealed-part';
 import { BundleStore, bundleFileName } from './bundle/store';
 import { Catalog } from './catalog/catalog';
 import { type BundleSummary, summarize } from './catalog/summary';
+import { Checks, type ChecksFile } from './checks';
 import { readCache, writeCache } from './disk/cache-file';
 import { WriteLock } from './disk/write-lock';
 import { Changes, type OpenedBundle } from './keeping/changes';
@@ -22,10 +23,12 @@ export class Library {
   readonly store: BundleStore;
   readonly writeLock: WriteLock;
   readonly vault: Vault;
+  readonly checks: Checks;
   /** The state of the bundles' folder that the catalog stands for; null until it is first read. */
   knownFolderStamp: string | null = null;
-  private readonly known = new Catalog((id, sha256) =>
-    certificateWith((this.underWay ?? this.store).read(id).contents, sha256),
+  private readonly known = new Catalog(
+    (id, sha256) => certificateWith((this.underWay ?? this.store).read(id).contents, sha256),
+    (sha256) => this.checks.resultFor(sha256),
   );
   /** The catalog is ahead of the disk by these. */
   private underWay: Changes | null = null;
@@ -39,6 +42,7 @@ export class Library {
     keychain: Keychain,
   ) {
     this.store = new BundleStore(folder);
+    this.checks = new Checks(folder, () => this.known.noteNewResults());
     this.writeLock = new WriteLock(folder);
     this.vault = new Vault(folder, keychain, this.writeLock, () => this.store.libraryId());
   }
@@ -83,7 +87,7 @@ export class Library {
     for (const id of gone) this.forget(id);
     this.knownFolderStamp = folderStamp;
     this.indexIsStale ||= changed || gone.size > 0;
-    return changed || gone.size > 0;
+    return this.checks.refresh() || changed || gone.size > 0;
   }
 
   /** Reads a bundle and proves that it is as Keyfold stored it. */
@@ -111,6 +115,17 @@ export class Library {
       } finally {
         this.underWay = null;
       }
+    });
+  }
+
+  /** Needs no key. */
+  keepChecks(found: ChecksFile): Promise<void> {
+    readKeySlots(this.folder);
+    return this.writeLock.hold(async () => {
+      await this.catchUpWithOtherWriters();
+      const held = new Set(this.known.entries().map(({ item }) => item.fingerprint));
+      this.writeLock.confirm();
+      await this.checks.merge(found, (sha256) => held.has(sha256));
     });
   }
 

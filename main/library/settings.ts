@@ -20,6 +20,9 @@ const Settings = v.object({
     wholeNumber(0, 1440, 'The idle time is a whole number of minutes, up to 1,440.'),
     10,
   ),
+  agreedToChecks: v.optional(v.boolean(), false),
+  checkDaily: v.optional(v.boolean(), false),
+  allowPrivateAddresses: v.optional(v.boolean(), false),
 });
 export type Settings = v.InferOutput<typeof Settings>;
 

@@ -11,7 +11,8 @@ import { listEntries } from './rows';
 const ROWS = 60;
 
 interface FirstRows {
-  folderStamp: string;
+  /** Of the bundles' folder and of the checks' file. */
+  stamp: string;
   rows: EntryRow[];
 }
 
@@ -20,13 +21,14 @@ const pathIn = (library: Library): string => join(library.folder, 'index.top');
 /** Empty if the library has changed since they were saved. */
 export function firstRows(library: Library): EntryRow[] {
   const saved = readCache<FirstRows>(pathIn(library));
-  return saved?.folderStamp === library.store.folderStamp() ? saved.rows : [];
+  return saved?.stamp === `${library.store.folderStamp()} ${library.checks.stampOnDisk()}` ? saved.rows : [];
 }
 
 export function saveFirstRows(library: Library): void {
   const folderStamp = library.knownFolderStamp;
   if (folderStamp === null || folderStamp === 'absent') return;
-  if (readCache<FirstRows>(pathIn(library))?.folderStamp === folderStamp) return;
+  const stamp = `${folderStamp} ${library.checks.stamp}`;
+  if (readCache<FirstRows>(pathIn(library))?.stamp === stamp) return;
   const rows = listEntries({ library }).filter(isInUse).slice(0, ROWS);
-  writeCache(pathIn(library), { folderStamp, rows } satisfies FirstRows);
+  writeCache(pathIn(library), { stamp, rows } satisfies FirstRows);
 }

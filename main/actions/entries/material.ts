@@ -83,6 +83,27 @@ export async function issuerCandidates(
   return ranked.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, issuer]) => issuer);
 }
 
+/** For certificates that nothing vouches for. Undefined unless one of them is proven to have signed the chain's top. */
+export async function extendBySigners(
+  { pool }: Workspace,
+  chain: Chain,
+  offered: Certificate[],
+): Promise<Chain | undefined> {
+  const top = chain.links.at(-1)?.certificate;
+  // Authorities that sign each other would lead round in a circle.
+  const fresh = offered.filter(
+    ({ sha256 }) => !chain.links.some(({ certificate }) => certificate.sha256 === sha256),
+  );
+  if (!top || fresh.length === 0) return undefined;
+  const above = await pool.run('buildChain', top, fresh);
+  const unproven = above.links.findIndex(({ signature }) => signature !== 'verified');
+  const links = unproven < 0 ? above.links : above.links.slice(0, unproven + 1);
+  if (links.length < 2) return undefined;
+  const isCut = links.length < above.links.length;
+  const missingIssuer = isCut ? (links.at(-1)?.certificate.issuer.text ?? '') : above.missingIssuer;
+  return { links: [...chain.links.slice(0, -1), ...links], missingIssuer };
+}
+
 /** Adds the issuers that a chain lacks from the library. It changes no link that the chain has. */
 export async function completeFromLibrary(
   workspace: Workspace,
@@ -92,7 +113,12 @@ export async function completeFromLibrary(
   const top = chain.links.at(-1)?.certificate;
   if (!top || chain.missingIssuer === null) return chain;
   const oneByOne = (await issuerCandidates(workspace, [top], read)).map((issuer) => [issuer]);
-  return oneByOne.length > 0 ? workspace.pool.run('completeChain', chain, oneByOne) : chain;
+  const longer = oneByOne.length > 0 ? await workspace.pool.run('completeChain', chain, oneByOne) : chain;
+  const last = longer.links.at(-1)?.certificate;
+  if (!last || longer.missingIssuer === null) return longer;
+  // Fetched issuers come last, so that whatever the user imported goes first.
+  const withFetched = await extendBySigners(workspace, longer, workspace.library.checks.issuersOf(last));
+  return withFetched ? completeFromLibrary(workspace, withFetched, read) : longer;
 }
 
 /** The entry's certificate, then those that came with it in one file. */

@@ -47,6 +47,11 @@ export class Pool {
     return workerScript ? new Pool({ workerScript }) : null;
   }
 
+  /** A pool of its own, on workers only. Locking does not stop it, and whoever asked for it must. */
+  apart(): Pool {
+    return new Pool({ workerScript: this.options.workerScript });
+  }
+
   /** Says that the work ahead will pay for starting workers. */
   widen(): void {
     if (this.threadLimit === this.maxThreads) return;

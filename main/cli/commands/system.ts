@@ -1,4 +1,6 @@
+import { withdrawalWarnings } from '../../../common/revocation';
 import { findEntry } from '../../actions/entries/find';
+import { entryRow } from '../../actions/entries/rows';
 import { copyFromStore } from '../../actions/system/copy';
 import { installEntries, readStore, rowOf, uninstallEntries } from '../../actions/system/system';
 import type { CopyOutcome } from '../../actions/system/views';
@@ -147,6 +149,7 @@ export const run = defineCommand(
           'Removed',
           asJson,
         );
+      withdrawalWarnings(ids.map((id) => entryRow(workspace, id))).forEach(warn);
       const given = await readSources(values.passin);
       const nonExportable = values['non-exportable'] ?? false;
       const outcomes = await session.withKey(() =>
