@@ -4,7 +4,7 @@ const DAY_MS = 86_400_000;
 
 export type Standing = 'no-certificate' | 'replaced' | 'expired' | 'expiring' | 'not-yet-valid' | 'valid';
 
-/** ISO 8601 UTC, which compares as text: no row's date has to be parsed. */
+/** ISO 8601 UTC, which compares as text: few rows' dates have to be parsed. */
 export interface Horizon {
   now: string;
   warnUntil: string;
@@ -17,9 +17,17 @@ export function horizonAt(now: number, warningDays: number): Horizon {
   };
 }
 
+/** The warning period is at most this share of a lifetime, or a 47-day certificate would be due for most of its life. */
+const MOST_WARNED = 1 / 3;
+
+function isNearItsEnd(notBefore: string, notAfter: string, { now }: Horizon): boolean {
+  const end = Date.parse(notAfter);
+  return end - Date.parse(now) <= (end - Date.parse(notBefore)) * MOST_WARNED;
+}
+
 export function standingOfPeriod(notBefore: string, notAfter: string, horizon: Horizon): Standing {
   if (notAfter < horizon.now) return 'expired';
-  if (notAfter <= horizon.warnUntil) return 'expiring';
+  if (notAfter <= horizon.warnUntil && isNearItsEnd(notBefore, notAfter, horizon)) return 'expiring';
   return notBefore > horizon.now ? 'not-yet-valid' : 'valid';
 }
 

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { KeyfoldError } from '../engine/errors';
+import { KeyfoldError, toFailure } from '../engine/errors';
+import { ActivityLog, type NewActivity } from '../library/activity-log';
 import type { Changes } from '../library/keeping/changes';
 import type { LibraryKey } from '../library/key/library-key';
 import type { Keychain } from '../library/key/vault';
@@ -18,12 +19,15 @@ export interface WorkspaceOptions extends PoolOptions {
 }
 
 /** `changed`: entries, status or settings, by this process or another. `locked`: every secret must be dropped. */
-type WorkspaceEvent = 'changed' | 'locked';
+type WorkspaceEvent = 'changed' | 'locked' | 'recorded';
 
 /** What every action works on: one library and the threads that run the engine. */
 export class Workspace {
   readonly library: Library;
   readonly pool: Pool;
+  readonly log: ActivityLog;
+  /** Hears of trouble that does not undo the action. */
+  onWarning: ((message: string) => void) | undefined;
   /** The password for the library, should an action have to create it. */
   newLibraryPassword: string | undefined;
   private readonly events = new EventEmitter();
@@ -36,6 +40,7 @@ export class Workspace {
     ...poolOptions
   }: WorkspaceOptions = {}) {
     this.library = new Library(folder, keychain);
+    this.log = new ActivityLog(folder);
     this.pool = new Pool(poolOptions);
   }
 
@@ -52,6 +57,28 @@ export class Workspace {
   watch(): void {
     this.stopWatching ??= watchLibrary(this.library, () => this.announceChange());
     this.saveIndexSoon();
+  }
+
+  /** Until `watch` is called again, `library.refresh` is the way to learn of them. */
+  unwatch(): void {
+    this.stopWatching?.();
+    this.stopWatching = undefined;
+  }
+
+  /** The history of the library in `folder`, which may be another than this one. */
+  logOf(folder: string): ActivityLog {
+    return folder && folder !== this.library.folder ? new ActivityLog(folder) : this.log;
+  }
+
+  /** Adds to the history what has been done. A log that cannot be written is a warning: the deed stands. */
+  record(activities: NewActivity[], log = this.log): void {
+    if (activities.length === 0) return;
+    try {
+      log.add(activities);
+      this.events.emit('recorded');
+    } catch (error) {
+      this.onWarning?.(`This was done, but it is missing from the history. ${toFailure(error).message}`);
+    }
   }
 
   async change<T>(plan: (changes: Changes) => T): Promise<T> {
@@ -75,9 +102,10 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    this.stopWatching?.();
+    this.unwatch();
     this.pool.stop();
     await this.library.writeLock.settled();
+    await this.log.flush();
     clearTimeout(this.indexTimer);
     this.saveCaches();
   }

@@ -1,7 +1,7 @@
 import { unlockLibrary } from '../actions/protection';
 import { Workspace } from '../actions/workspace';
 import { KeyfoldError, hasCode } from '../engine/errors';
-import { tell } from './output';
+import { tell, warn } from './output';
 import { readSource } from './password-prompts';
 import { askNewSecret, askSecret, canPrompt } from './prompt';
 import { poolOptions } from './threads';
@@ -20,6 +20,7 @@ export class Session {
     work: (session: Session) => Promise<number>,
   ): Promise<number> {
     const session = new Session();
+    session.workspace.onWarning = warn;
     try {
       if (unlockSource !== undefined) await session.unlock(await readSource(unlockSource));
       return await work(session);

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RovingFocusGroup, RovingFocusItem } from 'reka-ui';
 import { computed } from 'vue';
-import { expiresIn, monthsFrom, type Month } from '../../common/expiry';
+import { expiresIn, monthsFrom, standingOf, type Month } from '../../common/expiry';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useList } from '../list/store';
@@ -23,7 +23,7 @@ const bars = computed(() => {
     const bar = counted.find(({ month }) => notAfter < month.end);
     if (!bar || !expiresIn(row, bar.month, horizon)) continue;
     bar.count++;
-    bar.urgent ||= notAfter <= horizon.warnUntil;
+    bar.urgent ||= standingOf(row, horizon) === 'expiring';
   }
   const most = Math.max(1, ...counted.map(({ count }) => count));
   return counted.map((bar) => ({

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { standingOf } from '../../common/expiry';
 import { COMMANDS } from '../commands/commands';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
@@ -25,11 +26,24 @@ function item(id: ViewId, label: string, known = library.loaded): Item {
   return { id, label, count: known ? rowsInView(library.rows, id, list.context).length : null };
 }
 
+/** A short-lived certificate has a shorter warning period, and the view must not seem to rule it out. */
+const expiringLabel = computed(() => {
+  const { horizon, rows, warningDays } = library;
+  const leavesOneOut = rows.some(
+    (row) =>
+      row.notAfter !== null &&
+      row.notAfter <= horizon.warnUntil &&
+      row.trashedAt === null &&
+      ['valid', 'not-yet-valid'].includes(standingOf(row, horizon)),
+  );
+  return warningDays && !leavesOneOut ? `Expiring in ${counted(warningDays, 'day')}` : 'Expiring soon';
+});
+
 const views = computed<Item[]>(() => {
   const foreign = system.view?.foreign.length ?? 0;
   return [
     item('all', 'All'),
-    item('expiring', library.warningDays ? `Expiring in ${counted(library.warningDays, 'day')}` : 'Expiring'),
+    item('expiring', expiringLabel.value),
     item('expired', 'Expired'),
     item('replaced', 'Replaced'),
     item('installed', 'In the system store', system.view !== null),

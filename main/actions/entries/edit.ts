@@ -3,6 +3,7 @@ import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed } from '../../library/catalog/entries';
 import { deleteEntries, planDeletion } from '../../library/keeping/delete';
 import { editLabelsOf, recordAnswers } from '../../library/keeping/edit';
+import { recordFor } from '../history';
 import type { EntryEdit, ReplacementAnswer } from '../views';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
@@ -11,8 +12,13 @@ function entriesIn(catalog: Catalog, ids: string[]): Entry[] {
   return [...new Set(ids)].map((id) => requireEntry(catalog, id));
 }
 
-export function editEntries(workspace: Workspace, ids: string[], edit: EntryEdit): Promise<void> {
-  return workspace.change((changes) => editLabelsOf(changes, entriesIn(changes.catalog, ids), edit));
+export async function editEntries(workspace: Workspace, ids: string[], edit: EntryEdit): Promise<void> {
+  const moved = await workspace.change((changes) => {
+    const entries = entriesIn(changes.catalog, ids);
+    editLabelsOf(changes, entries, edit);
+    return entries.filter((entry) => isTrashed(entry) !== (edit.trashed ?? isTrashed(entry)));
+  });
+  recordFor(workspace, edit.trashed ? 'trash' : 'untrash', moved);
 }
 
 export function answerReplacements(workspace: Workspace, answers: ReplacementAnswer[]): Promise<void> {
@@ -48,11 +54,13 @@ export async function purgeEntries(
           if (hasCode(error, 'locked', 'recovery-required')) return null;
           throw error;
         });
-  return workspace.change((changes) => {
+  const { entries, warnings } = await workspace.change((changes) => {
     const entries = entriesIn(changes.catalog, ids);
     if (!skipTrash && !entries.every(isTrashed)) {
       throw new KeyfoldError('invalid', 'Only entries in the trash can be deleted for good.');
     }
-    return deleteEntries(changes, key, entries);
+    return { entries, warnings: deleteEntries(changes, key, entries) };
   });
+  recordFor(workspace, 'delete', entries);
+  return warnings;
 }

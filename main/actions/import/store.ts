@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { groupBy } from '../../../common/group-by';
-import type { Entry } from '../../library/catalog/entries';
+import type { NewActivity } from '../../library/activity-log';
+import { type Entry, nameOf } from '../../library/catalog/entries';
 import { type Admission, Intake, type Wishes } from '../../library/keeping/admit';
 import { type Draft, bundleIdOf } from '../../library/keeping/draft';
 import { type InputFile, readInput } from '../input-file';
@@ -10,12 +11,19 @@ import type { Workspace } from '../workspace';
 /** Runs one step of taking files in, and resolves when it is flushed to disk. Creates the library if there is none. */
 export async function takeIn<T>(workspace: Workspace, work: (intake: Intake) => T): Promise<T> {
   const key = await workspace.keyForWriting();
-  return workspace.change((changes) => {
+  const { result, activities } = await workspace.change((changes) => {
     const intake = new Intake(changes, key);
     const result = work(intake);
     intake.finish();
-    return result;
+    const activities = intake.arrivals.map(({ entry, origin, fileName }): NewActivity => ({
+      entry: entry.id,
+      name: nameOf(changes.current(entry)),
+      ...(origin === 'generated' ? { action: 'create' } : { action: 'import', file: fileName }),
+    }));
+    return { result, activities };
   });
+  workspace.record(activities);
+  return result;
 }
 
 /** For files that Keyfold made or fetched itself. */

@@ -141,8 +141,16 @@ function entriesOf({ catalog }: Changes, { items }: BundleSummary): Entry[] {
   });
 }
 
+/** An entry that a file brought, or brought another copy of. */
+export interface Arrival {
+  entry: Entry;
+  origin: PublicPart['origin'];
+  fileName: string;
+}
+
 /** One step's arrivals. `finish` passes labels on to renewals, once for all of them. */
 export class Intake {
+  readonly arrivals: Arrival[] = [];
   private readonly touched: Entry[] = [];
   private readonly soundness = new Map<string, boolean>();
 
@@ -160,7 +168,7 @@ export class Intake {
     this.merge(draft);
     const stored = wasStored ? changes.openIfSound(key, id) : null;
     const warnings = [...file.warnings, ...(stored ? this.forgetIfAsked(stored, wishes) : [])];
-    return { ...this.settle(id, wishes, { isNew, wasStored }), warnings };
+    return { ...this.settle(draft.publicPart, wishes, { isNew, wasStored }), warnings };
   }
 
   /**
@@ -187,7 +195,7 @@ export class Intake {
     if (back.length > 0) changes.put(whole);
     listKeyedIssuers(changes, key, changes.catalog.get(id) as BundleSummary);
     const warnings = this.forgetIfAsked({ ...stored, bundle: back.length > 0 ? whole : bundle }, wishes);
-    const settled = this.settle(id, wishes, { isNew: back.length > 0, wasStored: true });
+    const settled = this.settle(bundle, wishes, { isNew: back.length > 0, wasStored: true });
     return { ...settled, warnings: [...bundle.file.warnings, ...warnings] };
   }
 
@@ -249,7 +257,7 @@ export class Intake {
 
   /** Tags the file's entries and takes them out of the trash. */
   private settle(
-    id: string,
+    { id, origin, file }: PublicPart,
     wishes: Wishes,
     { isNew, wasStored }: { isNew: boolean; wasStored: boolean },
   ): Omit<Admission, 'warnings'> {
@@ -264,6 +272,8 @@ export class Intake {
     }
     const state = isNew || entries.some(isTrashed) ? 'imported' : 'already-here';
     this.touched.push(...entries);
+    if (state === 'imported' || !wasStored)
+      this.arrivals.push(...entries.map((entry) => ({ entry, origin, fileName: file.name })));
     return { state, entryIds: entries.map((entry) => entry.id) };
   }
 }

@@ -2,6 +2,7 @@ import { lstat, mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { KeyfoldError } from '../../engine/errors';
+import { isRunning } from '../../files/processes';
 
 const PREFIX = 'keyfold-store-';
 const LEFTOVER = new RegExp(`^${PREFIX}(\\d+)-`);
@@ -11,14 +12,6 @@ const STALE_AFTER_MS = 3_600_000;
 /** The runtime folder, where there is one, is in memory. */
 function temporaryRoot(): string {
   return process.env.XDG_RUNTIME_DIR || tmpdir();
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
 }
 
 /** Removes the folders that a crash left behind. It never fails. */

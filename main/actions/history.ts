@@ -1,0 +1,68 @@
+// Reading and writing what happened to the library's keys.
+
+import type { Action, Activity, Particulars } from '../../common/activity';
+import { fold } from '../../common/search';
+import { KeyfoldError } from '../engine/errors';
+import { type History, fromLines, toLines } from '../library/activity-log';
+import { type Entry, entryIdOf, nameOf } from '../library/catalog/entries';
+import type { Workspace } from './workspace';
+
+const SHORTEST_PREFIX = 4;
+
+/** Records one action for each of these entries. */
+export function recordFor(
+  workspace: Workspace,
+  action: Action,
+  entries: Entry[],
+  more: Particulars = {},
+): void {
+  workspace.record(entries.map((entry) => ({ action, entry: entry.id, name: nameOf(entry), ...more })));
+}
+
+export function recordForLibrary(workspace: Workspace, action: Action, more: Particulars): void {
+  workspace.record([{ action, entry: null, name: null, ...more }]);
+}
+
+/** Of one entry, deleted or not, or with null of everything. Needs no unlocking. */
+export function historyOf({ library, log }: Workspace, id: string | null): History {
+  const history = log.read();
+  if (id === null) return history;
+  // A key or a request was an entry of its own until its certificate arrived.
+  const ids = new Set([
+    id,
+    ...(library.catalog.entry(id)?.absorbed ?? []).map(({ item }) => entryIdOf(item)),
+  ]);
+  const activities = history.activities.filter(({ entry }) => entry !== null && ids.has(entry));
+  return { ...history, activities };
+}
+
+/** The one entry in the history that an id, a fingerprint or a name that it once had means, if there is one. */
+export function findInHistory({ log }: Workspace, text: string): string | undefined {
+  const hex = text.replace(/[:\s\p{Cf}]/gu, '').toLowerCase();
+  const tests: ((activity: Activity) => boolean)[] = [
+    ({ name }) => name === text,
+    ({ entry }) =>
+      !!entry && hex.length >= SHORTEST_PREFIX && (entry.startsWith(hex) || hex.startsWith(entry)),
+    ({ name }) => name !== null && fold(name) === fold(text),
+  ];
+  const { activities } = log.read();
+  for (const test of tests) {
+    const ids = [...new Set(activities.filter(test).flatMap(({ entry }) => entry ?? []))];
+    if (ids.length === 1) return ids[0];
+    if (ids.length === 0) continue;
+    throw new KeyfoldError(
+      'ambiguous',
+      `“${text}” matches ${ids.length} entries in the history. Give an id instead: ${ids.join(', ')}`,
+    );
+  }
+  return undefined;
+}
+
+export function backUpHistory({ log }: Workspace): Record<string, Uint8Array> {
+  const { activities } = log.read();
+  return activities.length > 0 ? { 'log.jsonl': Buffer.from(toLines(activities)) } : {};
+}
+
+export async function restoreHistory({ log }: Workspace, files: Record<string, Uint8Array>): Promise<void> {
+  log.merge(fromLines(Object.values(files)).activities);
+}
