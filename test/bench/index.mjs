@@ -1,14 +1,15 @@
-// npm run bench -- [opening] [start-up] [importing] [revocation] [app] [--rounds N] [--slow-rounds N]
+// npm run bench -- [opening] [start-up] [importing] [guessing] [revocation] [app] [--rounds N] [--slow-rounds N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { findElectron } from '../../scripts/runtime/electron.mjs';
 import { ROOT } from '../../scripts/setup/project.mjs';
 import { importing, opening, startUp } from './command-line.mjs';
+import { guessing } from './guessing.mjs';
 import { timeProcess } from './measure.mjs';
 import { revocation } from './revocation.mjs';
 import { app } from './window.mjs';
 
-const PARTS = { opening, 'start-up': startUp, importing, revocation, app };
+const PARTS = { opening, 'start-up': startUp, importing, guessing, revocation, app };
 
 const options = { rounds: { type: 'string', default: '7' }, 'slow-rounds': { type: 'string', default: '1' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });

@@ -81,7 +81,7 @@ function* identities() {
   }
 }
 
-/** A folder of `count` different RSA-2048 identities with one CA certificate each. */
+/** A folder of `count` different RSA-2048 identities with one CA certificate each. The flags may depend on a file's number. */
 export async function bundles(name, count, opensslFlags = []) {
   const folder = join(CACHE, name);
   if (!existsSync(folder)) {
@@ -94,6 +94,7 @@ export async function bundles(name, count, opensslFlags = []) {
     const worker = async (_, slot) => {
       const input = join(CACHE, `identity-${slot}.pem`);
       while (next < count) {
+        const flags = typeof opensslFlags === 'function' ? opensslFlags(next) : opensslFlags;
         const out = join(draft, `${String(next++).padStart(5, '0')}.p12`);
         writeFileSync(input, source.next().value);
         await promisify(execFile)('openssl', [
@@ -105,7 +106,7 @@ export async function bundles(name, count, opensslFlags = []) {
           out,
           '-passout',
           `pass:${PASSWORD}`,
-          ...opensslFlags,
+          ...flags,
         ]);
       }
       rmSync(input, { force: true });
