@@ -16,7 +16,9 @@ export function watchLibrary(library: Library, onChange: () => void): () => void
   const poll = (): void => {
     try {
       const moved =
-        library.knownFolderStamp !== null && library.knownFolderStamp !== library.store.folderStamp();
+        library.knownFolderStamp !== null &&
+        (library.knownFolderStamp !== library.store.folderStamp() ||
+          library.checks.stamp !== library.checks.stampOnDisk());
       // One more look after each change, since two writes can share one tick of the file system's clock.
       const bundlesChanged = (moved || settling) && library.refresh();
       const before = seen;

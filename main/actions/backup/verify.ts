@@ -6,6 +6,7 @@ import { damaged } from '../../library/disk/envelope';
 import { readKeySlots } from '../../library/key/key-slots';
 import type { OpenedBundle } from '../../library/keeping/changes';
 import { visitWaiting } from '../import/waiting';
+import { damagedChecks } from '../online/results';
 import type { DamagedFile, VerifyReport } from '../views';
 import type { Workspace } from '../workspace';
 
@@ -43,6 +44,7 @@ export async function verifyLibrary(workspace: Workspace): Promise<VerifyReport>
     ...(await visitWaiting(workspace, () => sound++)),
   ];
   const checked = sound + problems.length;
+  problems.push(...damagedChecks(workspace));
   await vault.mend();
   for (const fileName of readKeySlots(folder).unsound) {
     problems.push({
