@@ -1,6 +1,6 @@
 // Reading and writing what happened to the library's keys.
 
-import type { Action, Activity, Particulars } from '../../common/activity';
+import { type Action, type Activity, type Particulars, detailOf } from '../../common/activity';
 import { fold } from '../../common/search';
 import { KeyfoldError } from '../engine/errors';
 import { type History, fromLines, toLines } from '../library/activity-log';
@@ -23,14 +23,18 @@ export function recordForLibrary(workspace: Workspace, action: Action, more: Par
   workspace.record([{ action, entry: null, name: null, ...more }]);
 }
 
-/** Of one entry, deleted or not, or with null of everything. Needs no unlocking. */
-export function historyOf({ library, log }: Workspace, id: string | null): History {
+/** Of one entry, deleted or not, or with null of everything that ever had `text` in its name. Needs no unlocking. */
+export function historyOf({ library, log }: Workspace, id: string | null, text = ''): History {
   const history = log.read();
-  if (id === null) return history;
+  const wanted = fold(text.trim());
+  if (id === null && wanted === '') return history;
+  const named = id === null ? history.activities.filter(({ name }) => fold(name ?? '').includes(wanted)) : [];
   // A key or a request was an entry of its own until its certificate arrived.
+  const absorbed = id === null ? [] : (library.catalog.entry(id)?.absorbed ?? []);
   const ids = new Set([
     id,
-    ...(library.catalog.entry(id)?.absorbed ?? []).map(({ item }) => entryIdOf(item)),
+    ...named.map(({ entry }) => entry),
+    ...absorbed.map(({ item }) => entryIdOf(item)),
   ]);
   const activities = history.activities.filter(({ entry }) => entry !== null && ids.has(entry));
   return { ...history, activities };
@@ -56,6 +60,19 @@ export function findInHistory({ log }: Workspace, text: string): string | undefi
     );
   }
   return undefined;
+}
+
+const COLUMNS = ['at', 'action', 'entry', 'name', 'user', 'detail'] as const;
+
+/** The JSON of `keyfold log`. Scripts depend on it: add fields, change none. */
+export function logRecord(activity: Activity): Omit<Activity, 'id' | keyof Particulars> & { detail: string } {
+  const { at, action, entry, name, user } = activity;
+  return { at, action, entry, name, user, detail: detailOf(activity) };
+}
+
+export async function historyAsCsv(activities: Activity[]): Promise<string> {
+  const rows = activities.map(logRecord).map((record) => COLUMNS.map((column) => record[column] ?? ''));
+  return (await import('./csv')).toCsv([...COLUMNS], rows);
 }
 
 export function backUpHistory({ log }: Workspace): Record<string, Uint8Array> {

@@ -59,10 +59,15 @@ export class Workspace {
     this.saveIndexSoon();
   }
 
-  /** Until `watch` is called again, `library.refresh` is the way to learn of them. */
+  /** Until `watch` is called again, `catchUp` is the way to learn of them. */
   unwatch(): void {
     this.stopWatching?.();
     this.stopWatching = undefined;
+  }
+
+  /** Reads what other processes have changed, unless that is being watched. */
+  catchUp(): void {
+    if (!this.stopWatching && !this.library.writeLock.isBusy) this.library.refresh();
   }
 
   /** The history of the library in `folder`, which may be another than this one. */

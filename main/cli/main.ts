@@ -37,6 +37,8 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Ask a server which certificate it wants, or try one',
     load: () => import('./commands/probe'),
   },
+  use: { summary: 'Put one identity in the OS store for a while', load: () => import('./commands/use') },
+  log: { summary: 'Show what was done with an entry, and when', load: () => import('./commands/log') },
   verify: {
     summary: 'Check every file of the library, or a certificate’s chain',
     load: () => import('./commands/verify'),

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { KeyfoldError } from '../../engine/errors';
 import { writeFileAtomically } from '../../files/atomic-file';
 import { safeStem } from '../../files/file-names';
@@ -5,6 +6,7 @@ import type { BackedUp } from '../../library/backup/archive';
 import { entryIdOf } from '../../library/catalog/entries';
 import { byArrival } from '../../library/catalog/summary';
 import { Intake } from '../../library/keeping/admit';
+import { recordForLibrary } from '../history';
 import { releaseOpened } from '../import/waiting';
 import { readLimited } from '../input-file';
 import type { BackupReport, RestoreReport } from '../views';
@@ -40,6 +42,7 @@ export async function createBackup(
   if (drafts.length !== bundles.length || unreadable.length > 0)
     throw new KeyfoldError('internal', 'The backup did not read back whole, so it was not saved.');
   await writeFileAtomically(path, bytes, { ownerOnly: true });
+  recordForLibrary(workspace, 'backup', { file: basename(path) });
   return report;
 }
 
@@ -75,5 +78,6 @@ export async function restoreBackup(
   }
   await releaseOpened(workspace);
   await restoreExtras(workspace, extras, report);
+  recordForLibrary(workspace, 'restore', { file: basename(path) });
   return report;
 }

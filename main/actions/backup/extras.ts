@@ -1,5 +1,6 @@
 // What a backup carries besides the bundles. To add something, add a row.
 
+import { backUpHistory, restoreHistory } from '../history';
 import { backUpWaiting, restoreWaiting } from '../import/waiting';
 import type { BackupReport, RestoreReport } from '../views';
 import type { Workspace } from '../workspace';
@@ -16,7 +17,10 @@ interface Extra {
   restore(workspace: Workspace, files: Files, report: RestoreReport): Promise<unknown>;
 }
 
-const EXTRAS: Extra[] = [{ folder: 'waiting', collect: backUpWaiting, restore: restoreWaiting }];
+const EXTRAS: Extra[] = [
+  { folder: 'waiting', collect: backUpWaiting, restore: restoreWaiting },
+  { folder: 'activity', collect: backUpHistory, restore: restoreHistory },
+];
 
 export async function collectExtras(workspace: Workspace, report: BackupReport): Promise<Files> {
   const all: Files = {};

@@ -11,6 +11,7 @@ import { requireEntry } from '../entries/find';
 import { type BundleReader, chainOf, privateKeyOf, provingReader, publicReader } from '../entries/material';
 import { listedEntries } from '../entries/rows';
 import { readLimited } from '../input-file';
+import { recordFor } from '../history';
 import type { Workspace } from '../workspace';
 import { type Applicant, faultsOf, notAskedWords, serverFaultWords, verdictOf } from './verdict';
 import type { ProbeReport } from './views';
@@ -122,6 +123,8 @@ export async function probeServer(workspace: Workspace, request: ProbeRequest): 
     // A root proves nothing to a server that does not have it already.
     const sent = links.length > 1 && missingIssuer === null ? links.slice(0, -1) : links;
     const chain = sent.map(({ certificate }) => encodePem('CERTIFICATE', certificate.der)).join('');
+    // Recorded first: the server may have seen the identity even if the visit then fails.
+    recordFor(workspace, 'use', [entry], { host: url.host });
     attempt = await visit(
       url,
       { ...options, identity: { key: encodePem('PRIVATE KEY', key.pkcs8), chain } },

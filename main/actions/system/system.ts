@@ -21,8 +21,11 @@ import {
 import { requireEntry } from '../entries/find';
 import { chainOf, fromAnyCopy, provingReader } from '../entries/material';
 import { Originals } from '../entries/originals';
+import { recordFor } from '../history';
 import type { EntryOutcome, SystemRow, SystemView } from '../views';
 import type { Workspace } from '../workspace';
+import { Intents } from './intents';
+import { endUses, forgetUses } from './leaving';
 
 export interface InstallOptions extends ChangeOptions {
   nonExportable: boolean;
@@ -70,7 +73,9 @@ export async function systemView(workspace: Workspace, store = systemStore()): P
   const { catalog } = workspace.library;
   const entries = installed.flatMap(({ entry }) => entry ?? []);
   const installedIds = entries.map(({ id }) => id);
-  const swaps = entries.flatMap((old) => {
+  const passing = new Set(new Intents().all().map(({ entry }) => entry));
+  const forGood = entries.filter(({ id }) => !passing.has(id));
+  const swaps = forGood.flatMap((old) => {
     const renewal = catalog.entry(catalog.replacementOf(old.id) ?? '');
     return old.kind === 'identity' && renewal?.kind === 'identity' && !installedIds.includes(renewal.id)
       ? [{ oldId: old.id, newId: renewal.id }]
@@ -132,6 +137,18 @@ function outcomesOf(entries: Entry[], changes: Change[]): EntryOutcome[] {
   });
 }
 
+/** Records what changed. What is now as the user wants it is no longer in use for a while. */
+async function conclude(
+  workspace: Workspace,
+  action: 'install' | 'uninstall',
+  entries: Entry[],
+  changes: Change[],
+): Promise<void> {
+  const changed = entries.filter((_, index) => changes[index]?.ok && changes[index].value);
+  recordFor(workspace, action, changed);
+  await forgetUses(entries.filter((_, index) => changes[index]?.ok).map(sha1Of));
+}
+
 export async function installEntries(
   workspace: Workspace,
   ids: string[],
@@ -141,7 +158,12 @@ export async function installEntries(
   await workspace.library.vault.require();
   const entries = ids.map((id) => requireEntry(workspace.library.catalog, id));
   const installations = installationsOf(workspace, entries, options.sourcePasswords);
-  return outcomesOf(entries, await installIdentities(store, installations, options));
+  // One that is in use for a while goes in anew, since its key's protection was not the user's choice.
+  const sha1s = new Set(installations.map(({ sha1 }) => sha1));
+  await endUses(workspace, ({ sha1 }) => (sha1s.has(sha1) ? 'installed' : undefined), store);
+  const changes = await installIdentities(store, installations, options);
+  await conclude(workspace, 'install', entries, changes);
+  return outcomesOf(entries, changes);
 }
 
 function whyNotRemoved(store: SystemStore, entry: Entry, isInstalled: boolean): Change {
@@ -163,6 +185,7 @@ export async function uninstallEntries(
   const hasKey = (entry: Entry): boolean => entry.kind === 'identity';
   const listed = entries.every(hasKey) ? [] : await store.list();
   const changes = await removeIdentities(store, entries.filter(hasKey).map(sha1Of), options);
+  await conclude(workspace, 'uninstall', entries.filter(hasKey), changes);
   return outcomesOf(
     entries,
     entries.map((entry) => {

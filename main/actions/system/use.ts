@@ -1,6 +1,7 @@
 // Puts one identity in the system store for a while.
 
 import { type FSWatcher, mkdirSync, utimesSync, watch } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import type { Ending } from '../../../common/activity';
 import { KeyfoldError, fromFailure } from '../../engine/errors';
 import { type Entry, nameOf } from '../../library/catalog/entries';
@@ -11,7 +12,7 @@ import type { Workspace } from '../workspace';
 import { type Intent, Intents } from './intents';
 import { type EndingOf, OWNER, endUses, overdue, takeOut } from './leaving';
 import { installationsOf } from './system';
-import type { UseOrder, UseView } from './use-views';
+import type { UseOrder, UseView } from './views';
 
 export const LONGEST_USE_SECONDS = 30 * 86_400;
 /** Timers stand still while the computer sleeps, so none is trusted for longer. */
@@ -27,11 +28,12 @@ function requireDuration(seconds: number): void {
 
 /** The uses of this user's store, whichever process began them. */
 export class Uses {
+  /** What `list` gave when `follow` last reported a change. */
+  seen: UseView[] = [];
   private onChange: (() => void) | undefined;
   private watcher: FSWatcher | undefined;
   private timer: NodeJS.Timeout | undefined;
   private nextLook = 0;
-  private seen = '[]';
 
   constructor(
     private readonly workspace: Workspace,
@@ -188,8 +190,8 @@ export class Uses {
       const ends = this.intents.all().map(({ until }) => until - Date.now());
       waits = ends.map((wait) => (wait > 0 ? Math.min(wait, LOOK_EVERY_MS) : LOOK_EVERY_MS));
       const before = this.seen;
-      this.seen = JSON.stringify(this.list());
-      if (this.seen !== before) this.onChange();
+      this.seen = this.list();
+      if (!isDeepStrictEqual(this.seen, before)) this.onChange();
     } catch {
       // As in `look`.
     }

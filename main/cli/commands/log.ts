@@ -1,13 +1,11 @@
-import { detailOf } from '../../../common/activity';
 import { findEntry } from '../../actions/entries/find';
-import { findInHistory, historyOf } from '../../actions/history';
+import { findInHistory, historyAsCsv, historyOf, logRecord } from '../../actions/history';
 import type { Workspace } from '../../actions/workspace';
 import { hasCode } from '../../engine/errors';
 import { JSON_OPTION, UNLOCK_OPTION, atMostOne, defineCommand } from '../arguments';
 import { counted, print, printJson, printLines, table, tell, warn } from '../output';
 import { Session } from '../session';
 
-const COLUMNS = ['at', 'action', 'entry', 'name', 'user', 'detail'] as const;
 const SHORT_ID = 12;
 
 function findLiveOrDeleted(workspace: Workspace, text: string): string {
@@ -33,15 +31,11 @@ export const run = defineCommand(
     return Session.run(values.unlock, async ({ workspace }) => {
       const id = text === undefined ? null : findLiveOrDeleted(workspace, text);
       const { activities, unreadable } = historyOf(workspace, id);
-      const records = activities.map((activity) => {
-        const { at, action, entry, name, user } = activity;
-        return { at, action, entry, name, user, detail: detailOf(activity) };
-      });
+      const records = activities.map(logRecord);
       if (values.json) {
         printJson(records);
       } else if (values.csv) {
-        const rows = records.map((record) => COLUMNS.map((column) => record[column] ?? ''));
-        print((await import('../../actions/csv')).toCsv([...COLUMNS], rows));
+        print(await historyAsCsv(activities));
       } else if (records.length > 0) {
         const rows = records.map(({ at, action, entry, name, user, detail }) => [
           `${at.slice(0, 19)}Z`,

@@ -1,3 +1,4 @@
+import { recordForLibrary } from '../../actions/history';
 import { confirmRecoveryKey, recoveryKey } from '../../actions/protection';
 import { UNLOCK_OPTION, defineCommand } from '../arguments';
 import { printLines, tell } from '../output';
@@ -14,6 +15,7 @@ export const run = defineCommand(
   (values) =>
     Session.run(values.unlock, async (session) => {
       printLines([await session.withKey(() => recoveryKey(session.workspace))]);
+      recordForLibrary(session.workspace, 'show-password', { secret: 'recovery-key' });
       if (values.saved) await confirmRecoveryKey(session.workspace);
       if (process.stdout.isTTY)
         tell('Keep it apart from this computer. With the library folder, it opens every key.');

@@ -6,8 +6,9 @@ import { installEntries, readStore, rowOf, uninstallEntries } from '../../action
 import type { CopyOutcome } from '../../actions/system/views';
 import type { EntryOutcome } from '../../actions/views';
 import type { Workspace } from '../../actions/workspace';
-import { type ChangeOptions, sweepLeftovers, systemStore } from '../../platform/system-store';
+import { type ChangeOptions, systemStore } from '../../platform/system-store';
 import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, UsageError, defineCommand, oneOf } from '../arguments';
+import { clearLeftovers } from '../leftovers';
 import { complain, counted, printJson, printLines, table, tell, warn } from '../output';
 import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
@@ -125,7 +126,7 @@ export const run = defineCommand(
         action === 'list' ? '"system list" takes no entry.' : `"system ${action}" needs an entry.`,
       );
     }
-    await sweepLeftovers();
+    await clearLeftovers();
     const asJson = values.json ?? false;
     return Session.run(values.unlock, async (session) => {
       const { workspace } = session;

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { expiresWithin } from '../../../common/expiry';
+import { withdrawalWarnings } from '../../../common/revocation';
 import { findEntry } from '../../actions/entries/find';
 import { entryRow } from '../../actions/entries/rows';
 import { LONGEST_USE_SECONDS, Uses } from '../../actions/system/use';
-import type { UseView } from '../../actions/system/use-views';
+import type { UseView } from '../../actions/system/views';
 import { systemStore } from '../../platform/system-store';
 import { PASSIN_OPTION, UNLOCK_OPTION, UsageError, defineCommand } from '../arguments';
 import { clearLeftovers } from '../leftovers';
@@ -73,7 +75,10 @@ export const run = defineCommand(
     await clearLeftovers();
     return Session.run(values.unlock, async (session) => {
       const { workspace } = session;
-      const { id, name, sha1 } = entryRow(workspace, findEntry(workspace, text));
+      const row = entryRow(workspace, findEntry(workspace, text));
+      const { id, name, sha1, address } = row;
+      withdrawalWarnings([row]).forEach(warn);
+      if (expiresWithin(row, 0, Date.now())) warn(`“${name}” has expired, so servers will refuse it.`);
       const given = await readSources(values.passin);
       const uses = new Uses(workspace);
       const order = { id, seconds, keepOthers: values['keep-others'] ?? false };
@@ -90,6 +95,7 @@ export const run = defineCommand(
         until === null
           ? `“${name}” is installed for good, so it can be used now and is not removed.`
           : `Using “${name}” until ${new Date(until).toLocaleString()}. Press Ctrl+C to stop sooner.`,
+        ...(address ? [address] : []),
       ]);
       tell('A browser remembers the certificate that you chose for a site until it restarts.');
       if (until === null || !stop) return 0;

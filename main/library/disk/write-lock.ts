@@ -1,5 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { existsSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,7 +7,8 @@ import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError } from '../../engine/errors';
 import { isPassingFault, removeFile, unlinkIfPresent } from '../../files/atomic-file';
 import { ensureFolder, listFolder } from '../../files/folders';
-import { ioError, systemCode } from '../../files/io-error';
+import { ioError } from '../../files/io-error';
+import { isRunning } from '../../files/processes';
 
 const HEARTBEAT_MS = 2_000;
 /** A ticket without a heartbeat for this long is dead. Needed only for a reused process id or another machine. */
@@ -16,16 +17,6 @@ const GIVE_UP_AFTER_MS = 150_000;
 const TICKET_NAME = /^([0-9a-f]{8})-(\d+)-[0-9a-f]{16}$/;
 
 const thisMachine = (): string => sha256Hex(hostname()).slice(0, 8);
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A killed process that its parent has not collected yet still answers signals.
-    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
-  } catch (error) {
-    return systemCode(error) === 'EPERM';
-  }
-}
 
 function isLiveRival(folder: string, name: string): boolean {
   const [, machine, pid] = TICKET_NAME.exec(name) ?? [];
