@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
-import type { ImportReport, ImportState } from '../../preload/contract';
+import type { ImportItem, ImportReport, ImportState } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
 import BaseDialog from '../dialogs/BaseDialog.vue';
@@ -21,7 +21,7 @@ const { batchId, initial, initiallyRemember } = defineProps<{
   initial: ImportReport;
   initiallyRemember: boolean;
 }>();
-const emit = defineEmits<{ close: [addedIds: string[]] }>();
+const emit = defineEmits<{ close: [items: ImportItem[]] }>();
 const library = useLibrary();
 const batch = useBatch(batchId, initial);
 const password = ref('');
@@ -55,7 +55,7 @@ async function tryPassword(): Promise<void> {
 }
 
 function stopOrClose(): unknown {
-  return batch.task.busy ? call('import:cancel', { batchId }) : emit('close', addedIds.value);
+  return batch.task.busy ? call('import:cancel', { batchId }) : emit('close', batch.report.items);
 }
 
 function tagAdded(): unknown {
@@ -103,9 +103,12 @@ if (initial.items.length) void batch.run({ remember: remember.value });
         :count="closed"
         :refusal="batch.verdict?.opened === false ? batch.verdict.text : null"
         @try-remembered="batch.run({ tryRemembered: true, remember })"
-        @pick-csv="batch.runWithCsv(remember)"
+        @pick-list="batch.runWithList(remember)"
       />
       <ResultList v-if="lines.length" label="Files" :lines />
+      <p v-if="closed && batch.isKept" class="hint">
+        Files that you cannot open now stay under “Needs a password”, beside the list.
+      </p>
     </template>
     <template v-if="!batch.task.busy" #aside>
       <BaseButton v-if="batch.byState.waiting.length" @click="batch.run({ remember })">Continue</BaseButton>
@@ -117,7 +120,7 @@ if (initial.items.length) void batch.run({ remember: remember.value });
         :variant="batch.task.busy || closed ? 'plain' : 'primary'"
         @click="stopOrClose"
       >
-        {{ batch.task.busy ? 'Cancel' : closed ? 'Skip the rest' : 'Done' }}
+        {{ batch.task.busy ? 'Cancel' : !closed ? 'Done' : batch.isKept ? 'Finish later' : 'Skip the rest' }}
       </BaseButton>
     </template>
   </BaseDialog>

@@ -5,7 +5,7 @@ import CheckBox from '../ui/CheckBox.vue';
 import PasswordField from '../ui/PasswordField.vue';
 
 defineProps<{ count: number; refusal: string | null }>();
-defineEmits<{ tryRemembered: []; pickCsv: [] }>();
+defineEmits<{ tryRemembered: []; pickList: [] }>();
 const password = defineModel<string>('password', { required: true });
 const remember = defineModel<boolean>('remember', { required: true });
 </script>
@@ -25,8 +25,12 @@ const remember = defineModel<boolean>('remember', { required: true });
     <div class="more">
       <CheckBox v-model="remember" label="Remember passwords" />
       <button type="button" class="link" @click="$emit('tryRemembered')">Try remembered passwords</button>
-      <button type="button" class="link" @click="$emit('pickCsv')">Use a CSV list…</button>
+      <button type="button" class="link" @click="$emit('pickList')">Use a password list…</button>
     </div>
+    <p class="hint">
+      A list is an Excel or CSV file with one password in each row. A file name, a client’s name or a tax
+      number beside it helps, in any order, but is not needed.
+    </p>
   </div>
 </template>
 

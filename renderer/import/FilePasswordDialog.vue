@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue';
-import type { ImportItem } from '../../preload/contract';
+import type { ImportItem, ImportReport } from '../../preload/contract';
+import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { useLibrary } from '../library/store';
@@ -10,8 +11,8 @@ import PasswordField from '../ui/PasswordField.vue';
 import { useTask } from '../ui/task';
 import { ownPasswordNote, runImport, type Attempt } from './run';
 
-const { batchId, item } = defineProps<{ batchId: string; item: ImportItem }>();
-const emit = defineEmits<{ close: [outcome?: ImportItem] }>();
+const { batchId, item } = defineProps<{ batchId: string; item: ImportItem; isKept: boolean }>();
+const emit = defineEmits<{ close: [outcome?: { report: ImportReport; remember: boolean } | 'kept'] }>();
 const library = useLibrary();
 const task = useTask();
 const password = ref('');
@@ -22,14 +23,24 @@ const lastFailure = shallowRef(item.error);
 function attempt(how: Omit<Attempt, 'remember'>): Promise<void> {
   return task.run(async () => {
     refusal.value = null;
-    const [outcome] = (await runImport(batchId, { ...how, remember: remember.value })).items;
-    if (outcome?.state !== 'needs-password') return emit('close', outcome);
+    const report = await runImport(batchId, { ...how, remember: remember.value });
+    // A ZIP that opens gives way to its files.
+    const [outcome, another] = report.items;
+    if (outcome?.index !== item.index || outcome.state !== 'needs-password' || another)
+      return emit('close', { report, remember: remember.value });
 
     const part = outcome.error?.part;
     if (part && part !== lastFailure.value?.part) password.value = '';
     else if (how.tryRemembered) refusal.value = 'None of the remembered passwords opens it.';
     else refusal.value = `Wrong password${part ? ` for ${part}` : ''}. Check it and try again.`;
     lastFailure.value = outcome.error;
+  });
+}
+
+function keep(): Promise<void> {
+  return task.run(async () => {
+    await call('import:keep-waiting', { batchId });
+    emit('close', 'kept');
   });
 }
 
@@ -46,10 +57,13 @@ onMainEvent('locked', () => emit('close'));
   >
     <PasswordField v-model="password" label="Password" :error="refusal" data-autofocus />
     <CheckBox v-model="remember" label="Remember it, encrypted in the library" />
-    <template #aside>
-      <button v-if="library.rows.length" type="button" class="link" @click="attempt({ tryRemembered: true })">
+    <div v-if="library.rows.length">
+      <button type="button" class="link" @click="attempt({ tryRemembered: true })">
         Try remembered passwords
       </button>
+    </div>
+    <template v-if="!isKept" #aside>
+      <BaseButton :disabled="task.busy" @click="keep">Keep for later</BaseButton>
     </template>
     <template #buttons>
       <BaseButton :disabled="task.busy" @click="emit('close')">Cancel</BaseButton>

@@ -14,9 +14,27 @@ export interface BatchRun {
   byState: Record<ImportState, ImportItem[]>;
   /** How the last password, list of passwords or search among remembered ones went. */
   verdict: { text: string; opened: boolean } | null;
+  /** Whether the library has a copy of each file that needs a password. */
+  isKept: boolean;
   run(attempt: Attempt): Promise<void>;
-  runWithCsv(remember: boolean): Promise<void>;
+  runWithList(remember: boolean): Promise<void>;
 }
+
+/** Words how an attempt went, from the number of files that it opened. */
+type Wording = (opened: number) => string;
+
+const BY_PASSWORD: Wording = (opened) =>
+  opened ? `That password opened ${counted(opened, 'file')}.` : 'That password opened none of the files.';
+const BY_REMEMBERED: Wording = (opened) =>
+  opened
+    ? `The remembered passwords opened ${counted(opened, 'file')}.`
+    : 'The remembered passwords opened none of the files.';
+const byList =
+  (rows: number): Wording =>
+  (opened) =>
+    opened
+      ? `The list has ${counted(rows, 'row')} and opened ${counted(opened, 'file')}.`
+      : `The list has ${counted(rows, 'row')} and opened none of the files.`;
 
 /** The state of an import of many files, across its runs. */
 export function useBatch(batchId: string, initial: ImportReport): BatchRun {
@@ -24,6 +42,8 @@ export function useBatch(batchId: string, initial: ImportReport): BatchRun {
   const report = shallowRef(initial);
   const progress = shallowRef<ImportProgress>({ done: 0, total: initial.items.length });
   const verdict = ref<BatchRun['verdict']>(null);
+
+  const isKept = ref(false);
 
   const byState = computed(() => {
     const groups = Object.keys(STATES).map((state) => [
@@ -37,45 +57,41 @@ export function useBatch(batchId: string, initial: ImportReport): BatchRun {
     if (update.batchId === batchId) progress.value = update;
   });
 
-  /** `source` names what is being tried, for the verdict. */
-  async function attemptAll(attempt: Attempt, source: string | null): Promise<void> {
+  async function attemptAll(attempt: Attempt, wording: Wording | null): Promise<void> {
     const closed = [...byState.value['needs-password'], ...byState.value.waiting];
     verdict.value = null;
+    isKept.value = false;
     progress.value = { done: 0, total: closed.length };
     report.value = await runImport(batchId, attempt);
-    await useLibrary().refresh();
-    if (!source || report.value.cancelled) return;
 
-    const now = new Map(report.value.items.map((item) => [item.index, item]));
-    const opened = closed.filter(({ index, error }) => {
-      const item = now.get(index);
-      return item?.state !== 'needs-password' || item.error?.part !== error?.part;
-    }).length;
-    verdict.value = {
-      text: `${source} opened ${opened ? counted(opened, 'file') : 'none of the files'}.`,
-      opened: opened > 0,
-    };
+    if (wording && !report.value.cancelled) {
+      const now = new Map(report.value.items.map((item) => [item.index, item]));
+      const opened = closed.filter(({ index, error }) => {
+        const item = now.get(index);
+        return item?.state !== 'needs-password' || item.error?.part !== error?.part;
+      }).length;
+      verdict.value = { text: wording(opened), opened: opened > 0 };
+    }
+    try {
+      // Now and not on closing, which a lock or a quit would skip.
+      await call('import:keep-waiting', { batchId });
+      isKept.value = true;
+    } finally {
+      await useLibrary().refresh();
+    }
   }
 
   function run(attempt: Attempt): Promise<void> {
-    const source = attempt.tryRemembered
-      ? 'The remembered passwords'
-      : attempt.password
-        ? 'That password'
-        : null;
-    return task.run(() => attemptAll(attempt, source));
+    const wording = attempt.tryRemembered ? BY_REMEMBERED : attempt.password ? BY_PASSWORD : null;
+    return task.run(() => attemptAll(attempt, wording));
   }
 
-  function runWithCsv(remember: boolean): Promise<void> {
+  function runWithList(remember: boolean): Promise<void> {
     return task.run(async () => {
-      const csv = await call('import:pick-passwords', { batchId });
-      if (csv)
-        await attemptAll(
-          { remember },
-          `The list (${counted(csv.rows, 'row')}, ${csv.matched} matching a file)`,
-        );
+      const list = await call('import:pick-passwords', { batchId });
+      if (list) await attemptAll({ remember }, byList(list.rows));
     });
   }
 
-  return reactive({ task, report, progress, byState, verdict, run, runWithCsv });
+  return reactive({ task, report, progress, byState, verdict, isKept, run, runWithList });
 }

@@ -1,5 +1,6 @@
 import type { Failure, ImportItem, ImportReport, ImportState } from '../../preload/contract';
 import { call } from '../bridge/call';
+import { useLibrary } from '../library/store';
 import type { ResultLine } from '../ui/ResultList.vue';
 import type { Tone } from '../ui/tones';
 
@@ -29,7 +30,33 @@ export function ownPasswordNote(error: Failure | null): string | null {
   return error?.part ? `Part of the file opened, but ${error.part} has a password of its own.` : null;
 }
 
-export function resultLine({ name, state, error, warnings }: ImportItem): ResultLine {
+const LIST_RESULTS = { 'wrong-password': 'The list’s password is wrong', 'not-listed': 'Not in the list' };
+
+export function closedStatus(list: ImportItem['list']): string {
+  return list ? LIST_RESULTS[list] : STATES['needs-password'].status;
+}
+
+/** Names the older entries from the list, which must be up to date. */
+export function renewalNotes({ replaces, mayReplace }: ImportItem): string[] {
+  const namesOf = (ids: string[]): string[] => ids.flatMap((id) => useLibrary().byId.get(id)?.name ?? []);
+  return [
+    ...new Set(namesOf(replaces).map((name) => `It is the renewal of “${name}”.`)),
+    ...new Set(
+      namesOf(mayReplace).map(
+        (name) => `It may be the renewal of “${name}”, which keeps warning until you say so.`,
+      ),
+    ),
+  ];
+}
+
+export function resultLine(item: ImportItem): ResultLine {
+  const { name, state, error, list, warnings } = item;
   const reason = state === 'failed' ? error?.message : ownPasswordNote(error);
-  return { name, ...STATES[state], notes: reason ? [reason, ...warnings] : warnings };
+  const { tone, status } = STATES[state];
+  return {
+    name,
+    tone,
+    status: list ? closedStatus(list) : status,
+    notes: [...(reason ? [reason] : []), ...renewalNotes(item), ...warnings],
+  };
 }

@@ -1,4 +1,4 @@
-import type { Batch, ImportItem } from '../../preload/contract';
+import type { Batch, ImportItem, ImportReport } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { unwrap } from '../bridge/invoke';
 import ReportDialog from '../dialogs/ReportDialog.vue';
@@ -10,7 +10,8 @@ import { useToasts } from '../toasts/store';
 import BatchDialog from './BatchDialog.vue';
 import FilePasswordDialog from './FilePasswordDialog.vue';
 import PreviewDialog from './PreviewDialog.vue';
-import { resultLine, runImport } from './run';
+import { renewalNotes, resultLine, runImport } from './run';
+import WaitingDialog from './WaitingDialog.vue';
 
 async function announce(item: ImportItem): Promise<void> {
   if (item.state === 'failed') {
@@ -23,29 +24,60 @@ async function announce(item: ImportItem): Promise<void> {
   const entries = item.entryIds.flatMap((id) => useLibrary().byId.get(id) ?? []);
   const what = entries.length ? nameOrCount(entries) : item.name;
   if (item.state === 'already-here') useToasts().show(`Already in the library: ${what}.`, { tone: 'info' });
-  else if (!item.warnings.length) useToasts().show(`Imported ${what}.`);
+  else if (!item.warnings.length) useToasts().show([`Imported ${what}.`, ...renewalNotes(item)].join(' '));
   else await openDialog(ReportDialog, { title: `Imported ${what}`, lines: [resultLine(item)] });
 }
 
-/** One file needs no more than a password prompt, and often not even that. */
-async function importOne(batchId: string, name: string, remember: boolean): Promise<void> {
-  let [item] = (await useToasts().during(`Opening ${name}…`, runImport(batchId, { remember }))).items;
-  if (item?.state === 'needs-password') item = await openDialog(FilePasswordDialog, { batchId, item });
-  if (item) await announce(item);
+interface Manner {
+  remember?: boolean;
+  /** The files come from "Needs a password". */
+  isKept?: boolean;
 }
 
-async function importBatch({ batchId, report }: Batch, remember = true): Promise<void> {
-  const [first, second] = report.items;
-  if (first && !second && !report.unrelated) return importOne(batchId, first.name, remember);
-  const added = await openDialog(BatchDialog, { batchId, initial: report, initiallyRemember: remember });
-  if (added.length === 1) await useSelection().reveal(added);
+const isOneFile = ({ items, unrelated }: ImportReport): boolean => items.length === 1 && unrelated === 0;
+
+async function importMany(batchId: string, initial: ImportReport, remember: boolean): Promise<ImportItem[]> {
+  const items = await openDialog(BatchDialog, { batchId, initial, initiallyRemember: remember });
+  const added = new Set(items.flatMap(({ state, entryIds }) => (state === 'imported' ? entryIds : [])));
+  if (added.size === 1) await useSelection().reveal([...added]);
+  return items;
+}
+
+/** One file needs no more than a password prompt, and often not even that. */
+async function importOne(
+  batchId: string,
+  name: string,
+  { remember = true, isKept = false }: Manner,
+): Promise<ImportItem[]> {
+  let report = await useToasts().during(`Opening ${name}…`, runImport(batchId, { remember }));
+  const [first] = report.items;
+  if (first?.state === 'needs-password' && isOneFile(report)) {
+    const outcome = await openDialog(FilePasswordDialog, { batchId, item: first, isKept });
+    if (outcome === 'kept') useToasts().show(`${name} is kept under “Needs a password”.`, { tone: 'info' });
+    if (typeof outcome !== 'object') return [];
+    ({ report, remember } = outcome);
+  }
+  const [item] = report.items;
+  if (!item || item.state === 'needs-password' || !isOneFile(report))
+    return importMany(batchId, report, remember);
+  await announce(item);
+  return [item];
+}
+
+/** Resolves to the ids of the entries that the files hold, whether they are new or not. */
+async function importBatch({ batchId, report }: Batch, manner: Manner = {}): Promise<string[]> {
+  const [first] = report.items;
+  const items = await (first && isOneFile(report)
+    ? importOne(batchId, first.name, manner)
+    : importMany(batchId, report, manner.remember ?? true));
+  return [...new Set(items.flatMap(({ entryIds }) => entryIds))];
 }
 
 /** The main process forgets a batch's paths and passwords however its dialog ends. */
-async function consume(batch: Batch | null, work: (batch: Batch) => Promise<void>): Promise<void> {
-  if (!batch) return;
+async function consume<T>(batch: Batch | null, work: (batch: Batch) => Promise<T>): Promise<T | undefined> {
+  if (!batch) return undefined;
   try {
-    await work(batch);
+    return await work(batch);
   } finally {
     await call('import:close', { batchId: batch.batchId });
   }
@@ -53,8 +85,17 @@ async function consume(batch: Batch | null, work: (batch: Batch) => Promise<void
 
 const looking = <T>(work: Promise<T>): Promise<T> => useToasts().during('Looking through the files…', work);
 
-export async function importPicked(request: { folders: boolean }): Promise<void> {
-  await consume(await call('import:pick', request), importBatch);
+/** Resolves to the ids of the entries that the picked files hold. */
+export async function importPicked(request: { folders: boolean }): Promise<string[]> {
+  return (await consume(await call('import:pick', request), importBatch)) ?? [];
+}
+
+export async function showWaiting(): Promise<void> {
+  const wanted = await openDialog(WaitingDialog, {});
+  if (!wanted) return;
+  await consume(await call('import:open-waiting', wanted), (batch) => importBatch(batch, { isKept: true }));
+  // Whoever picked one file is working down the list.
+  if (wanted.ids && (await call('import:waiting')).length > 0) await showWaiting();
 }
 
 export async function importClipboard(): Promise<void> {
@@ -69,6 +110,6 @@ export async function importDropped(files: File[]): Promise<void> {
 export async function previewOpenedFiles(): Promise<void> {
   await consume(await call('app:take-opened'), async (batch) => {
     const wanted = await openDialog(PreviewDialog, { batchId: batch.batchId });
-    if (wanted) await importBatch(batch, wanted.remember);
+    if (wanted) await importBatch(batch, wanted);
   });
 }

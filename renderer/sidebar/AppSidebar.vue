@@ -10,6 +10,7 @@ import { askToUnlock } from '../security/access-prompts';
 import { useSystemStore } from '../system/store';
 import { counted } from '../text/words';
 import SidebarItem from './SidebarItem.vue';
+import WaitingItem from './WaitingItem.vue';
 
 interface Item {
   id: ViewId;
@@ -78,6 +79,7 @@ function link({
         v-bind="link(view)"
         :class="{ nested: view.id === 'foreign' }"
       />
+      <WaitingItem />
       <h2 v-if="tags.length" class="eyebrow">Tags</h2>
       <SidebarItem v-for="tag in tags" :key="tag.id" v-bind="link(tag)" />
     </div>

@@ -23,7 +23,10 @@ const shown = ref(PAGE);
     <li v-for="(line, index) in lines.slice(0, shown)" :key="index">
       <component :is="TONE_ICONS[line.tone]" :size="15" :class="`tone-${line.tone}`" />
       <SafeText :text="line.name" class="name" />
-      <span :class="`tone-${line.tone}`">{{ line.status }}</span>
+      <span class="status" :class="`tone-${line.tone}`">
+        {{ line.status }}
+        <slot name="actions" :index :line />
+      </span>
       <p v-for="note in line.notes" :key="note" class="hint">{{ visible(note) }}</p>
     </li>
     <li v-if="lines.length > shown">
@@ -64,6 +67,18 @@ svg {
 
 .name {
   text-align: left;
+}
+
+.status {
+  display: flex;
+  align-items: center;
+  align-self: start;
+  gap: 4px;
+}
+
+/* Buttons must not make their line taller. */
+.status > :deep(button) {
+  margin-block: -6px;
 }
 
 .hint,

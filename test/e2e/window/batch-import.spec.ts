@@ -18,7 +18,7 @@ import {
   view,
 } from './support/steps';
 
-test('a folder is opened by a typed password, remembered ones and a CSV list', async ({ app }) => {
+test('a folder is opened by a typed password, remembered ones and a list', async ({ app }) => {
   const root = Issued.root(app.folder, 'Example Root');
   const folder = join(app.folder, 'inbox');
   const make = (name, password, into = folder) =>
@@ -57,7 +57,7 @@ test('a folder is opened by a typed password, remembered ones and a CSV list', a
   await button(batch, 'Try remembered passwords').click();
   await expect(result('familiar.pfx')).toContainText('Imported');
   await app.willOpen(csv);
-  await button(batch, 'Use a CSV list…').click();
+  await button(batch, 'Use a password list…').click();
   await expect(batch.getByRole('status')).toContainText('6 imported, 1 already here, 1 failed.');
 
   await button(batch, 'Tag the new entries…').click();

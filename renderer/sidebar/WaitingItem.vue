@@ -1,0 +1,17 @@
+<script setup lang="ts">
+import { showWaiting } from '../import/start';
+import { useLibrary } from '../library/store';
+import SidebarItem from './SidebarItem.vue';
+
+const library = useLibrary();
+</script>
+
+<template>
+  <SidebarItem
+    v-if="library.status?.waiting"
+    label="Needs a password"
+    :count="library.status.waiting"
+    aria-haspopup="dialog"
+    @click="showWaiting"
+  />
+</template>
