@@ -29,7 +29,7 @@ const COMMANDS: Record<string, Command> = {
   },
   remove: { summary: 'Move an entry to the trash', load: () => import('./commands/remove') },
   system: {
-    summary: 'List, install or remove identities in the OS store',
+    summary: 'List, install, remove or import identities of the OS store',
     load: () => import('./commands/system'),
   },
   check: { summary: 'Ask issuers whether certificates are revoked', load: () => import('./commands/check') },
@@ -43,6 +43,7 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Check every file of the library, or a certificate’s chain',
     load: () => import('./commands/verify'),
   },
+  doctor: { summary: 'Check that Keyfold works on this computer', load: () => import('./commands/doctor') },
   backup: { summary: 'Write the library to one encrypted file', load: () => import('./commands/backup') },
   restore: { summary: 'Merge a backup into the library', load: () => import('./commands/restore') },
   'recovery-key': { summary: 'Print the recovery key', load: () => import('./commands/recovery-key') },

@@ -13,33 +13,10 @@ import { decodePem } from '../../../main/engine/pem/decode';
 import { parseCertificate } from '../../../main/engine/x509/certificate';
 import { packIdentity } from '../../../main/platform/system-store/handover';
 import { fixture } from '../../support/paths';
+import { recordingStore } from '../../support/recording-store';
 import { makeIdentity, testLibrary } from '../../support/workspace';
 
 const OPTIONS = { nonExportable: false, sourcePasswords: [] };
-
-function recordingStore() {
-  const store = {
-    name: 'the test store',
-    canProtectKey: false,
-    installed: new Map(),
-    removals: [],
-    listings: 0,
-    async list() {
-      store.listings++;
-      return [...store.installed].map(([sha1, { certificate, key }]) => ({
-        sha1,
-        certificate: certificate.der,
-        storedKey: key?.publicKey.keyId,
-      }));
-    },
-    install: async (identity) => void store.installed.set(identity.certificate.sha1, identity),
-    async remove({ sha1 }, options) {
-      store.installed.delete(sha1);
-      store.removals.push(options);
-    },
-  };
-  return store;
-}
 
 async function libraryOf(count) {
   const library = testLibrary();
