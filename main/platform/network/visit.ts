@@ -100,8 +100,9 @@ function contextFor({ identity, authorities, maxVersion }: VisitOptions): tls.Se
       cert: identity?.chain,
       minVersion: 'TLSv1.2',
       maxVersion,
-      // Browsers still connect to servers from before RFC 5746.
-      secureOptions: constants.SSL_OP_LEGACY_SERVER_CONNECT,
+      // Browsers still connect to servers from before RFC 5746. With a ticket, a renegotiation could resume the
+      // session, and the server would never get to ask.
+      secureOptions: constants.SSL_OP_LEGACY_SERVER_CONNECT | constants.SSL_OP_NO_TICKET,
     });
   } catch (error) {
     throw new KeyfoldError(
