@@ -12,6 +12,25 @@ export interface RevocationView {
   checkedAt: string;
 }
 
+/** A number by which the owner is known. */
+export interface Identifier {
+  /** As people say it: `CNPJ`. */
+  scheme: string;
+  /** Without punctuation or prefix. */
+  value: string;
+  /** As people write it. */
+  written: string;
+}
+
+/** A user principal name is an account's. */
+export function isTaxNumber({ scheme }: Identifier): boolean {
+  return scheme !== 'UPN';
+}
+
+export function taxNumberOf({ identifiers }: EntryRow): Identifier | undefined {
+  return identifiers.find(isTaxNumber);
+}
+
 /** One row of the list. The certificate's fields are null for an entry that has none. */
 export interface EntryRow {
   id: string;
@@ -19,6 +38,20 @@ export interface EntryRow {
   name: string;
   /** A second line: the holder, organisation, host or address, whichever the name does not already say. */
   subtitle: string;
+  /** The company's first. Never a birth date or an ID card's number. */
+  identifiers: Identifier[];
+  /** Other numbers in the certificate, of any scheme, for search. */
+  numbers: string[];
+  /** The person who acts for the company. */
+  responsible: string | null;
+  /** What people call this kind of certificate: `e-CNPJ`. */
+  profile: string | null;
+  /** The holder's branch or department. */
+  unit: string | null;
+  /** What its certificate is for, in words. */
+  uses: string[];
+  /** The files that it was imported from. */
+  fileNames: string[];
   subject: string | null;
   issuer: string | null;
   /** The issuer's common name. */
@@ -61,6 +94,7 @@ export interface EntryEdit {
   address?: string;
   addTags?: string[];
   removeTags?: string[];
+  renameTag?: { from: string; to: string };
   keptCurrent?: boolean;
   trashed?: boolean;
 }

@@ -26,18 +26,32 @@ export function fold(text: string): string {
     .replace(UNSPLIT, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
+/** Folded text without its punctuation, if it has digits enough to be a tax number or much of one. */
+function bareNumber(text: string): string | null {
+  return /\d(\D*\d){4}/.test(text) ? text.replace(/[^\p{L}\d&]/gu, '') : null;
+}
+
 const keys = new WeakMap<EntryRow, string>();
 
 /** The folded text that a search looks through, made once for each row. */
 export function searchKeyOf(row: EntryRow): string {
   let key = keys.get(row);
   if (key === undefined) {
-    const { name, subtitle, subject, issuer, altNames, tags, notes } = row;
+    const { name, subtitle, subject, issuer, altNames, tags, notes, numbers, fileNames } = row;
+    const identifiers = row.identifiers.flatMap(({ scheme, value, written }) => [
+      `${scheme} ${value}`,
+      written,
+    ]);
+    // A serialNumber may be an ID card's. One that is not is among the row's numbers.
+    const holder = subject?.replace(/\bserialNumber=(\\.|[^\\,+])*/g, '') ?? '';
     // RFC 4514 writes "Smith, Jones" as "Smith\, Jones".
-    const names = `${subject ?? ''} ${issuer ?? ''}`.replaceAll('\\', '');
-    key = fold(
-      [name, subtitle, names, ...altNames, ...row.aliases, ...row.providers, ...tags, notes].join(' '),
+    const own = fold(
+      [name, holder.replaceAll('\\', ''), ...identifiers, ...numbers, ...fileNames, notes].join('\n'),
     );
+    const rest = [subtitle, row.responsible, row.profile, issuer?.replaceAll('\\', '')];
+    const others = fold([...rest, ...altNames, ...row.aliases, ...row.providers, ...tags].join(' '));
+    const bare = own.split(/[\n=]/).flatMap((part) => bareNumber(part) ?? []);
+    key = [own, others, ...bare].join(' ');
     keys.set(row, key);
   }
   return key;
@@ -59,16 +73,31 @@ function hexMatcher(text: string): Matcher {
   return (row) => isWholeSerial(row.serial) || has(row.serial) || has(row.sha256) || has(row.sha1);
 }
 
+/** People add and drop a number's punctuation and leading zeros. An IP address needs its dots. */
+function numberMatcher(text: string): Matcher {
+  const isAddress = /^\d{1,3}(\.\d{1,3}){3}$/.test(text) && !/^\d+(\.\d{3}){2}\./.test(text);
+  const bare = isAddress ? null : bareNumber(text);
+  if (bare === null) return () => false;
+  const unpadded = bare.replace(/^0+/, '');
+  return (row) =>
+    searchKeyOf(row).includes(bare) || row.identifiers.some(({ value }) => value.toLowerCase() === unpadded);
+}
+
 /** The rows that hold every word of the query. */
 export function search(rows: EntryRow[], query: string): EntryRow[] {
   const text = fold(query).trim();
   if (!text) return rows;
-  const terms = text.split(/\s+/).map((word) => ({ word, asHex: hexMatcher(word) }));
-  // Windows shows a fingerprint with spaces between its bytes.
-  const asSpacedHex = terms.length > 1 ? hexMatcher(text) : null;
+  const terms = text
+    .split(/\s+/)
+    .map((word) => ({ word, asHex: hexMatcher(word), asNumber: numberMatcher(word) }));
+  // Windows shows a fingerprint with spaces between its bytes, and some numbers are written in groups.
+  const asSpaced = terms.length > 1 ? [hexMatcher(text), numberMatcher(text)] : [];
   return rows.filter((row) => {
     const key = searchKeyOf(row);
-    return terms.every(({ word, asHex }) => key.includes(word) || asHex(row)) || asSpacedHex?.(row);
+    return (
+      terms.every(({ word, asHex, asNumber }) => key.includes(word) || asHex(row) || asNumber(row)) ||
+      asSpaced.some((matches) => matches(row))
+    );
   });
 }
 

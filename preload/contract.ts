@@ -1,5 +1,6 @@
 // Everything that the window and the main process say to each other.
 
+import type { Layout } from '../common/layout';
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type * as View from '../main/actions/views';
@@ -28,6 +29,7 @@ export interface AppInfo {
   /** The system's regional format, for dates and numbers. */
   locale: string;
   fallbackRuntime: boolean;
+  layout: Layout;
 }
 
 /** Names a secret that the main process holds. The window never sees its value. */
@@ -57,6 +59,7 @@ export interface Requests {
   'app:info': () => AppInfo;
   /** Files that the OS asked Keyfold to open since the last call. */
   'app:take-opened': () => Batch | null;
+  'app:save-layout': (layout: Layout) => void;
   'settings:get': () => View.Settings;
   'settings:set': (change: Partial<View.Settings>) => View.Settings;
 
@@ -85,6 +88,7 @@ export interface Requests {
   /** Deletes entries that are in the trash for good, and returns warnings. */
   'entries:purge': (request: { ids: string[] }) => string[];
   'entries:save-password': (request: { id: string; name: string }) => void;
+  'entries:copy-table': (request: { ids: string[] }) => void;
   'entries:save-inventory': (request: {
     ids: string[];
     format: InventoryFormat;

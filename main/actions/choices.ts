@@ -27,4 +27,4 @@ export interface ExportChoices {
   pfx?: PfxOptions;
 }
 
-export type InventoryFormat = 'csv' | 'json' | 'ics';
+export type InventoryFormat = 'xlsx' | 'csv' | 'json' | 'ics';

@@ -4,6 +4,7 @@ import type { EntryKind, EntryRow } from '../../common/entry-row';
 import type { Failure } from '../engine/errors';
 import type { DecodedExtension, ExportTarget, Refusal } from '../engine/export-model';
 import type { AltName, FileFormat, NameAttribute, OtherItem, Protection } from '../engine/model';
+import type { Owner } from '../engine/owner/model';
 import type { OutputFormat } from './choices';
 
 export type { EntryEdit, EntryKind, EntryRow } from '../../common/entry-row';
@@ -27,6 +28,7 @@ export interface ReplacementAnswer {
 export interface CertificateView {
   name: string;
   subject: string;
+  owner: Omit<Owner, 'personalFields' | 'numbers'>;
   subjectAttributes: NameAttribute[];
   issuer: string;
   issuerName: string;

@@ -17,7 +17,7 @@ export class Desktop {
     readonly workspace: Workspace,
     readonly window: MainWindow,
     readonly openedFiles: OpenedFiles,
-    preferences: Preferences,
+    readonly preferences: Preferences,
   ) {
     this.dialogs = new Dialogs(window, preferences);
     this.held = new Held(workspace);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
+import { COLUMN_IDS, type Layout } from '../../common/layout';
 import { writeFileAtomically } from '../files/atomic-file';
 
 const lenient = <S extends v.GenericSchema>(
@@ -8,9 +9,22 @@ const lenient = <S extends v.GenericSchema>(
 ): v.GenericSchema<unknown, v.InferOutput<S> | undefined> => v.fallback(v.optional(schema), undefined);
 const pixels = v.pipe(v.number(), v.integer());
 
+const width = v.pipe(pixels, v.minValue(1), v.maxValue(10_000));
+const column = v.picklist(COLUMN_IDS);
+
+export const LAYOUT: v.GenericSchema<unknown, Layout> = v.strictObject({
+  shown: v.optional(v.record(column, v.boolean())),
+  widths: v.optional(v.record(column, width)),
+  order: v.optional(v.strictObject({ column, descending: v.boolean() })),
+  compact: v.optional(v.boolean()),
+  sidebar: v.optional(width),
+  details: v.optional(width),
+});
+
 const Stored = v.object({
   bounds: lenient(v.object({ x: pixels, y: pixels, width: pixels, height: pixels })),
   maximized: lenient(v.boolean()),
+  layout: lenient(LAYOUT),
   openFolder: lenient(v.string()),
   saveFolder: lenient(v.string()),
   /** When the last expiry notification was shown, in milliseconds since 1970. */

@@ -26,3 +26,10 @@ export async function writeConcealedText(text: string): Promise<void> {
     await clipboard.writeText(text);
   }
 }
+
+/** Spreadsheets and mail programs take the HTML, and the others the text. */
+export async function writeTable(table: { text: string; html: string }): Promise<void> {
+  if (ClipboardItem)
+    return clipboard.write([new ClipboardItem({ 'text/plain': table.text, 'text/html': table.html })]);
+  (clipboard as unknown as { write(formats: typeof table): void }).write(table);
+}

@@ -3,6 +3,7 @@ import { renewEntry } from '../create/renew';
 import { openDialog } from '../dialogs/store';
 import { exportEntries } from '../export/start';
 import { idsOf } from '../library/store';
+import { copyRows } from '../list/copy';
 import { useSelection } from '../list/selection';
 import TagDialog from '../list/TagDialog.vue';
 import { installEntries, uninstallEntries } from '../system/operations';
@@ -50,6 +51,7 @@ const ACTIONS = {
     run: exportEntries,
     needs: 'the entries to export',
   },
+  'copy-rows': { label: 'Copy as table', group: 0, takes: each(), run: copyRows },
   'copy-certificate': {
     label: 'Copy certificate as PEM',
     group: 0,

@@ -12,7 +12,8 @@ import ChoiceGroup from '../ui/ChoiceGroup.vue';
 const emit = defineEmits<{ close: [] }>();
 
 const FORMATS: { id: InventoryFormat; label: string }[] = [
-  { id: 'csv', label: 'CSV, for a spreadsheet' },
+  { id: 'xlsx', label: 'Excel workbook, for a colleague' },
+  { id: 'csv', label: 'CSV, for other programs' },
   { id: 'json', label: 'JSON, for scripts' },
   { id: 'ics', label: 'Calendar, with an event for each expiry' },
 ];
@@ -33,7 +34,7 @@ const scopes = [
   .filter(({ offered }) => offered)
   .map(({ id, name, rows }) => ({ id, rows, label: `${name} (${rows.length.toLocaleString()})` }));
 
-const format = ref<InventoryFormat>('csv');
+const format = ref<InventoryFormat>('xlsx');
 const scope = ref(scopes[0]?.id ?? 'all');
 
 async function submit(): Promise<void> {
@@ -47,8 +48,8 @@ async function submit(): Promise<void> {
 
 <template>
   <FormDialog
-    title="Save the inventory"
-    description="Names, dates, fingerprints, tags and notes, but no keys."
+    title="Save a report"
+    description="It says who the certificates belong to and when they expire. It holds no keys or passwords."
     action="Save…"
     :submit
     @close="emit('close')"

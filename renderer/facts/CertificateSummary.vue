@@ -5,6 +5,7 @@ import ChainTree from './ChainTree.vue';
 import DetailSection from './DetailSection.vue';
 import FactList from './FactList.vue';
 import { certificateFacts } from './facts';
+import OwnerSection from './OwnerSection.vue';
 import ValidityBar from './ValidityBar.vue';
 
 const { chain, keyNote = null } = defineProps<{
@@ -18,6 +19,7 @@ const certificate = computed(() => chain.certificates[chosen.value]);
 
 <template>
   <template v-if="certificate">
+    <OwnerSection :owner="certificate.owner" />
     <DetailSection title="Validity">
       <ValidityBar
         :not-before="certificate.notBefore"

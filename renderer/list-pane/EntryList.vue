@@ -2,31 +2,34 @@
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, nextTick, onMounted, useTemplateRef, watch } from 'vue';
 import { entryMenu, runEntryAction } from '../entries/actions';
+import { gridTemplate } from '../list/columns';
+import { useLayout } from '../list/layout';
 import { useSelection } from '../list/selection';
 import { useList } from '../list/store';
-import { useSystemStore } from '../system/store';
 import ContextMenuArea from '../ui/ContextMenuArea.vue';
+import { onWidthChange } from '../ui/width';
 import EntryListRow from './EntryListRow.vue';
 import { listKeyAction } from './keyboard';
 import ListHeader from './ListHeader.vue';
 
 // As in styles/list.css.
-const ROW_HEIGHT = 49;
 const HEADER_HEIGHT = 32;
+const ROW_PADDING = 18;
 
+const layout = useLayout();
 const list = useList();
 const selection = useSelection();
-const system = useSystemStore();
 const grid = useTemplateRef('grid');
+
+onWidthChange(grid, (width) => (layout.room = width - ROW_PADDING));
 
 const virtualizer = useVirtualizer(
   computed(() => ({
     count: list.rows.length,
     getScrollElement: () => grid.value,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => layout.rowHeight,
     scrollMargin: HEADER_HEIGHT,
     scrollPaddingStart: HEADER_HEIGHT,
-
     overscan: 4,
   })),
 );
@@ -45,7 +48,7 @@ const cursorElementId = computed(() =>
 );
 
 watch(
-  () => [list.view, list.query, list.month, list.order],
+  () => [list.view, list.query, list.month, list.days, layout.order],
   () => grid.value?.scrollTo({ top: 0 }),
 );
 
@@ -54,6 +57,13 @@ function showCursor(): void {
 }
 watch(() => selection.cursor, showCursor, { flush: 'post' });
 onMounted(() => nextTick(showCursor));
+watch(
+  () => layout.rowHeight,
+  () => {
+    virtualizer.value.measure();
+    return nextTick(showCursor);
+  },
+);
 
 function onClick(event: MouseEvent, index: number): void {
   selection.pick(index, event.shiftKey ? 'range' : event.ctrlKey || event.metaKey ? 'toggle' : 'only');
@@ -70,7 +80,7 @@ function openMenuAtCursor(): void {
 
 function onKeydown(event: KeyboardEvent): unknown {
   const wantsMenu = event.key === 'ContextMenu' || (event.shiftKey && event.key === 'F10');
-  const rowsPerPage = Math.floor((grid.value?.clientHeight ?? 0) / ROW_HEIGHT) - 1;
+  const rowsPerPage = Math.floor((grid.value?.clientHeight ?? 0) / layout.rowHeight) - 1;
   const action = wantsMenu ? openMenuAtCursor : listKeyAction(event, rowsPerPage);
   if (action) event.preventDefault();
   return action?.();
@@ -84,6 +94,11 @@ defineExpose({ focus: () => grid.value?.focus() });
     ref="grid"
     role="grid"
     class="grid"
+    :class="{ compact: layout.values.compact }"
+    :style="{
+      '--columns': gridTemplate(layout.columns, layout.values),
+      '--row-height': `${layout.rowHeight}px`,
+    }"
     aria-label="Entries"
     aria-multiselectable="true"
     :aria-rowcount="list.rows.length + 1"
@@ -91,19 +106,18 @@ defineExpose({ focus: () => grid.value?.focus() });
     tabindex="0"
     @keydown.self="onKeydown"
   >
-    <ListHeader :order="list.order" @sort="list.sortBy" />
+    <ListHeader />
     <ContextMenuArea :menu="() => entryMenu(selection.rows)">
-      <div role="rowgroup" class="rows" :style="{ height: `${list.rows.length * ROW_HEIGHT}px` }">
+      <div role="rowgroup" class="rows" :style="{ height: `${list.rows.length * layout.rowHeight}px` }">
         <EntryListRow
           v-for="{ index, row } in drawn"
           :id="elementId(index)"
           :key="index"
           :row
           :selected="selection.ids.has(row.id)"
-          :installed="system.installed.has(row.id)"
           :aria-rowindex="index + 2"
           :class="{ cursor: index === selection.cursorIndex }"
-          :style="{ top: `${index * ROW_HEIGHT}px` }"
+          :style="{ top: `${index * layout.rowHeight}px` }"
           @click="onClick($event, index)"
           @dblclick="runEntryAction('export')"
           @contextmenu="selection.ids.has(row.id) || selection.pick(index)"
@@ -117,7 +131,7 @@ defineExpose({ focus: () => grid.value?.focus() });
 .grid {
   flex: 1;
   min-height: 0;
-  overflow-y: scroll;
+  overflow: auto scroll;
   outline-offset: -2px;
 }
 

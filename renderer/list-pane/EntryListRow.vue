@@ -1,44 +1,51 @@
 <script setup lang="ts">
-import { MonitorCheck } from '@lucide/vue';
+import { computed } from 'vue';
+import { taxNumberOf } from '../../common/entry-row';
+import type { ColumnId } from '../../common/layout';
 import type { EntryRow } from '../../preload/contract';
 import { KINDS } from '../library/kinds';
+import { useSettings } from '../library/settings';
+import { COLUMNS } from '../list/columns';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
+import { useLayout } from '../list/layout';
 import { visible } from '../text/visible';
 import SafeText from '../ui/SafeText.vue';
+import NameCell from './NameCell.vue';
 
-defineProps<{ row: EntryRow; selected: boolean; installed: boolean }>();
+const { row } = defineProps<{ row: EntryRow; selected: boolean }>();
+const layout = useLayout();
+const settings = useSettings();
+
+const textOf = (id: ColumnId): string =>
+  id === 'addedAt' ? settings.formats.date(row.addedAt) : (COLUMNS[id].value(row) ?? '');
+const hints = computed<Partial<Record<ColumnId, string>>>(() => ({
+  taxNumber: taxNumberOf(row)?.scheme,
+  keyLabel: row.kind === 'certificate' ? 'public only' : undefined,
+}));
 </script>
 
 <template>
   <div role="row" class="list-row entry" :aria-selected="selected">
-    <div role="gridcell">
-      <div class="name">
-        <SafeText :text="row.name" class="truncate" :title="visible(row.name)" />
-        <span
-          v-if="installed"
-          role="img"
-          aria-label="In the system store"
-          title="In the system store"
-          class="mark"
-        >
-          <MonitorCheck :size="13" />
-        </span>
-      </div>
-      <SafeText :text="row.subtitle" class="truncate hint" />
-    </div>
-    <div role="gridcell" class="issuerName"><SafeText :text="row.issuerName ?? ''" class="truncate" /></div>
-    <div role="gridcell">
-      <ExpiryLabel
-        v-if="row.notAfter"
-        :not-after="row.notAfter"
-        :not-before="row.notBefore ?? ''"
-        :replaced="row.replacedBy !== null"
-      />
-      <span v-else class="truncate soft">{{ KINDS[row.kind].short }}</span>
-    </div>
-    <div role="gridcell" class="keyLabel">
-      <span class="truncate">{{ row.keyLabel }}</span>
-      <span v-if="row.kind === 'certificate'" class="truncate hint">public only</span>
+    <div v-for="id in layout.columns" :key="id" role="gridcell">
+      <NameCell v-if="id === 'name'" :row />
+      <template v-else-if="id === 'notAfter'">
+        <ExpiryLabel
+          v-if="row.notAfter"
+          :not-after="row.notAfter"
+          :not-before="row.notBefore ?? ''"
+          :replaced="row.replacedBy !== null"
+        />
+        <span v-else class="truncate soft">{{ KINDS[row.kind].short }}</span>
+      </template>
+      <template v-else>
+        <SafeText
+          :text="textOf(id)"
+          class="truncate"
+          :class="{ number: id === 'taxNumber' }"
+          :title="visible(textOf(id))"
+        />
+        <span v-if="hints[id]" class="truncate hint">{{ hints[id] }}</span>
+      </template>
     </div>
   </div>
 </template>
@@ -58,16 +65,12 @@ defineProps<{ row: EntryRow; selected: boolean; installed: boolean }>();
   box-shadow: inset 3px 0 var(--accent);
 }
 
-.name {
-  display: flex;
-  align-items: center;
-  gap: 6px;
-  font-weight: 600;
+.compact .hint {
+  display: none;
 }
 
-.mark {
-  display: flex;
-  color: var(--text-soft);
+.number {
+  font-variant-numeric: tabular-nums;
 }
 
 @media (forced-colors: active) {

@@ -5,32 +5,31 @@ import { purgeEntries } from '../entries/trash';
 import { useSettings } from '../library/settings';
 import { useSelection } from '../list/selection';
 import { useList } from '../list/store';
-import { entryCount } from '../text/words';
+import { counted, entryCount } from '../text/words';
 
 const list = useList();
 const selection = useSelection();
 const settings = useSettings();
 
 const summary = computed(() => {
-  const month = list.month ? ` expiring in ${settings.formats.monthAndYear(list.month.start)}` : '';
-  const selected = selection.rows.length > 1 ? `, ${selection.rows.length.toLocaleString()} selected` : '';
-  return entryCount(list.rows.length) + month + selected;
+  const entries = entryCount(list.rows.length);
+  if (selection.rows.length > 1) return `${entries}, ${selection.rows.length.toLocaleString()} selected`;
+  if (list.days !== null) return `${entries} expiring within ${counted(list.days, 'day')}`;
+  return list.month ? `${entries} expiring in ${settings.formats.monthAndYear(list.month.start)}` : entries;
 });
 </script>
 
 <template>
   <div class="footer hint">
     <span role="status" class="truncate">{{ summary }}</span>
-    <button v-if="list.month || list.query" type="button" class="link" @click="list.clearFilters">
-      Clear filter
-    </button>
+    <button v-if="list.filtered" type="button" class="link" @click="list.clearFilters">Clear filter</button>
     <button
       v-if="list.view !== 'trash'"
       type="button"
       class="link last"
       @click="COMMANDS['export-inventory']"
     >
-      Save inventory…
+      Save report…
     </button>
     <button v-else type="button" class="link last" @click="purgeEntries(list.rows)">
       {{ list.query ? 'Delete these…' : 'Empty trash…' }}

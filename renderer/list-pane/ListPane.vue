@@ -12,6 +12,7 @@ import ExpiryChart from './ExpiryChart.vue';
 import ForeignList from './ForeignList.vue';
 import LibraryNotices from './LibraryNotices.vue';
 import ListFooter from './ListFooter.vue';
+import ListOptions from './ListOptions.vue';
 import ListToolbar from './ListToolbar.vue';
 import WelcomePanel from './WelcomePanel.vue';
 
@@ -22,7 +23,6 @@ const library = useLibrary();
 const list = useList();
 const selection = useSelection();
 const entries = useTemplateRef('entries');
-const filtered = computed(() => list.query !== '' || list.month !== null);
 /** Counts are hidden until the whole list has loaded. They keep their space, so that the layout does not jump. */
 const totals = computed(() => (library.loaded ? undefined : 'visibility: hidden'));
 
@@ -38,16 +38,16 @@ function enterList(): void {
     <LibraryNotices />
     <ForeignList v-if="list.view === 'foreign'" />
     <template v-else-if="library.rows.length">
-      <ExpiryChart
-        v-if="!WITHOUT_CHART.includes(list.view) && (list.rows.length || filtered)"
-        :style="totals"
-      />
+      <template v-if="list.rows.length || list.filtered">
+        <ExpiryChart v-if="!WITHOUT_CHART.includes(list.view)" :style="totals" />
+        <ListOptions :asks-days="!WITHOUT_CHART.includes(list.view)" />
+      </template>
       <template v-if="list.rows.length">
         <EntryList ref="entries" />
         <ListFooter :style="totals" />
       </template>
       <EmptyState
-        v-else-if="filtered"
+        v-else-if="list.filtered"
         :icon="SearchX"
         title="No matches"
         text="Nothing in this view fits the filter."

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronDown, Search } from '@lucide/vue';
-import { useTemplateRef } from 'vue';
+import { onMounted, useTemplateRef } from 'vue';
 import { onMainEvent } from '../bridge/events';
 import { COMMANDS } from '../commands/commands';
 import { useDialogs } from '../dialogs/store';
@@ -28,6 +28,7 @@ const IMPORT_MENU: Menu = [
   ],
 ];
 
+onMounted(() => input.value?.focus());
 onMainEvent('command', (command) => {
   if (command !== 'find' || dialogs.stack.length) return;
   input.value?.focus();
@@ -45,7 +46,7 @@ onMainEvent('command', (command) => {
         type="search"
         class="control"
         aria-label="Search"
-        placeholder="Search name, subject, issuer, serial, fingerprint"
+        placeholder="Search name, tax number, file, issuer, fingerprint"
         @keydown.down.prevent="$emit('enterList')"
         @keydown.enter="$event.isComposing || $emit('enterList')"
       />

@@ -25,7 +25,7 @@ export function listKeyAction(event: KeyboardEvent, rowsPerPage: number): (() =>
   const commands: Record<string, () => unknown> = {
     ' ': () => selection.pick(at, 'toggle'),
     'Mod+a': selection.selectAll,
-    'Mod+c': () => runEntryAction('copy-certificate'),
+    'Mod+c': () => runEntryAction('copy-rows'),
     Escape: () => selection.select([]),
     Enter: () => runEntryAction('export'),
     F2: () => runEntryAction('rename'),

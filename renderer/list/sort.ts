@@ -1,16 +1,6 @@
+import type { Order } from '../../common/layout';
 import type { EntryRow } from '../../preload/contract';
-
-export const COLUMNS = [
-  { id: 'name', label: 'Name' },
-  { id: 'issuerName', label: 'Issuer' },
-  { id: 'notAfter', label: 'Expires' },
-  { id: 'keyLabel', label: 'Key' },
-] as const;
-
-export interface Order {
-  column: (typeof COLUMNS)[number]['id'];
-  descending: boolean;
-}
+import { COLUMNS } from './columns';
 
 /** Rows without a value come last in either direction; so do replaced ones by expiry, which no longer matters. */
 export function sortRows(
@@ -19,10 +9,16 @@ export function sortRows(
   locale: string | undefined,
 ): EntryRow[] {
   const byExpiry = column === 'notAfter';
-  const compare = byExpiry
-    ? (a: string, b: string) => (a < b ? -1 : Number(a > b))
-    : new Intl.Collator(locale, { numeric: true }).compare;
-  const rank = (row: EntryRow): number => (byExpiry && row.replacedBy ? 2 : row[column] === null ? 1 : 0);
+  const compare =
+    byExpiry || column === 'addedAt'
+      ? (a: string, b: string) => (a < b ? -1 : Number(a > b))
+      : new Intl.Collator(locale, { numeric: true }).compare;
   const direction = descending ? -1 : 1;
-  return [...rows].sort((a, b) => rank(a) - rank(b) || direction * compare(a[column] ?? '', b[column] ?? ''));
+  return rows
+    .map((row) => {
+      const value = COLUMNS[column].value(row);
+      return { row, value: value ?? '', rank: byExpiry && row.replacedBy ? 2 : value === null ? 1 : 0 };
+    })
+    .sort((a, b) => a.rank - b.rank || direction * compare(a.value, b.value))
+    .map(({ row }) => row);
 }

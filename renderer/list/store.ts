@@ -1,12 +1,15 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { nextDays } from '../../common/days';
+import { distinguisher } from '../../common/distinctions';
 import { expiresIn, type Month } from '../../common/expiry';
 import { search } from '../../common/search';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useSystemStore } from '../system/store';
+import { useLayout } from './layout';
 import { prepareSearch } from './prepare-search';
-import { sortRows, type Order } from './sort';
+import { sortRows } from './sort';
 import { rowsInView, type ViewContext, type ViewId } from './views';
 
 /** Which rows the list shows. Each stage is cached, so that a keystroke repeats only the search. */
@@ -14,21 +17,30 @@ export const useList = defineStore('list', () => {
   const library = useLibrary();
   const settings = useSettings();
   const system = useSystemStore();
+  const layout = useLayout();
 
   const view = ref<ViewId>('all');
   const query = ref('');
-  const month = shallowRef<Month | null>(null);
-  const order = shallowRef<Order>({ column: 'notAfter', descending: false });
+  /** Only what expires in a month, or within a number of days. */
+  const due = shallowRef<Month | number | null>(null);
+  const month = computed({
+    get: () => (typeof due.value === 'number' ? null : due.value),
+    set: (chosen) => (due.value = chosen),
+  });
+  const days = computed(() => (typeof due.value === 'number' ? due.value : null));
+  const filtered = computed(() => query.value !== '' || due.value !== null);
 
   const context = computed<ViewContext>(() => ({ horizon: library.horizon, installed: system.installed }));
-  const sorted = computed(() => sortRows(library.rows, order.value, settings.locale));
+  const sorted = computed(() => sortRows(library.rows, layout.order, settings.locale));
   const inView = computed(() => rowsInView(sorted.value, view.value, context.value));
   const found = computed(() => search(inView.value, query.value));
   const rows = computed(() => {
-    const chosen = month.value;
+    const chosen = days.value === null ? month.value : nextDays(days.value, library.now);
     const { horizon } = library;
     return chosen ? found.value.filter((row) => expiresIn(row, chosen, horizon)) : found.value;
   });
+
+  const distinctionOf = computed(() => distinguisher(library.rows, settings.formats.date));
 
   const tags = computed(() => {
     const counts = new Map<string, number>();
@@ -45,19 +57,24 @@ export const useList = defineStore('list', () => {
 
   function show(id: ViewId): void {
     view.value = id;
-    month.value = null;
+    due.value = null;
     // Other programs may have changed the system store, and nothing tells Keyfold when they do.
     if (id === 'installed' || id === 'foreign') void system.refresh();
   }
 
   function clearFilters(): void {
     query.value = '';
-    month.value = null;
+    due.value = null;
   }
 
-  function sortBy(column: Order['column']): void {
-    order.value = { column, descending: order.value.column === column && !order.value.descending };
+  function showNextDays(count: number | null): void {
+    // That view would cut the answer off at the warning period.
+    if (count !== null && view.value === 'expiring') view.value = 'all';
+    due.value = count;
   }
 
-  return { view, query, month, order, context, found, rows, tags, show, clearFilters, sortBy };
+  return {
+    ...{ view, query, month, days, filtered, context, found, rows, distinctionOf, tags },
+    ...{ show, showNextDays, clearFilters },
+  };
 });

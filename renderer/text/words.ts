@@ -1,3 +1,5 @@
+import { daysUntil } from '../../common/days';
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString()} ${count === 1 ? one : many}`;
 }
@@ -18,8 +20,7 @@ export function colonHex(hex: string): string {
 
 /** `in 6 days` or `yesterday`, by the calendar where the user is. */
 export function relativeDay(time: string, now: number): string {
-  const midnight = (moment: string | number): number => new Date(moment).setHours(0, 0, 0, 0);
-  const days = Math.round((midnight(time) - midnight(now)) / 86_400_000);
+  const days = daysUntil(time, now);
   if (Math.abs(days) <= 1) return days === 0 ? 'today' : days > 0 ? 'tomorrow' : 'yesterday';
   return days > 0 ? `in ${counted(days, 'day')}` : `${counted(-days, 'day')} ago`;
 }

@@ -3,6 +3,8 @@ import { callWithAsyncErrorHandling, ErrorCodes, getCurrentInstance } from 'vue'
 export interface MenuItem {
   label: string;
   run: () => unknown;
+  /** Makes it a switch, which leaves the menu open. */
+  checked?: boolean;
 }
 
 /** Items in groups, with a line between two groups. */

@@ -1,7 +1,9 @@
+import { isTaxNumber } from '../../../common/entry-row';
 import { decodeExtensions } from '../../engine/extensions/decode';
 import { defectsOf } from '../../engine/extensions/defects';
 import { usageWords } from '../../engine/extensions/usages';
-import type { Chain, ChainLink } from '../../engine/model';
+import type { AltName, Chain, ChainLink } from '../../engine/model';
+import { ownerOf } from '../../engine/owner/owner';
 import { issuerFaults } from '../../engine/x509/issuer-faults';
 import { missingIssuerName, shortName } from '../../library/catalog/naming';
 import type { CertificateView, ChainView, EntryWarning } from '../views';
@@ -11,21 +13,17 @@ const WEAK_HASHES = ['md2', 'md4', 'md5', 'sha1'];
 const LEAST_KEY_BITS: Record<string, number> = { rsa: 2048, 'rsa-pss': 2048, dsa: 2048, ec: 224 };
 
 function viewOf({ certificate, signature }: ChainLink, lacksIssuer: boolean): CertificateView {
-  const {
-    subject,
-    issuer,
-    serial,
-    sha256,
-    sha1,
-    notBefore,
-    notAfter,
-    signatureAlgorithm,
-    isAuthority,
-    altNames,
-  } = certificate;
+  const { subject, issuer, serial, sha256, sha1, notBefore, notAfter, signatureAlgorithm, isAuthority } =
+    certificate;
+  const { identifiers, personal, name, responsible, profile, certificateNumber } = ownerOf(certificate);
+  // What these hold is told as the owner's, and the extensions have them whole.
+  const isTold = ({ type }: AltName): boolean =>
+    ['other', 'directory'].includes(type) && identifiers.some(isTaxNumber);
+  const altNames = certificate.altNames.filter((altName) => !isTold(altName));
   return {
     ...{ serial, sha256, sha1, notBefore, notAfter, signatureAlgorithm, isAuthority, altNames },
     name: shortName(subject, altNames),
+    owner: { identifiers, personal, name, responsible, profile, certificateNumber },
     subject: subject.text,
     subjectAttributes: subject.attributes.map(({ type, value }) => ({ type, value })),
     issuer: issuer.text,

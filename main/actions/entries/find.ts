@@ -49,7 +49,9 @@ export function findEntry(
   const hasName: Test = (entry) => nameOf(entry) === text;
   const looseNames: Test[] = [
     (entry) => fold(nameOf(entry)) === folded,
-    (entry) => entry.item.holder?.names[0] === text,
+    ({ item }) => [item.holder?.names[0], item.holder?.commonName].includes(text),
+    // A script may still know it by the default name of an earlier release.
+    ({ item, labels }) => !labels.name && fold(item.defaultName) === folded,
   ];
   const tests = [hasId, hasName, hasFingerprint, ...looseNames];
   const fitsName: Test = (entry) => looseNames.some((test) => test(entry));

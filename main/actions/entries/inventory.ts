@@ -6,6 +6,7 @@ import type { InventoryFormat } from '../choices';
 import { inert, jsonLine } from '../inert-text';
 import type { EntryRow } from '../views';
 import type { Workspace } from '../workspace';
+import { asClipboardTable, asWorkbook, reportOf } from './report';
 import { listEntries } from './rows';
 
 const CSV_COLUMNS = [
@@ -15,13 +16,14 @@ const CSV_COLUMNS = [
 
 /** The JSON of `keyfold list`. Scripts depend on it: add fields, change none. */
 export function listRecord(row: EntryRow): object {
+  const identifiers = row.identifiers.map(({ scheme, value }) => ({ scheme, value }));
   const { id, name, subject, issuer, notAfter, sha256, hasKey, tags } = row;
   const { kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt } = row;
   const { mayBeReplacedBy, aliases, providers } = row;
   return {
     ...{ id, name, subject, issuer, notAfter, sha256, hasKey, tags },
     ...{ kind, notBefore, serial, sha1, keyLabel, altNames, notes, replacedBy, addedAt, trashedAt },
-    ...{ mayBeReplacedBy, aliases, providers },
+    ...{ mayBeReplacedBy, aliases, providers, identifiers },
     address: row.address,
     revocation: row.revocation?.status ?? null,
     revocationReason: row.revocation?.reason ?? null,
@@ -68,11 +70,20 @@ async function asCalendar(rows: EntryRow[], warningDays: number): Promise<string
 export async function renderInventory(
   { library }: Workspace,
   rows: EntryRow[],
-  format: InventoryFormat,
+  format: Exclude<InventoryFormat, 'xlsx'>,
 ): Promise<string> {
   if (format === 'csv') return asCsv(rows);
   if (format === 'ics') return asCalendar(rows, readSettings(library).warningDays);
   return rows.map((row) => jsonLine(listRecord(row))).join('');
+}
+
+function rowsOf(workspace: Workspace, ids: string[]): EntryRow[] {
+  const byId = new Map(listEntries(workspace).map((row) => [row.id, row]));
+  return ids.flatMap((id) => byId.get(id) ?? []);
+}
+
+export function tableToCopy(workspace: Workspace, ids: string[]): { text: string; html: string } {
+  return asClipboardTable(reportOf(rowsOf(workspace, ids), readSettings(workspace.library).warningDays));
 }
 
 /** A file differs from standard output: Excel needs a byte-order mark, and a .json file is one array. */
@@ -82,8 +93,11 @@ export async function saveInventory(
   format: InventoryFormat,
   path: string,
 ): Promise<void> {
-  const byId = new Map(listEntries(workspace).map((row) => [row.id, row]));
-  const rows = ids.flatMap((id) => byId.get(id) ?? []);
+  const rows = rowsOf(workspace, ids);
+  if (format === 'xlsx') {
+    const report = reportOf(rows, readSettings(workspace.library).warningDays);
+    return writeFileAtomically(path, await asWorkbook(report), { ownerOnly: false });
+  }
   const text =
     format === 'json'
       ? `${JSON.stringify(rows.map(listRecord), null, 2)}\n`

@@ -1,4 +1,5 @@
 import type { RevocationView } from '../../../common/entry-row';
+import { usageWords } from '../../engine/extensions/usages';
 import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
 import type { Library } from '../../library/library';
@@ -25,7 +26,8 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const { id, kind, item, labels, addedAt } = entry;
   const { holder, certificate } = item;
   const name = nameOf(entry);
-  const items = [...entry.absorbed, ...entry.own].map((part) => part.item);
+  const parts = [...entry.absorbed, ...entry.own];
+  const items = parts.map((part) => part.item);
   const suggestion = catalog.suggestionFor(id);
   const checked = catalog.lastCheckOf(entry);
   return {
@@ -33,6 +35,13 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
     kind,
     name,
     subtitle: holder?.names.find((other) => other !== name) ?? WITHOUT_HOLDER[kind] ?? '',
+    identifiers: holder?.identifiers ?? [],
+    numbers: holder?.numbers ?? [],
+    responsible: holder?.responsible ?? null,
+    profile: holder?.profile ?? null,
+    unit: holder?.unit ?? null,
+    uses: certificate?.purposes.map(usageWords) ?? [],
+    fileNames: [...new Set(parts.flatMap(({ bundle }) => bundle.fileName ?? []))],
     subject: holder?.subject ?? null,
     issuer: certificate?.issuer ?? null,
     issuerName: certificate?.issuerName ?? null,

@@ -1,7 +1,9 @@
+import { distinguisher } from '../../../common/distinctions';
+import { taxNumberOf } from '../../../common/entry-row';
 import { expiresWithin, isInUse } from '../../../common/expiry';
 import { isWithdrawn } from '../../../common/revocation';
 import { search } from '../../../common/search';
-import { renderInventory } from '../../actions/entries/inventory';
+import { renderInventory, saveInventory } from '../../actions/entries/inventory';
 import { listEntries } from '../../actions/entries/rows';
 import type { EntryRow } from '../../actions/views';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
@@ -18,20 +20,26 @@ function expiry(row: EntryRow, now: number): string {
 }
 
 function asTable(rows: EntryRow[], now: number): string[] {
+  const distinctionOf = distinguisher(rows, (time) => time.slice(0, 10));
+  const hasNumbers = rows.some(taxNumberOf);
   const lines = rows.map((row) => [
     row.id.slice(0, SHORT_ID),
     expiry(row, now),
     row.hasKey ? (row.keyLabel ?? '') : '-',
-    row.name,
+    [row.name, ...distinctionOf(row)].join(' · '),
+    ...(hasNumbers ? [taxNumberOf(row)?.written ?? '-'] : []),
     row.issuerName ?? '-',
     row.tags.join(', '),
   ]);
-  return table([['ID', 'EXPIRES', 'KEY', 'NAME', 'ISSUER', 'TAGS'], ...lines]);
+  return table([
+    ['ID', 'EXPIRES', 'KEY', 'NAME', ...(hasNumbers ? ['TAX NUMBER'] : []), 'ISSUER', 'TAGS'],
+    ...lines,
+  ]);
 }
 
 export const run = defineCommand(
   {
-    usage: 'list [TEXT] [--json | --csv | --ics] [--expires-within DAYS]',
+    usage: 'list [TEXT] [--json | --csv | --ics | --xlsx FILE] [--expires-within DAYS]',
     description:
       'Lists the entries, soonest expiry first. TEXT searches them, ignoring case and accents. Needs no unlocking.',
     operands: { min: 0, max: Infinity },
@@ -39,13 +47,14 @@ export const run = defineCommand(
       ...JSON_OPTION,
       csv: { help: 'Print CSV' },
       ics: { help: 'Print a calendar of expiries' },
+      xlsx: { value: 'FILE', help: 'Save a report as an Excel workbook' },
       'expires-within': { value: 'DAYS', help: 'Only what has expired or will by then, and is not replaced' },
       trash: { help: 'List the trash instead' },
       ...UNLOCK_OPTION,
     },
   },
   async (values, words) => {
-    atMostOne(values, 'json', 'csv', 'ics');
+    atMostOne(values, 'json', 'csv', 'ics', 'xlsx');
     const days = values['expires-within'];
     if (days !== undefined && !/^\d+$/.test(days))
       throw new UsageError('--expires-within takes a whole number of days.');
@@ -57,7 +66,9 @@ export const run = defineCommand(
           (days === undefined || (isInUse(row) && expiresWithin(row, Number(days), now))),
       );
       const format = (['json', 'csv', 'ics'] as const).find((name) => values[name]);
-      if (format) print(await renderInventory(workspace, rows, format));
+      const ids = rows.map(({ id }) => id);
+      if (values.xlsx !== undefined) await saveInventory(workspace, ids, 'xlsx', values.xlsx);
+      else if (format) print(await renderInventory(workspace, rows, format));
       else if (rows.length > 0) printLines(asTable(rows, now));
       else if (process.stderr.isTTY) tell('No entries.');
       const damaged = workspace.library.damagedFiles();

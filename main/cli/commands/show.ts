@@ -26,6 +26,11 @@ function detailLines({ row, chain, sources, warnings }: EntryDetails): string[] 
     row.name,
     ...fields('  ', [
       ['Id', row.id],
+      ...row.identifiers.map(({ scheme, written }): [string, string] => [scheme, written]),
+      ['Kind', row.profile],
+      ['SAT number', leaf?.owner.certificateNumber],
+      ['Responsible', row.responsible],
+      ...(leaf?.owner.personal ?? []).map(({ scheme, written }): [string, string] => [scheme, written]),
       ['Subject', row.subject],
       ['Issuer', row.issuer],
       ['Valid', leaf && `${leaf.notBefore} to ${leaf.notAfter}`],

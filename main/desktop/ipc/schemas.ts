@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type * as Contract from '../../../preload/contract';
+import { LAYOUT } from '../preferences';
 import type { Schemas } from './router';
 
 type Schema<T> = v.GenericSchema<unknown, T>;
@@ -116,6 +117,7 @@ const edit = shape<Contract.EntryEdit>({
   address: optional(text),
   addTags: optional(texts),
   removeTags: optional(texts),
+  renameTag: optional(v.strictObject({ from: text, to: v.pipe(text, v.regex(/\S/)) })),
   keptCurrent: optional(flag),
   trashed: optional(flag),
 });
@@ -123,6 +125,7 @@ const edit = shape<Contract.EntryEdit>({
 export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'app:info': nothing,
   'app:take-opened': nothing,
+  'app:save-layout': LAYOUT,
   'settings:get': nothing,
   'settings:set': shape({
     warningDays: optional(typedNumber),
@@ -148,9 +151,10 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'entries:purge-warnings': shape({ ids }),
   'entries:purge': shape({ ids }),
   'entries:save-password': shape({ id, name: text }),
+  'entries:copy-table': shape({ ids }),
   'entries:save-inventory': shape({
     ids,
-    format: oneOf<Contract.InventoryFormat>({ csv: true, json: true, ics: true }),
+    format: oneOf<Contract.InventoryFormat>({ xlsx: true, csv: true, json: true, ics: true }),
   }),
 
   'clipboard:text': shape({ text }),

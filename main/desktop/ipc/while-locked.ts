@@ -6,6 +6,7 @@ import { KeyfoldError } from '../../engine/errors';
 const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'app:info',
   'app:take-opened',
+  'app:save-layout',
   'settings:get',
   'library:status',
   'library:unlock',
@@ -15,6 +16,7 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'entries:list',
   'entries:first',
   'entries:details',
+  'entries:copy-table',
   'entries:save-inventory',
   'clipboard:text',
   'import:pick',

@@ -1,6 +1,6 @@
 import { type Asn1, unlessMalformed } from '../asn1/reader';
 import { readString } from '../asn1/strings';
-import { constructedContextTag, contextTag } from '../asn1/tags';
+import { CONSTRUCTED, Tag, constructedContextTag, contextTag } from '../asn1/tags';
 import { toHex } from '../bytes';
 import type { AltName } from '../model';
 import { decodeUtf8OrLatin1 } from '../text/decode';
@@ -18,10 +18,19 @@ export function formatAddress(bytes: Uint8Array): string {
   return new URL(`http://[${toHex(bytes).replace(/.{4}(?!$)/g, '$&:')}]`).hostname.slice(1, -1);
 }
 
+/** Any string, and also text that an authority has put into an OCTET STRING or a BIT STRING. */
+export function readLooseText(node: Asn1): string | undefined {
+  const tag = node.tag & ~CONSTRUCTED;
+  if (tag !== Tag.octetString && tag !== Tag.bitString) return readString(node);
+  const text = decodeUtf8OrLatin1(tag === Tag.bitString ? node.bits() : node.octets()).replace(/\0+$/, '');
+  // Random bytes read as Latin-1 too, but hardly ever as words.
+  return /^[ -~\p{L}]+$/u.test(text) && /\w\w/.test(text) && !/[^ -~]{4}/.test(text) ? text : undefined;
+}
+
 function readOtherName(node: Asn1): AltName {
   const oid = node.at(0).oid();
   const inner = node.at(1).at(0);
-  const value = readString(inner) ?? `#${toHex(inner.raw)}`;
+  const value = readLooseText(inner) ?? `#${toHex(inner.raw)}`;
   const type = OTHER_NAME_TYPES[oid];
   return type ? { type, value } : { type: 'other', value: `${oid}=${value}` };
 }

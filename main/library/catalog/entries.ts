@@ -29,7 +29,7 @@ export function entryIdOf(item: ItemSummary): string {
 }
 
 export function nameOf(entry: Entry): string {
-  return entry.labels.name?.value ?? entry.item.defaultName;
+  return entry.labels.name?.value ?? entry.item.betterName ?? entry.item.defaultName;
 }
 
 export function isTrashed(entry: Entry): boolean {

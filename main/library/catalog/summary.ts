@@ -8,8 +8,9 @@ import { looksSelfSigned } from '../../engine/x509/self-issued';
 import type { Verdict } from '../../engine/x509/signature';
 import type { Contents, Item, PublicPart } from '../bundle/bundle';
 import { at, certificatesOf, publicKeyFrom, requestAt } from '../bundle/contents';
+import { type HolderFacts, holderOf } from './holder';
 import { familyOf, namesServed } from './likeness';
-import { namesOf, shortName } from './naming';
+import { isSayable, keptName, shortName } from './naming';
 
 export interface CertificateFacts {
   sha1: string;
@@ -46,17 +47,22 @@ export interface ItemFacts {
   keyLabel: string | null;
   /** Tells apart keys of an unknown type or with a flaw. Any other copy of the key goes before these. */
   digest?: string;
-  holder?: { subject: string; names: string[]; altNames: string[] };
+  holder?: HolderFacts;
   certificate?: CertificateFacts;
 }
 
-export type ItemSummary = Item & ItemFacts;
+export interface ItemSummary extends Item, ItemFacts {
+  /** Stands for `defaultName` where a person would not say that. */
+  betterName?: string;
+}
 
 export interface BundleSummary {
   id: string;
   addedAt: string;
   order: number;
   password: PublicPart['password'];
+  /** Null for a file that Keyfold made. */
+  fileName: string | null;
   size: number;
   reader: number;
   /** The file has something that no item stands for, such as a secret key or a key that could not be read. */
@@ -76,14 +82,6 @@ export function byArrival(a: BundleSummary, b: BundleSummary): number {
 
 function keyFacts({ spkiSha256, keyId, label }: PublicKey): ItemFacts {
   return { fingerprint: spkiSha256, keyId, keyLabel: label };
-}
-
-function holderOf({ subject, altNames }: Pick<Certificate, 'subject' | 'altNames'>): ItemFacts['holder'] {
-  return {
-    subject: subject.text,
-    names: namesOf(subject, altNames).slice(0, 2),
-    altNames: altNames.map((name) => name.value),
-  };
 }
 
 function certificateFacts(certificate: Certificate): ItemFacts {
@@ -139,6 +137,23 @@ function factsOf(
   }
 }
 
+const NAMELESS: Record<Item['of'], string> = {
+  certificate: 'Unnamed certificate',
+  key: 'Unnamed key',
+  request: 'Unnamed request',
+  'public-key': 'Unnamed public key',
+  file: 'Unnamed file',
+};
+
+function named(item: ItemSummary, fileName: string): ItemSummary {
+  const { defaultName, holder, of } = item;
+  const name =
+    keptName(defaultName, holder?.commonName) ??
+    holder?.names[0] ??
+    (isSayable(fileName) ? fileName : NAMELESS[of]);
+  return name === defaultName ? item : { ...item, betterName: name };
+}
+
 function issuerFacts({ sha256, subject, issuer, publicKey, extensions }: Certificate): IssuerFacts {
   const subjectKeyId = readSubjectKeyId(extensions) ?? null;
   return { sha256, subject: subject.text, issuer: issuer.text, keyId: publicKey.keyId, subjectKeyId };
@@ -169,10 +184,11 @@ export function summarize(bundle: PublicPart, certificates = certificatesOf(bund
     addedAt: bundle.addedAt,
     order: bundle.order ?? 0,
     password: bundle.password,
+    fileName: bundle.origin === 'imported' ? file.name : null,
     size: file.size,
     reader: bundle.reader ?? 0,
     holdsMore: file.others.length > 0 || (contents.keys.length === 0 && file.warnings.length > 0),
-    items: bundle.items.map((item) => ({ ...item, ...factsOf(item, bundle, certificates) })),
+    items: bundle.items.map((item) => named({ ...item, ...factsOf(item, bundle, certificates) }, file.name)),
     issuers: certificates
       .filter(
         ({ isAuthority, extensions }, position) =>

@@ -37,6 +37,14 @@ export function httpsAddress(typed: string): string {
   return url.href;
 }
 
+function editedTags(present: string[], { addTags, removeTags, renameTag }: EntryEdit): string[] | undefined {
+  if (!addTags && !removeTags && !renameTag) return undefined;
+  const renamed = present.map((tag) =>
+    renameTag && tagKey(tag) === tagKey(renameTag.from) ? renameTag.to : tag,
+  );
+  return combineTags(renamed, addTags, removeTags);
+}
+
 function combineNotes(older: string, newer: string): string {
   if (older.includes(newer)) return older;
   return newer.includes(older) ? newer : `${older}\n\n${newer}`;
@@ -97,12 +105,12 @@ export function handOver(
 }
 
 export function editLabelsOf(changes: Changes, entries: Entry[], edit: EntryEdit): void {
-  const { addTags, removeTags, notes, keptCurrent, trashed } = edit;
+  const { notes, keptCurrent, trashed } = edit;
   const name = edit.name === undefined ? undefined : oneLine(edit.name);
   if (name === '') throw new KeyfoldError('invalid', 'The name cannot be empty.', { field: 'name' });
   const address = edit.address?.trim() && httpsAddress(edit.address);
   for (const entry of entries) {
-    const tags = (addTags ?? removeTags) && combineTags(entry.labels.tags?.value ?? [], addTags, removeTags);
+    const tags = editedTags(entry.labels.tags?.value ?? [], edit);
     changes.label(entry, { name, notes, address, tags, keptCurrent, trashed });
   }
   if (trashed === false || keptCurrent === false) handOver(changes, entries);

@@ -109,7 +109,7 @@ test('entries are found by search, views, the chart and sorting', async ({ app }
   ] as const) {
     const path = join(app.folder, `inventory.${format}`);
     await app.willSave(path);
-    await button(app.page, 'Save inventory…').click();
+    await button(app.page, 'Save report…').click();
     await dialog(app).getByLabel(label).check();
     await button(dialog(app), 'Save…').click();
     await noDialog(app);

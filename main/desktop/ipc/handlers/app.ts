@@ -21,14 +21,19 @@ function regionalFormat(): string {
 }
 
 export function appHandlers(desktop: Desktop): Group<'app' | 'settings'> {
-  const { workspace, openedFiles } = desktop;
+  const { workspace, openedFiles, preferences } = desktop;
   return {
     'app:info': () => ({
       version: app.getVersion(),
       platform: process.platform as AppInfo['platform'],
       locale: regionalFormat(),
       fallbackRuntime: isFallbackRuntime,
+      layout: preferences.values.layout ?? {},
     }),
+    'app:save-layout': (layout) => {
+      preferences.update({ layout });
+      return preferences.saved;
+    },
     'app:take-opened': () => {
       const paths = openedFiles.take();
       return paths.length > 0 ? holdFiles(desktop, paths) : null;

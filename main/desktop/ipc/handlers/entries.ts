@@ -2,10 +2,11 @@ import { basename } from 'node:path';
 import { entryDetails } from '../../../actions/entries/details';
 import { answerReplacements, editEntries, purgeEntries, purgeWarnings } from '../../../actions/entries/edit';
 import { firstRows } from '../../../actions/entries/first-rows';
-import { saveInventory } from '../../../actions/entries/inventory';
+import { saveInventory, tableToCopy } from '../../../actions/entries/inventory';
 import { saveEntryPassword } from '../../../actions/entries/remembered-passwords';
 import { RowFeed } from '../../../actions/entries/row-feed';
 import type { Desktop } from '../../desktop';
+import { writeTable } from '../../runtime';
 import type { Group } from './group';
 
 export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'> {
@@ -19,8 +20,9 @@ export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'>
     'entries:purge-warnings': ({ ids }) => purgeWarnings(workspace, ids),
     'entries:purge': ({ ids }) => purgeEntries(workspace, ids),
     'entries:save-password': ({ id, name }) => saveEntryPassword(workspace, id, name),
+    'entries:copy-table': ({ ids }) => writeTable(tableToCopy(workspace, ids)),
     'entries:save-inventory': async ({ ids, format }) => {
-      const path = await dialogs.saveFile('Export Inventory', `Certificates.${format}`);
+      const path = await dialogs.saveFile('Save Report', `Certificates.${format}`);
       if (!path) return null;
       await saveInventory(workspace, ids, format, path);
       return { fileName: basename(path) };

@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { MonitorCheck } from '@lucide/vue';
+import { computed } from 'vue';
+import type { EntryRow } from '../../preload/contract';
+import { useList } from '../list/store';
+import { useSystemStore } from '../system/store';
+import { visible } from '../text/visible';
+import SafeText from '../ui/SafeText.vue';
+
+const { row } = defineProps<{ row: EntryRow }>();
+const list = useList();
+const system = useSystemStore();
+
+/** What tells it from its namesakes comes first, where a narrow column does not cut it off. */
+const about = computed(() =>
+  [...new Set([...list.distinctionOf(row), row.profile, row.responsible ?? row.subtitle])]
+    .filter(Boolean)
+    .join(' · '),
+);
+</script>
+
+<template>
+  <div class="lines">
+    <div class="name">
+      <SafeText :text="row.name" class="truncate" :title="visible(row.name)" />
+      <span
+        v-if="system.installed.has(row.id)"
+        role="img"
+        aria-label="In the system store"
+        title="In the system store"
+        class="mark"
+      >
+        <MonitorCheck :size="13" />
+      </span>
+    </div>
+    <SafeText
+      :text="about"
+      class="truncate hint"
+      :class="{ telling: list.distinctionOf(row).length }"
+      :title="visible(about)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.name {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  min-width: 0;
+  font-weight: 600;
+}
+
+.mark {
+  display: flex;
+  color: var(--text-soft);
+}
+
+.compact .lines {
+  display: flex;
+  align-items: baseline;
+  gap: 8px;
+}
+
+.compact .hint {
+  flex: 1 1 0;
+}
+
+.compact .telling {
+  min-width: 35%;
+}
+</style>
