@@ -20,7 +20,7 @@ export function appLaunch(args = [], env = {}) {
   };
 }
 
-// Loading extra authorities adds 100 ms to each start of Node, and Keyfold makes no connection.
+// Loading extra authorities adds 100 ms to each start of Node, and no test needs them.
 const QUICK_START = { NODE_EXTRA_CA_CERTS: '' };
 
 /** The two Nodes that the built command must run on. Electron's has BoringSSL in place of OpenSSL. */
