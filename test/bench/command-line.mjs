@@ -48,6 +48,8 @@ export async function removeLibrary(home) {
   rmSync(home, { recursive: true });
 }
 
+const peakIn = (stderr) => ([...stderr.matchAll(/peak KiB (\d+)/g)].at(-1)[1] * 1024) / 1e6;
+
 async function importInto({ program, env }, set, ...options) {
   const home = mkdtempSync(join(CACHE, 'library-'));
   const args = ['--require', join(HERE, 'peak-memory.cjs'), CLI, 'import', set.folder, ...PASSIN, ...options];
@@ -56,7 +58,19 @@ async function importInto({ program, env }, set, ...options) {
   });
   await removeLibrary(home);
   expectCount(Number(/^(\d+) imported/m.exec(stdout)[1]), set.count, 'Keyfold');
-  return { ms, megabytes: ([...stderr.matchAll(/peak KiB (\d+)/g)].at(-1)[1] * 1024) / 1e6 };
+  return { ms, megabytes: peakIn(stderr) };
+}
+
+/** With no password, into a library that has every file already. */
+async function importAgain({ program, env }, set) {
+  const home = mkdtempSync(join(CACHE, 'library-'));
+  const args = ['--require', join(HERE, 'peak-memory.cjs'), CLI, 'import', set.folder];
+  const options = { env: { ...process.env, ...env, KEYFOLD_HOME: home } };
+  timeProcess(program, [...args, ...PASSIN], options);
+  const { ms, stdout, stderr } = timeProcess(program, args, options);
+  await removeLibrary(home);
+  expectCount(Number(/(\d+) already here\.$/m.exec(stdout)[1]), set.count, 'Keyfold');
+  return { ms, megabytes: peakIn(stderr) };
 }
 
 function counting(who, program, args, set) {
@@ -140,6 +154,7 @@ export async function importing({ rounds }) {
       inspectAes: () => inspect(runtime, aes),
       aes: () => importInto(runtime, aes),
       password: () => importInto(runtime, aes, '--unlock', 'pass:library'),
+      again: () => importAgain(runtime, aes),
       inspectLegacy: () => inspect(runtime, legacy),
       legacy: () => importInto(runtime, legacy),
     });
@@ -152,6 +167,7 @@ export async function importing({ rounds }) {
     rows.push(
       row('1,000 AES', 'aes', 'inspectAes', 'inspecting'),
       row('1,000 AES, library password', 'password', 'inspectAes', 'inspecting'),
+      row('The same 1,000 again, no password', 'again', 'aes', 'importing them'),
       row('1,000 legacy', 'legacy', 'inspectLegacy', 'inspecting'),
       row('10,000 AES', 'large', 'aes', 'importing 1,000'),
     );

@@ -60,16 +60,29 @@ describe('the library on the command line', () => {
       ['later', 1],
       ['renewed', 361],
       ['renewed', 2],
+      ['doubtful', 362],
+      ['doubtful', 3],
     ];
     const file = join(scratchFolder(), 'all.pem');
+    const { privateKey } = await makeIdentity('renewed');
     const made = await Promise.all(
-      identities.map(([name, age]) => makeIdentity(name, { from: daysAgo(age) })),
+      identities.map(([name, age]) =>
+        makeIdentity(name, { from: daysAgo(age), ...(name === 'renewed' && { privateKey }) }),
+      ),
     );
     writeFileSync(file, made.map(({ pem }) => pem).join(''));
     must('import', file, ...UNLOCK);
+    expect(list('--expires-within', '30').map((row) => row.name)).toEqual(['expired', 'doubtful', 'soon']);
+    const [older, newer] = made.slice(-2);
+    expect(list().find(({ id }) => id === older.id)).toMatchObject({
+      replacedBy: null,
+      mayBeReplacedBy: newer.id,
+    });
+    must('edit', older.id, '--replaced-by', newer.id);
     expect(list('--expires-within', '30').map((row) => row.name)).toEqual(['expired', 'soon']);
-    expect(must('list', '--csv').text.trim().split('\r\n')).toHaveLength(6);
-    expect(must('list', '--ics').text.match(/BEGIN:VEVENT/g)).toHaveLength(4);
+    expect(jsonLines(must('show', 'doubtful', '--json').text)).toMatchObject([{ id: newer.id }]);
+    expect(must('list', '--csv').text.trim().split('\r\n')).toHaveLength(8);
+    expect(must('list', '--ics').text.match(/BEGIN:VEVENT/g)).toHaveLength(5);
   });
 
   it('does the other files when one fails, and says why for each', () => {
