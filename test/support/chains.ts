@@ -17,7 +17,7 @@ import {
 
 export const NOW = Date.parse('2030-01-01');
 
-const TYPES = { CN: '2.5.4.3', O: '2.5.4.10', E: '1.2.840.113549.1.9.1' };
+const TYPES = { CN: '2.5.4.3', O: '2.5.4.10', OU: '2.5.4.11', E: '1.2.840.113549.1.9.1' };
 const TRUE = tlv(1, [0xff]);
 
 /** `O=a/CN=b+O=c`, in the order of the encoding. */

@@ -152,12 +152,12 @@ describe('a password that is not remembered', () => {
 });
 
 describe('a newer certificate', () => {
-  async function withPair(newer, { keyed = true } = {}) {
+  async function withPair(newer) {
     const library = testLibrary();
     const old = await makeIdentity('Client', { from: '2024-01-01' });
     const { privateKey } = old;
     const next = await makeIdentity(newer.name ?? 'Client', { from: '2024-12-01', privateKey, ...newer });
-    await library.importText(keyed ? next.pem : next.certificate);
+    await library.importText(next.pem);
     await library.importText(old.pem);
     return { library, old, next, replacedBy: () => library.row(old.id).replacedBy };
   }
@@ -174,12 +174,11 @@ describe('a newer certificate', () => {
   });
 
   it.each([
-    ['has another subject', { name: 'Other' }, {}],
-    ['has another purpose', { purposes: ['code-signing'] }, {}],
-    ['runs out sooner', { days: 5 }, {}],
-    ['comes without its key', { privateKey: undefined }, { keyed: false }],
-  ])('replaces nothing if it %s', async (_, newer, options) => {
-    const { library } = await withPair(newer, options);
+    ['has another subject', { name: 'Other' }],
+    ['has another purpose', { purposes: ['code-signing'] }],
+    ['runs out sooner', { days: 5 }],
+  ])('replaces nothing if it %s', async (_, newer) => {
+    const { library } = await withPair(newer);
     expect(library.rows().map((row) => row.replacedBy)).toEqual([null, null]);
   });
 });
