@@ -1,5 +1,7 @@
+// Every question for a password, of Keyfold's own commands and of OpenSSL's.
+
 import { inert } from '../actions/inert-text';
-import { type Failure, type KeyfoldError, hasCode, needsPassword, toFailure } from '../engine/errors';
+import { type Failure, KeyfoldError, hasCode, needsPassword, toFailure } from '../engine/errors';
 import { UsageError } from './arguments';
 import { tell } from './output';
 import { readPasswordSource } from './password-source';
@@ -21,16 +23,48 @@ export async function readSources(sources: string[] = []): Promise<string[]> {
   return passwords;
 }
 
+/** The terminal's code loads on first use, for a quick start. `withoutTerminal` says which option gives the answer. */
+export async function askPassword(question: string, withoutTerminal?: Error): Promise<string> {
+  const { askSecret, canPrompt } = await import('./prompt');
+  if (withoutTerminal && !canPrompt()) throw withoutTerminal;
+  return askSecret(question);
+}
+
+export async function askIfPossible(question: string): Promise<string | undefined> {
+  const { canPrompt } = await import('./prompt');
+  return canPrompt() ? askPassword(question) : undefined;
+}
+
+export async function askNewPassword(question: string, withoutTerminal?: Error): Promise<string> {
+  const password = await askPassword(question, withoutTerminal);
+  if (password === (await askPassword(`Verifying - ${question}`))) return password;
+  throw new KeyfoldError(
+    'invalid',
+    'The two passwords differ. Run the command again and type the same one twice.',
+  );
+}
+
 /** A password to protect something with: from its option, else from the terminal. */
-export async function newPassword(
+export function newPassword(
   source: string | undefined,
   question: string,
   withoutTerminal: string,
 ): Promise<string> {
-  if (source !== undefined) return readSource(source);
-  const { askNewSecret, canPrompt } = await import('./prompt');
-  if (!canPrompt()) throw new UsageError(withoutTerminal);
-  return askNewSecret(question);
+  return source === undefined
+    ? askNewPassword(question, new UsageError(withoutTerminal))
+    : readSource(source);
+}
+
+/** Asks again while `use` finds the answer wrong, and throws the third refusal. */
+export async function askUntilRight(question: string, use: (answer: string) => Promise<void>): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await use(await askPassword(question));
+    } catch (error) {
+      if (!hasCode(error, 'wrong-password') || tries === MAX_TRIES) throw error;
+      tell(error.message);
+    }
+  }
 }
 
 /**
@@ -42,18 +76,13 @@ export async function askUntilOpen(
   problem: () => Failure | null | undefined,
   tryPassword: (password: string) => Promise<void>,
 ): Promise<void> {
-  const { askSecret, canPrompt } = await import('./prompt');
   let askedFor: string | undefined | null = null;
-  for (
-    let failure = problem(), tries = 0;
-    failure && needsPassword(failure) && canPrompt();
-    failure = problem()
-  ) {
+  for (let failure = problem(), tries = 0; failure && needsPassword(failure); failure = problem()) {
     tries = failure.part === askedFor ? tries + 1 : 0;
     if (tries === MAX_TRIES) return;
     if (tries > 0) tell('That password is wrong.');
     askedFor = failure.part;
-    const password = await askSecret(
+    const password = await askIfPossible(
       inert(`Password for ${failure.part ? `${failure.part} in ` : ''}${name}: `),
     );
     if (!password) return;

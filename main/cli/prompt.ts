@@ -73,12 +73,3 @@ export function askLine(question: string): Promise<string> {
 export function askSecret(question: string): Promise<string> {
   return ask(question, 'hidden');
 }
-
-export async function askNewSecret(question: string): Promise<string> {
-  const secret = await askSecret(question);
-  if (secret === (await askSecret(`Verifying - ${question}`))) return secret;
-  throw new KeyfoldError(
-    'invalid',
-    'The two passwords differ. Run the command again and type the same one twice.',
-  );
-}

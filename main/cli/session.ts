@@ -2,11 +2,9 @@ import { unlockLibrary } from '../actions/protection';
 import { Workspace } from '../actions/workspace';
 import { KeyfoldError, hasCode } from '../engine/errors';
 import { tell, warn } from './output';
-import { readSource } from './password-prompts';
-import { askNewSecret, askSecret, canPrompt } from './prompt';
+import { askNewPassword, askUntilRight, readSource } from './password-prompts';
+import { canPrompt } from './prompt';
 import { poolOptions } from './threads';
-
-const MAX_TRIES = 3;
 
 /** One command's use of the library. */
 export class Session {
@@ -37,8 +35,11 @@ export class Session {
       if (!hasCode(error, 'locked', 'recovery-required', 'setup-required')) throw error;
       if (!canPrompt()) throw new KeyfoldError(error.code, `${error.message} Pass --unlock to give it.`);
       if (error.code !== 'locked') tell(error.message);
-      if (error.code === 'setup-required') await this.unlock(await askNewSecret('New library password: '));
-      else await this.askToUnlock(error.code === 'locked' ? 'Library password: ' : 'Recovery key: ');
+      if (error.code === 'setup-required') await this.unlock(await askNewPassword('New library password: '));
+      else
+        await askUntilRight(error.code === 'locked' ? 'Library password: ' : 'Recovery key: ', (secret) =>
+          this.unlock(secret),
+        );
       return work();
     }
   }
@@ -47,16 +48,5 @@ export class Session {
     if (this.workspace.library.vault.status().protection === null) this.workspace.newLibraryPassword = secret;
     else await unlockLibrary(this.workspace, secret);
     this.secret = secret;
-  }
-
-  private async askToUnlock(question: string): Promise<void> {
-    for (let tries = 1; ; tries++) {
-      try {
-        return await this.unlock(await askSecret(question));
-      } catch (error) {
-        if (!hasCode(error, 'wrong-password') || tries === MAX_TRIES) throw error;
-        tell(error.message);
-      }
-    }
   }
 }

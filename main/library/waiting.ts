@@ -76,6 +76,7 @@ export class WaitingFiles {
         write(this.path(id, 'sealed'), seal(key.secret, bytes, bindingOf(id)));
         added++;
       }
+      this.writeLock.confirm();
       await replaceFiles(writes);
       return added;
     });

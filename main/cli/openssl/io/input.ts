@@ -3,7 +3,7 @@ import { KeyfoldError, hasCode } from '../../../engine/errors';
 import type { Keystore, StoredCertificate, StoredKey } from '../../../engine/model';
 import { openKeystore } from '../../../engine/open';
 import { splitFile } from '../../../engine/reading/split';
-import { askSecret, canPrompt } from '../../prompt';
+import { askPassword } from '../../password-prompts';
 import { type Flags, UsageError } from '../flags/flags';
 import { warn } from '../../output';
 import { isStandardStream } from './output';
@@ -64,10 +64,12 @@ async function openAsking(bytes: Uint8Array, options: InputOptions): Promise<Key
     });
   } catch (error) {
     if (password !== undefined || !hasCode(error, 'password-required')) throw error;
-    if (!canPrompt()) throw passwordRequired(passwordFlag);
     return openAsking(bytes, {
       ...options,
-      password: await askSecret(`Enter pass phrase for ${inputName(path)}:`),
+      password: await askPassword(
+        `Enter pass phrase for ${inputName(path)}:`,
+        passwordRequired(passwordFlag),
+      ),
     });
   }
 }

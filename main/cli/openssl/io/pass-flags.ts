@@ -1,6 +1,6 @@
 import { KeyfoldError } from '../../../engine/errors';
+import { askNewPassword } from '../../password-prompts';
 import { readPasswordSource } from '../../password-source';
-import { askNewSecret, canPrompt } from '../../prompt';
 import type { Flags } from '../flags/flags';
 
 export interface Passwords {
@@ -21,15 +21,13 @@ export async function readPasswords(flags: Flags<'passin' | 'passout'>): Promise
 }
 
 /** `otherwise` ends the advice for a script, with the way to do without a password. */
-export async function askOutputPassword(
-  question: string,
-  otherwise: string,
-  flag = 'passout',
-): Promise<string> {
-  if (canPrompt()) return askNewSecret(question);
-  throw new KeyfoldError(
-    'password-required',
-    `The output needs a password, and there is no terminal to ask on. Add -${flag} SOURCE, or ${otherwise}.`,
+export function askOutputPassword(question: string, otherwise: string, flag = 'passout'): Promise<string> {
+  return askNewPassword(
+    question,
+    new KeyfoldError(
+      'password-required',
+      `The output needs a password, and there is no terminal to ask on. Add -${flag} SOURCE, or ${otherwise}.`,
+    ),
   );
 }
 

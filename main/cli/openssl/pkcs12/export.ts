@@ -6,7 +6,7 @@ import { EMPTY_BAG, usualKeyId, withJavaTrust, withWindowsAttributes } from '../
 import { isNone, writePkcs12 } from '../../../engine/pkcs12/write';
 import { Pairing } from '../../../engine/reading/pairing';
 import { warn } from '../../output';
-import { askNewSecret } from '../../prompt';
+import { askNewPassword } from '../../password-prompts';
 import { UsageError, namesOf } from '../flags/flags';
 import { warnIgnored } from '../flags/ignored';
 import { TRUST_FLAGS } from '../flags/shared';
@@ -100,7 +100,7 @@ export async function exportPkcs12(flags: Pkcs12Flags, { passin, passout }: Pass
   const isTrusted = trustsForJava(flags);
   const settings = exportSettings(flags);
   const passcerts = await readOptionalPassword(flags.value('passcerts'));
-  const macPassword = flags.has('twopass') ? await askNewSecret('Enter MAC Password:') : undefined;
+  const macPassword = flags.has('twopass') ? await askNewPassword('Enter MAC Password:') : undefined;
   const contents = await readContents(flags, passin);
   const others = await otherCertificates(contents, flags, passcerts);
   const names = flags.values('caname');

@@ -6,7 +6,7 @@ import { type Pfx, parsePfx } from '../../../engine/pkcs12/pfx';
 import { PasswordTrials } from '../../../engine/reading/password-trials';
 import { splitFile } from '../../../engine/reading/split';
 import { tell, warn } from '../../output';
-import { askSecret, canPrompt } from '../../prompt';
+import { askIfPossible, askPassword } from '../../password-prompts';
 import { inputName, passwordRequired } from '../io/input';
 import type { Part } from '../io/output';
 import type { Passwords } from '../io/pass-flags';
@@ -52,8 +52,8 @@ async function explainBadMac(bytes: Uint8Array, password: string): Promise<Keyfo
 export async function readPkcs12(flags: Pkcs12Flags, { passin, passout }: Passwords): Promise<Part[]> {
   const bytes = findPkcs12(flags.value('in'));
   const pfx = parsePfx(bytes);
-  const macPassword = flags.has('twopass') ? await askSecret('Enter MAC Password:') : undefined;
-  const password = passin ?? (canPrompt() ? await askSecret('Enter Import Password:') : undefined);
+  const macPassword = flags.has('twopass') ? await askPassword('Enter MAC Password:') : undefined;
+  const password = passin ?? (await askIfPossible('Enter Import Password:'));
   // With no password and no terminal, the empty one is still worth trying.
   const trials = new PasswordTrials([password ?? '']);
   const macKeyring = macPassword === undefined ? trials : new PasswordTrials([macPassword]);
