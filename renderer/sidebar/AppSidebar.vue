@@ -4,11 +4,15 @@ import { standingOf } from '../../common/expiry';
 import { COMMANDS } from '../commands/commands';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
+import { useLayout } from '../list/layout';
 import { useList } from '../list/store';
-import { rowsInView, type ViewId } from '../list/views';
+import { tagMenu } from '../list/tags';
+import { rowsInView, VIEW_IDS, viewOf, type ViewId } from '../list/views';
 import { askToUnlock } from '../security/access-prompts';
 import { useSystemStore } from '../system/store';
 import { counted } from '../text/words';
+import ContextMenuArea from '../ui/ContextMenuArea.vue';
+import PaneSplitter from '../ui/PaneSplitter.vue';
 import SidebarItem from './SidebarItem.vue';
 import WaitingItem from './WaitingItem.vue';
 
@@ -19,13 +23,10 @@ interface Item {
 }
 
 const library = useLibrary();
+const layout = useLayout();
 const list = useList();
 const settings = useSettings();
 const system = useSystemStore();
-
-function item(id: ViewId, label: string, known = library.loaded): Item {
-  return { id, label, count: known ? rowsInView(library.rows, id, list.context).length : null };
-}
 
 /** A short-lived certificate has a shorter warning period, and the view must not seem to rule it out. */
 const expiringLabel = computed(() => {
@@ -40,25 +41,31 @@ const expiringLabel = computed(() => {
   return warningDays && !leavesOneOut ? `Expiring in ${counted(warningDays, 'day')}` : 'Expiring soon';
 });
 
-const views = computed<Item[]>(() => {
-  const foreign = system.view?.foreign.length ?? 0;
-  return [
-    item('all', 'All'),
-    item('expiring', expiringLabel.value),
-    item('expired', 'Expired'),
-    item('replaced', 'Replaced'),
-    item('installed', 'In the system store', system.view !== null),
-    ...(foreign || list.view === 'foreign'
-      ? [{ id: 'foreign' as const, label: 'Not in Keyfold', count: foreign }]
-      : []),
-    item('awaiting', 'Awaiting certificate'),
-    item('authorities', 'Authorities'),
-  ];
-});
+function countOf(id: ViewId): number | null {
+  if (id === 'foreign') return system.view?.foreign.length ?? null;
+  const known = id === 'installed' ? system.view !== null : library.loaded;
+  return known ? rowsInView(library.rows, id, list.context).length : null;
+}
+
+function item(id: ViewId): Item {
+  return { id, label: id === 'expiring' ? expiringLabel.value : viewOf(id).label, count: countOf(id) };
+}
+
+function isListed({ id, count }: Item): boolean {
+  // “Not in Keyfold” stands under the system store, and a store that cannot be read says why in its view.
+  if (id === 'installed' && (system.failure || isListed(item('foreign')))) return true;
+  return Boolean(count) || list.view === id || viewOf(id).alwaysListed === true;
+}
+
+const views = computed(() =>
+  VIEW_IDS.filter((id) => id !== 'trash')
+    .map(item)
+    .filter(isListed),
+);
 const tags = computed<Item[]>(() =>
   library.loaded ? list.tags.map(({ name, count }) => ({ id: `tag:${name}`, label: name, count })) : [],
 );
-const trash = computed(() => item('trash', 'Trash'));
+const trash = computed(() => item('trash'));
 
 function link({
   id,
@@ -70,7 +77,11 @@ function link({
 </script>
 
 <template>
-  <nav class="sidebar" aria-label="Library">
+  <nav
+    class="sidebar"
+    aria-label="Library"
+    :style="{ '--dragged': layout.values.sidebar && `${layout.values.sidebar}px` }"
+  >
     <h1>Keyfold</h1>
     <div class="scrolling">
       <SidebarItem
@@ -81,7 +92,9 @@ function link({
       />
       <WaitingItem />
       <h2 v-if="tags.length" class="eyebrow">Tags</h2>
-      <SidebarItem v-for="tag in tags" :key="tag.id" v-bind="link(tag)" />
+      <ContextMenuArea v-for="tag in tags" :key="tag.id" :menu="() => tagMenu(tag.label)">
+        <SidebarItem v-bind="link(tag)" />
+      </ContextMenuArea>
     </div>
     <div class="fixed">
       <SidebarItem v-bind="link(trash)" />
@@ -92,15 +105,24 @@ function link({
         Fallback runtime: an old Electron, for trials only.
       </p>
     </div>
+    <PaneSplitter
+      label="Width of the sidebar"
+      edge="right"
+      :min="140"
+      :max="400"
+      @resize="layout.change({ sidebar: $event })"
+    />
   </nav>
 </template>
 
 <style scoped>
 .sidebar {
+  position: relative;
   display: flex;
   flex: none;
   flex-direction: column;
-  width: clamp(188px, 16vw, 220px);
+  width: var(--dragged, clamp(188px, 16vw, 220px));
+  max-width: 25vw;
   border-right: 1px solid var(--line);
   background: var(--surface-sunken);
 }

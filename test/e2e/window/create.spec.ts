@@ -35,7 +35,7 @@ test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is
     writeFileSync(path, authority.sign(request, days) + authority.intermediate + authority.root);
     await app.willOpen(path);
     await button(details(app), 'Import the reply…').click();
-    await expect(view(app, 'Awaiting certificate')).toHaveText(/certificate\s*0/);
+    await expect(view(app, 'Awaiting certificate')).toBeHidden();
     await expect(details(app)).toContainText('private key present');
   };
 
