@@ -11,9 +11,9 @@ interface Column {
 }
 
 export const COLUMNS: Record<ColumnId, Column> = {
-  name: { label: 'Name', width: 210, value: (row) => row.name },
+  name: { label: 'Name', width: 200, value: (row) => row.name },
   taxNumber: { label: 'Tax number', width: 156, value: (row) => taxNumberOf(row)?.written ?? null },
-  issuerName: { label: 'Issuer', width: 160, value: (row) => row.issuerName },
+  issuerName: { label: 'Issuer', width: 144, value: (row) => row.issuerName },
   notAfter: { label: 'Expires', width: 166, value: (row) => row.notAfter },
   keyLabel: { label: 'Key', width: 100, value: (row) => row.keyLabel },
   tags: { label: 'Tags', width: 120, value: (row) => row.tags.join(', ') || null },
@@ -22,8 +22,9 @@ export const COLUMNS: Record<ColumnId, Column> = {
 };
 
 export const COLUMN_WIDTH = { min: 60, max: 1200 };
-/** The name gives way this far before a column is left out. */
-const LEAST_NAME_WIDTH = 150;
+const LEAST_NAME_WIDTH = 140;
+/** The name and the expiry give way this far before the tax number is left out. */
+const SQUEEZE = 90;
 
 /** The columns that the user chose, and as many of the usual ones as there is room for. */
 export function columnsShown({ shown, widths }: Layout, room: number, hasTaxNumbers: boolean): ColumnId[] {
@@ -31,7 +32,7 @@ export function columnsShown({ shown, widths }: Layout, room: number, hasTaxNumb
   const chosen = new Set(COLUMN_IDS.filter((id) => id === 'name' || (shown?.[id] ?? id === 'notAfter')));
   let left = room - [...chosen].reduce((sum, id) => sum + widthOf(id), 0);
   if (hasTaxNumbers && shown?.taxNumber === undefined) {
-    if (left + widthOf('name') - LEAST_NAME_WIDTH >= widthOf('taxNumber')) chosen.add('taxNumber');
+    if (left + SQUEEZE >= widthOf('taxNumber')) chosen.add('taxNumber');
     left -= widthOf('taxNumber');
   }
   for (const id of ['issuerName', 'keyLabel'] as const)
