@@ -3,6 +3,7 @@
 import type { Layout } from '../common/layout';
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
+import type { CheckPlan, CheckReport, ProbeReport } from '../main/actions/online/views';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';
@@ -10,6 +11,7 @@ import type { TargetId } from '../main/engine/export-model';
 
 export type * from '../main/actions/choices';
 export type * from '../main/actions/import/views';
+export type * from '../main/actions/online/views';
 export type * from '../main/actions/views';
 export type * from '../main/engine/create-model';
 export type { ErrorCode, Failure, Result } from '../main/engine/errors';
@@ -159,6 +161,19 @@ export interface Requests {
     sourcePasswords: string[];
   }) => { id: string };
 
+  /** Connects to nothing. With null for ids, this and the next are about all current entries. */
+  'online:plan': (request: { ids: string[] | null }) => CheckPlan;
+  'online:check': (request: { ids: string[] | null }) => CheckReport;
+  /** Picks the certificates against which `useAuthority` verifies a server. */
+  'online:pick-authority': () => { fileName: string } | null;
+  'online:probe': (request: {
+    url: string;
+    id?: string;
+    useAuthority: boolean;
+    sourcePasswords: string[];
+  }) => ProbeReport | null;
+  'online:cancel': () => void;
+
   /** Slow: it starts the system's tools. */
   'system:list': () => View.SystemView;
   'system:install': (request: {
@@ -216,6 +231,7 @@ export interface Events {
   locked: undefined;
   'import-progress': View.ImportProgress & { batchId: string };
   'export-progress': View.ImportProgress;
+  'check-progress': View.ImportProgress;
   /** Call `app:take-opened`. */
   'files-opened': undefined;
   command: Command;

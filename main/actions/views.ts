@@ -85,6 +85,7 @@ export interface EntryWarning {
     | 'not-yet-valid'
     | 'unverified-pair'
     | 'nonconforming'
+    | 'lost-client-authentication'
     | 'unfit-issuer';
   message: string;
 }
@@ -122,6 +123,10 @@ export interface Settings {
   notifyOfExpiry: boolean;
   /** With a library password; 0 is never. */
   lockAfterMinutes: number;
+  /** The user has been told whom a revocation check asks. */
+  agreedToChecks: boolean;
+  checkDaily: boolean;
+  allowPrivateAddresses: boolean;
 }
 
 export type ImportState = 'waiting' | 'imported' | 'already-here' | 'needs-password' | 'failed';

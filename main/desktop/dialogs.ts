@@ -80,6 +80,19 @@ export class Dialogs {
     );
   }
 
+  /** For a step that the page must not be able to take by itself. */
+  async confirm(message: string, detail: string, action: string): Promise<boolean> {
+    const options = {
+      title: 'Keyfold',
+      message,
+      detail,
+      buttons: [action, 'Cancel'],
+      cancelId: 1,
+      noLink: true,
+    };
+    return (await this.ask((parent) => dialog.showMessageBox(parent, options)))?.response === 0;
+  }
+
   /** Takes secrets off the screen, and voids the save dialogs that are open: whoever answers them may be a stranger. */
   revoke(): void {
     this.revocation.abort();

@@ -14,6 +14,7 @@ import { Router } from './ipc/router';
 import { DROP_SCHEMAS, REQUEST_SCHEMAS } from './ipc/schemas';
 import { refuseWhileLocked } from './ipc/while-locked';
 import { menuTemplate } from './menus/template';
+import { startScheduledChecks } from './online/schedule';
 import type { OpenedFiles } from './opened-files';
 import { Preferences } from './preferences';
 import { finishBeforeExit } from './quit';
@@ -59,6 +60,7 @@ function startExpiryNotifier({ workspace, window }: Desktop, preferences: Prefer
     }
   };
   const notifier = new ExpiryNotifier(preferences, summary, () => window.command('show-expiring'));
+  startScheduledChecks(workspace, () => notifier.showNow());
   // The expiry check reads the whole library, so it waits until the window has its first rows.
   setTimeout(() => notifier.check(), AFTER_FIRST_ROWS_MILLISECONDS);
 }

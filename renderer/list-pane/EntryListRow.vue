@@ -2,11 +2,13 @@
 import { computed } from 'vue';
 import { taxNumberOf } from '../../common/entry-row';
 import type { ColumnId } from '../../common/layout';
+import { isWithdrawn } from '../../common/revocation';
 import type { EntryRow } from '../../preload/contract';
 import { KINDS } from '../library/kinds';
 import { useSettings } from '../library/settings';
 import { COLUMNS } from '../list/columns';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
+import RevokedLabel from '../list/RevokedLabel.vue';
 import { useLayout } from '../list/layout';
 import { visible } from '../text/visible';
 import SafeText from '../ui/SafeText.vue';
@@ -29,8 +31,9 @@ const hints = computed<Partial<Record<ColumnId, string>>>(() => ({
     <div v-for="id in layout.columns" :key="id" role="gridcell">
       <NameCell v-if="id === 'name'" :row />
       <template v-else-if="id === 'notAfter'">
+        <RevokedLabel v-if="row.revocation && isWithdrawn(row.revocation)" :revocation="row.revocation" />
         <ExpiryLabel
-          v-if="row.notAfter"
+          v-else-if="row.notAfter"
           :not-after="row.notAfter"
           :not-before="row.notBefore ?? ''"
           :replaced="row.replacedBy !== null"

@@ -1,4 +1,5 @@
 import { standingOf, type Horizon } from '../../common/expiry';
+import { isWithdrawn } from '../../common/revocation';
 import type { EntryRow } from '../../preload/contract';
 
 export interface ViewContext {
@@ -28,6 +29,11 @@ const VIEWS = {
     label: 'Expired',
     includes: (row, { horizon }) => standingOf(row, horizon) === 'expired',
     empty: 'No certificate has expired without a renewal.',
+  },
+  revoked: {
+    label: 'Revoked',
+    includes: (row) => isWithdrawn(row.revocation),
+    empty: 'No certificate is known to be revoked. Keyfold finds out only when you run a check.',
   },
   replaced: {
     label: 'Replaced',

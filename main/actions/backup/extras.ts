@@ -2,6 +2,7 @@
 
 import { backUpHistory, restoreHistory } from '../history';
 import { backUpWaiting, restoreWaiting } from '../import/waiting';
+import { backUpChecks, restoreChecks } from '../online/results';
 import type { BackupReport, RestoreReport } from '../views';
 import type { Workspace } from '../workspace';
 
@@ -18,6 +19,7 @@ interface Extra {
 }
 
 const EXTRAS: Extra[] = [
+  { folder: 'checks', collect: backUpChecks, restore: restoreChecks },
   { folder: 'waiting', collect: backUpWaiting, restore: restoreWaiting },
   { folder: 'activity', collect: backUpHistory, restore: restoreHistory },
 ];

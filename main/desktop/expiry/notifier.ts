@@ -26,6 +26,12 @@ export class ExpiryNotifier {
     if (process.platform === 'win32') hearEarlierNotifications(onClick);
   }
 
+  /** For news that must not wait until tomorrow. */
+  showNow(): void {
+    this.preferences.update({ notifiedAt: undefined });
+    this.check();
+  }
+
   check(): void {
     const { notifiedAt } = this.preferences.values;
     // A time far in the future was taken from a wrong clock, and must not silence the warnings until then.

@@ -41,6 +41,11 @@ function lockDownContents(contents: WebContents): void {
 
 /** Covers every session and page that the app will ever have. Must run before the app is ready. */
 export function lockDown(): void {
+  // Left alone, Chromium offers a server the first certificate that it finds in the system's store.
+  app.on('select-client-certificate', (event, _contents, _url, _certificates, choose) => {
+    event.preventDefault();
+    choose();
+  });
   app.on('session-created', lockDownSession);
   app.on('web-contents-created', (_event, contents) => lockDownContents(contents));
 }

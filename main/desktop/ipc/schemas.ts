@@ -131,6 +131,9 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
     warningDays: optional(typedNumber),
     notifyOfExpiry: optional(flag),
     lockAfterMinutes: optional(typedNumber),
+    agreedToChecks: optional(flag),
+    checkDaily: optional(flag),
+    allowPrivateAddresses: optional(flag),
   }),
 
   'library:status': nothing,
@@ -201,6 +204,12 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
     renews: optional(v.strictObject({ id, sameKey: flag })),
     sourcePasswords: texts,
   }),
+
+  'online:plan': shape({ ids: v.nullable(ids) }),
+  'online:check': shape({ ids: v.nullable(ids) }),
+  'online:pick-authority': nothing,
+  'online:probe': shape({ url: text, id: optional(id), useAuthority: flag, sourcePasswords: texts }),
+  'online:cancel': nothing,
 
   'system:list': nothing,
   'system:install': shape({ ids, nonExportable: flag, sourcePasswords: texts }),

@@ -8,6 +8,7 @@ import { entryHandlers } from './entries';
 import { exportHandlers } from './export';
 import { holdFiles, importHandlers } from './import';
 import { libraryHandlers } from './library';
+import { onlineHandlers } from './online';
 import { secretHandlers } from './secrets';
 import { systemHandlers } from './system';
 
@@ -21,6 +22,7 @@ export function requestHandlers(desktop: Desktop): Handlers<Requests> {
     ...exportHandlers(desktop),
     ...createHandlers(desktop),
     ...systemHandlers(desktop),
+    ...onlineHandlers(desktop),
   };
 }
 

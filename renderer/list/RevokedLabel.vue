@@ -1,0 +1,27 @@
+<script setup lang="ts">
+// Stands in a row in place of the expiry, which would look healthy.
+import { Ban } from '@lucide/vue';
+import type { RevocationView } from '../../common/entry-row';
+import { REVOCATIONS } from '../library/revocations';
+import { visible } from '../text/visible';
+
+defineProps<{ revocation: RevocationView }>();
+</script>
+
+<template>
+  <span class="revoked tone-danger" :title="visible(revocation.reason ?? '')">
+    <Ban :size="11" :stroke-width="3" />
+    <span class="truncate">{{ REVOCATIONS[revocation.status].label }}</span>
+  </span>
+</template>
+
+<style scoped>
+.revoked {
+  display: flex;
+  align-items: center;
+  gap: 5px;
+  min-width: 0;
+  margin-left: -1px;
+  font-weight: 600;
+}
+</style>
