@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { commandLine } from '../../support/command';
+import { commandLine, jsonLines } from '../../support/command';
 import { scratchFolder } from '../../support/paths';
 import { writeIdentities } from '../../support/workspace';
 
 const UNLOCK = ['--unlock', 'pass:library'];
 
 describe('several commands at once', () => {
-  it('create one library, store a file once, and lose no edit', async () => {
+  it('create one library, store a file once, and lose no edit and no line of history', async () => {
     const { start, list, must } = commandLine();
     const [shared, ...own] = await writeIdentities(scratchFolder(), 5);
     const together = async (commands) =>
@@ -25,6 +25,13 @@ describe('several commands at once', () => {
 
     const [row] = list('Renamed');
     expect([row.notes, row.tags.sort()]).toEqual(['Noted', [...tags, ...own.map((_, n) => `import ${n}`)]]);
+    const log = must('log', '--json');
+    expect([
+      jsonLines(log.text)
+        .map(({ action, entry }) => `${action} ${entry}`)
+        .sort(),
+      log.stderr,
+    ]).toEqual([[shared, ...own].map(({ id }) => `import ${id}`).sort(), '']);
     expect(must('verify', ...UNLOCK).text).toBe('Checked 5 files: all sound.\n');
   });
 });
