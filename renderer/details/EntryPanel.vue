@@ -4,6 +4,7 @@ import type { EntryDetails, EntryRow } from '../../preload/contract';
 import { coalesce } from '../bridge/coalesce';
 import { invoke, messageOf } from '../bridge/invoke';
 import { KINDS } from '../library/kinds';
+import RevokedNotice from '../online/RevokedNotice.vue';
 import { visible } from '../text/visible';
 import NoticeBox from '../ui/NoticeBox.vue';
 import SafeText from '../ui/SafeText.vue';
@@ -47,6 +48,7 @@ const summary = computed(() => {
     <ul v-if="shown.tags.length" class="cluster" aria-label="Tags">
       <li v-for="tag in shown.tags" :key="tag" class="chip"><SafeText :text="tag" class="truncate" /></li>
     </ul>
+    <RevokedNotice :entry="shown" />
     <EntryNotices v-if="details" :details />
     <NoticeBox v-else-if="failure" tone="danger" :text="failure" />
     <EntryButtons :entry="shown" />

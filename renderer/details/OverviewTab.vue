@@ -5,6 +5,7 @@ import { copyPem } from '../entries/operations';
 import CertificateSummary from '../facts/CertificateSummary.vue';
 import DetailSection from '../facts/DetailSection.vue';
 import FactList from '../facts/FactList.vue';
+import OnlineSection from '../online/OnlineSection.vue';
 import SourceSummary from './SourceSummary.vue';
 
 const { details } = defineProps<{ details: EntryDetails }>();
@@ -26,6 +27,7 @@ const source = computed(() => details.sources.find(({ origin }) => origin === 'i
 </script>
 
 <template>
+  <OnlineSection :entry="details.row" />
   <CertificateSummary
     v-if="details.chain.certificates.length"
     v-slot="{ certificate }"

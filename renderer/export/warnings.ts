@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import { type Standing, standingOfPeriod } from '../../common/expiry';
+import { withdrawalWarnings } from '../../common/revocation';
 import type { EntryRow } from '../../preload/contract';
 import { coalesce } from '../bridge/coalesce';
 import { invoke } from '../bridge/invoke';
@@ -97,6 +98,6 @@ export function useExportWarnings(
       protection === 'none' || protection === 'empty' || (relevant.value.custom && custom.keyPbe === 'NONE');
     const exposed = subject.hasKey && relevant.value.password && unprotected;
     const first = exposed ? ['Anyone who gets the file can use the private key.'] : [];
-    return [...new Set([...first, ...expiries, ...reported.value, ...own.value])];
+    return [...new Set([...withdrawn, ...first, ...expiries, ...reported.value, ...own.value])];
   });
 }

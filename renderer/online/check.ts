@@ -1,0 +1,28 @@
+import type { CheckPlan, EntryRow } from '../../preload/contract';
+import { call } from '../bridge/call';
+import { openDialog } from '../dialogs/store';
+import { useSettings } from '../library/settings';
+import { idsOf } from '../library/store';
+import { useToasts } from '../toasts/store';
+import AgreeDialog from './AgreeDialog.vue';
+import CheckDialog from './CheckDialog.vue';
+
+const planFor = (ids: string[] | null): Promise<CheckPlan> =>
+  useToasts().during('Reading the certificates…', call('online:plan', { ids }));
+
+/** Without entries, all current ones. */
+export async function checkEntries(entries?: EntryRow[]): Promise<void> {
+  const ids = entries ? idsOf(entries) : null;
+  if (!useSettings().values?.agreedToChecks) {
+    const plan = await planFor(ids);
+    if (!(await openDialog(AgreeDialog, { plan, action: 'Check now' }))) return;
+  }
+  await openDialog(CheckDialog, { ids });
+}
+
+/** A schedule works unseen, so each time that it is turned on the hosts are shown. */
+export async function setDailyChecks(checkDaily: boolean): Promise<void> {
+  if (checkDaily && !(await openDialog(AgreeDialog, { plan: await planFor(null), action: 'Check daily' })))
+    return;
+  await useSettings().change({ checkDaily });
+}
