@@ -75,6 +75,7 @@ export function useExportWarnings(
   const reported = shallowRef<string[]>([]);
   const own = shallowRef<string[]>([]);
   void entryWarnings(subject.ids).then((warnings) => (own.value = warnings));
+  const withdrawn = withdrawalWarnings(subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []));
   const expiries = expiryWarnings(subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []));
 
   const check = coalesce(async () => {
