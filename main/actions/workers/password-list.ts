@@ -224,6 +224,8 @@ export async function readPasswordList(bytes: Uint8Array, fileNames: string[]): 
       ? new KeyfoldError(error.code, `${error.message} ${WHAT_A_LIST_IS}`)
       : error;
   });
+  if (sheets.flat().every(({ rows }) => rows.length === 0))
+    throw new KeyfoldError('invalid', `The password list is empty. ${WHAT_A_LIST_IS}`);
   for (const tables of sheets) {
     const [first, ...rest] = tables
       .map((table) => readTable(table, filesNamed, list.passwords))

@@ -30,7 +30,8 @@ function decodings(bytes: Uint8Array): string[] {
   const buffer = asBuffer(bytes);
   const isUnicode = buffer.includes(0) || Buffer.from(buffer.toString()).equals(buffer);
   if (isUnicode) return [decodeText(bytes)];
-  return [...new Set(CODE_PAGES.split(' ').map((page) => iconv.decode(buffer, page)))];
+  // UTF-8 is among them, for a file that one stray byte has spoiled.
+  return [...new Set([...CODE_PAGES.split(' '), 'utf8'].map((page) => iconv.decode(buffer, page)))];
 }
 
 function tablesOf(text: string): Table[] {

@@ -58,6 +58,11 @@ describe('a password list', () => {
     expect((await readPasswordList(Buffer.from(line), FILES)).passwords.get(1)).toContain(password);
   });
 
+  it('is still read as UTF-8 with a stray byte in it', async () => {
+    const bytes = Buffer.concat([Buffer.from('b.p12,señal€\nother.pfx,'), Buffer.of(0xe9)]);
+    expect((await readPasswordList(bytes, FILES)).passwords.get(1)).toContain('señal€');
+  });
+
   it('tells files of one name apart by their folder', async () => {
     const { passwords } = await readPasswordList(Buffer.from('a/c.pfx,one\nb\\c.pfx,two'), [
       'x/a/c.pfx',
@@ -73,7 +78,7 @@ describe('a password list', () => {
     ['a damaged workbook', zipSync({ 'xl/workbook.xml': Buffer.from('x') }), /no workbook.*tax number/],
     ['a PDF', Buffer.from('%PDF-1.7\nb,c'), /neither.*tax number/],
     ['about other files', Buffer.from('File,Password\nother.pfx,x'), /No row.*tax number/],
-    ['empty', Buffer.from('\n'), /No row.*tax number/],
+    ['empty', Buffer.from('\n'), /is empty.*tax number/],
   ])('says what a list looks like if it is %s', async (_, bytes, message) => {
     await expect(readPasswordList(bytes, FILES)).rejects.toThrow(message);
   });
