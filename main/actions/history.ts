@@ -25,19 +25,19 @@ export function recordForLibrary(workspace: Workspace, action: Action, more: Par
 
 /** Of one entry, deleted or not, or with null of everything that ever had `text` in its name. Needs no unlocking. */
 export function historyOf({ library, log }: Workspace, id: string | null, text = ''): History {
-  const history = log.read();
-  const wanted = fold(text.trim());
-  if (id === null && wanted === '') return history;
-  const named = id === null ? history.activities.filter(({ name }) => fold(name ?? '').includes(wanted)) : [];
-  // A key or a request was an entry of its own until its certificate arrived.
-  const absorbed = id === null ? [] : (library.catalog.entry(id)?.absorbed ?? []);
-  const ids = new Set([
-    id,
-    ...named.map(({ entry }) => entry),
-    ...absorbed.map(({ item }) => entryIdOf(item)),
-  ]);
-  const activities = history.activities.filter(({ entry }) => entry !== null && ids.has(entry));
-  return { ...history, activities };
+  const only = (history: History, ids: Set<string | null>): History => ({
+    ...history,
+    activities: history.activities.filter(({ entry }) => entry !== null && ids.has(entry)),
+  });
+  if (id !== null) {
+    // A key or a request was an entry of its own until its certificate arrived.
+    const ids = [id, ...(library.catalog.entry(id)?.absorbed ?? []).map(({ item }) => entryIdOf(item))];
+    return only(log.read(ids), new Set(ids));
+  }
+  const [history, wanted] = [log.read(), fold(text.trim())];
+  if (wanted === '') return history;
+  const named = history.activities.filter(({ name }) => fold(name ?? '').includes(wanted));
+  return only(history, new Set(named.map(({ entry }) => entry)));
 }
 
 /** The one entry in the history that an id, a fingerprint or a name that it once had means, if there is one. */

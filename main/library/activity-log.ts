@@ -56,11 +56,13 @@ export function toLines(activities: Activity[]): string {
   return activities.map((activity) => `${JSON.stringify(activity)}\n`).join('');
 }
 
-export function fromLines(files: Uint8Array[]): History {
+/** With `entries`, whole lines that name none of them are passed over: parsing years of history takes a while. */
+export function fromLines(files: Uint8Array[], entries?: string[]): History {
   const found = new Map<string, Activity>();
   let unreadable = 0;
   for (const line of files.flatMap((bytes) => new TextDecoder().decode(bytes).split('\n'))) {
     if (line.trim() === '') continue;
+    if (entries && line.endsWith('}') && !entries.some((id) => line.includes(id))) continue;
     try {
       const activity = v.parse(Line, JSON.parse(line)) as Activity;
       found.set(activity.id, activity);
@@ -93,9 +95,12 @@ export class ActivityLog {
     this.append(arriving.filter(({ id }) => !known.has(id)));
   }
 
-  read(): History {
+  read(entries?: string[]): History {
     const names = listFolder(this.folder).filter((name) => /^[^.].*\.jsonl$/.test(name));
-    return fromLines(names.flatMap((name) => readIfPresent(join(this.folder, name)) ?? []));
+    return fromLines(
+      names.flatMap((name) => readIfPresent(join(this.folder, name)) ?? []),
+      entries,
+    );
   }
 
   async flush(): Promise<void> {
