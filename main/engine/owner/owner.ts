@@ -40,6 +40,9 @@ function find(scheme: Scheme, fields: Field[], country: string | undefined): Fou
 }
 
 function numbersIn(fields: Field[]): Found[] {
+  // Most subjects have neither a long number nor a prefix such as `VATDE-`, and need no walk through the table.
+  if (fields.every(({ inSubject, text }) => inSubject && !/\d(\D*\d){4}|^[A-Z]{5}[-+]/i.test(text)))
+    return [];
   const country = countryOf(fields);
   const found = SCHEMES.flatMap((scheme) => find(scheme, fields, country));
   const distinct = found.filter(

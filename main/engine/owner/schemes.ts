@@ -89,7 +89,7 @@ export const SCHEMES: Scheme[] = [
     write: masked('##/##/####'),
   },
   { name: 'NIS', of: 'card', places: [[BRAZILIAN_PERSON, /^.{19}(\d{11})/]] },
-  { name: 'RG', of: 'card', places: [[BRAZILIAN_PERSON, /^.{30}0*(.+)/]] },
+  { name: 'RG', of: 'card', places: [[BRAZILIAN_PERSON, /^.{30}0*(.*[1-9].*)/]] },
   { name: 'Voter card', of: 'card', places: [[`${BRAZIL}.5`, /^(\d{12})/]] },
   { name: 'RIC', of: 'card', places: [[`${BRAZIL}.9`, WHOLE]] },
   {
