@@ -29,6 +29,22 @@ function decode(bytes: Buffer, encoding: Encoding): string {
   }
 }
 
+/** Undefined at the end of the input. */
+export async function readByte(descriptor: number): Promise<number | undefined> {
+  const byte = Buffer.alloc(1);
+  for (;;) {
+    try {
+      return readSync(descriptor, byte, 0, 1, null) === 0 ? undefined : byte[0];
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // Windows reports the end of a pipe as an error; a pipe that the parent made non-blocking has no byte yet.
+      if (code === 'EOF') return undefined;
+      if (code !== 'EAGAIN') throw error;
+      await sleep(RETRY_MS);
+    }
+  }
+}
+
 /** Reads a descriptor one byte at a time, so that what follows a line stays there for the next reader. */
 export class LineReader {
   private encoding: Encoding | undefined;
@@ -38,7 +54,11 @@ export class LineReader {
   /** The next line without its ending, or undefined at the end of the input. */
   async next(): Promise<string | undefined> {
     const bytes: number[] = [];
-    for (let byte = await this.nextByte(); byte !== undefined; byte = await this.nextByte()) {
+    for (
+      let byte = await readByte(this.descriptor);
+      byte !== undefined;
+      byte = await readByte(this.descriptor)
+    ) {
       if (bytes.push(byte) > MAX_LINE_BYTES) {
         throw new KeyfoldError(
           'too-large',
@@ -50,20 +70,5 @@ export class LineReader {
     }
     if (bytes.length === 0) return undefined;
     return decode(Buffer.from(bytes), this.encoding ?? 'utf-8').replace(/\r*\n?$/, '');
-  }
-
-  private async nextByte(): Promise<number | undefined> {
-    const byte = Buffer.alloc(1);
-    for (;;) {
-      try {
-        return readSync(this.descriptor, byte, 0, 1, null) === 0 ? undefined : byte[0];
-      } catch (error) {
-        const { code } = error as NodeJS.ErrnoException;
-        // Windows reports the end of a pipe as an error; a pipe that the parent made non-blocking has no byte yet.
-        if (code === 'EOF') return undefined;
-        if (code !== 'EAGAIN') throw error;
-        await sleep(RETRY_MS);
-      }
-    }
   }
 }

@@ -172,6 +172,17 @@ describeWith(['openssl'], 'recipes', () => {
     expect(bench.must('pkcs12 –passin stdin –nodes', { input }, 'keyfold').text).toContain(text('rsa.key'));
   });
 
+  it.skipIf(process.platform === 'win32')('leaves the rest of a chain to the next x509 in a loop', () => {
+    const loop = 'while "$@" x509 -noout -subject; do :; done';
+    const subjects = (...program) =>
+      mustRun('sh', ['-c', `${loop} < chain.pem; cat chain.pem | ${loop}`, 'sh', ...program], {
+        cwd: bench.folder,
+      }).text;
+    const ours = subjects(process.execPath, CLI);
+    expect(ours.match(/^subject=/gm)).toHaveLength(4);
+    expect(ours).toBe(subjects('openssl'));
+  });
+
   it('keeps a friendly name readable, and on its own line', () => {
     const name = '日本\n-----BEGIN CERTIFICATE-----';
     bench.must(`pkcs12 -export -in shuffled.pem -passout pass: -name "${name}" -out named.p12`);

@@ -22,7 +22,7 @@ const COMMANDS: AdviceTable = [
   ['rehash', 'keyfold x509 -hash gives the name of a certificate’s file in a -CApath folder.'],
   [
     'dgst md5 sha1 sha256 sha384 sha512',
-    'keyfold x509 -fingerprint -sha256 gives a certificate’s fingerprint.',
+    'To match a key with a certificate, compare their -modulus as it is. keyfold x509 -fingerprint -sha256 gives a fingerprint.',
   ],
   ['ciphers cmp dhparam engine errstr fipsinstall info kdf mac passwd pkeyutl prime rand rsautl', ''],
   ['s_server sess_id speed spkac srp ts', ''],
@@ -38,7 +38,7 @@ const FLAGS: AdviceTable = [
     'verify_hostname verify_ip verify_email checkhost checkip checkemail',
     'keyfold x509 -ext subjectAltName prints its names.',
   ],
-  ['certopt reqopt', 'Use -text for everything, or a flag such as -subject for one part.'],
+  ['reqopt', 'Use -text for everything, or a flag such as -subject for one part.'],
   ['print alias', INSPECT],
   ['nocert', 'Use -noout.'],
   ['addtrust trustout setalias', TRUST],
@@ -48,6 +48,8 @@ const FLAGS: AdviceTable = [
   ['genparam', 'keyfold ecparam -name CURVE writes the parameters of a curve.'],
   ['list_curves', 'The usual curves are prime256v1, secp384r1 and secp521r1.'],
   ['ec_conv_form ec_param_enc conv_form', 'keyfold ec takes -conv_form and -param_enc.'],
+  ['verbose', 'Leave it out.'],
+  ['newhdr', 'Leave it out: authorities take a request without the word NEW too.'],
   ['pubcheck', 'Use -pubin -check.'],
   ['a base64', 'Leave it out: keyfold base64 does nothing else.'],
 ];

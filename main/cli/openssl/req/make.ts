@@ -1,6 +1,7 @@
 import { buildRequest } from '../../../engine/create/build';
 import { KeyfoldError } from '../../../engine/errors';
 import type { Certificate, CertificateRequest, PrivateKey } from '../../../engine/model';
+import { warn } from '../../output';
 import { Config, type Setting } from '../config/config';
 import { addedExtensions, withExtensions } from '../config/extensions';
 import { stockConfig } from '../config/stock';
@@ -34,6 +35,8 @@ export interface Made {
 
 function settingsOf(flags: ReqFlags): RequestSettings {
   const path = flags.value('config');
+  if (path === undefined && process.env.OPENSSL_CONF)
+    warn('OPENSSL_CONF is not read. To use that file, name it with -config.');
   const config = path === undefined ? stockConfig() : Config.read(path);
   return { config, get: (name) => config.value(flags.value('section') ?? 'req', name) };
 }

@@ -106,28 +106,52 @@ function uniqueIdField(label: string, tbs: Asn1, number: number): string {
     : '';
 }
 
-export function certificateText(certificate: Certificate, style = DEFAULT_STYLE): string {
+/** In their order, by their names in -certopt. `aux` is the trust settings, which Keyfold never prints. */
+export const CERTIFICATE_PARTS = [
+  'header',
+  'version',
+  'serial',
+  'signame',
+  'issuer',
+  'validity',
+  'subject',
+  'pubkey',
+  'ids',
+  'extensions',
+  'sigdump',
+  'aux',
+] as const;
+export type CertificatePart = (typeof CERTIFICATE_PARTS)[number];
+
+export function certificateText(
+  certificate: Certificate,
+  style = DEFAULT_STYLE,
+  omitted: CertificatePart[] = [],
+): string {
   const { subject, issuer, notBefore, notAfter, publicKey, extensions } = certificate;
   const root = Asn1.parse(certificate.der);
   const tbs = root.at(0);
   const version = tbs.at(0).tag === constructedContextTag(0) ? tbs.at(0).at(0) : undefined;
   const [serial, algorithm] = [tbs.at(version ? 1 : 0), tbs.at(version ? 2 : 1)];
-  return [
-    'Certificate:\n    Data:\n',
-    versionLine(version ? signedInteger(version) : 0n, 2n),
-    serialLine(signedInteger(serial)),
-    `        Signature Algorithm: ${objectText(algorithm.at(0).oid())}${algorithmTail(algorithm)}`,
-    nameField('Issuer', issuer, style),
-    '        Validity\n',
-    `            Not Before: ${openSslTime(notBefore)}\n`,
-    `            Not After : ${openSslTime(notAfter)}\n`,
-    nameField('Subject', subject, style),
-    keyField(publicKey),
-    uniqueIdField('Issuer', tbs, 1),
-    uniqueIdField('Subject', tbs, 2),
-    extensions.length > 0 ? `        X509v3 extensions:\n${extensionsText(extensions, 12)}` : '',
-    signatureField(root),
-  ].join('');
+  const parts: Record<CertificatePart, string> = {
+    header: 'Certificate:\n    Data:\n',
+    version: versionLine(version ? signedInteger(version) : 0n, 2n),
+    serial: serialLine(signedInteger(serial)),
+    signame: `        Signature Algorithm: ${objectText(algorithm.at(0).oid())}${algorithmTail(algorithm)}`,
+    issuer: nameField('Issuer', issuer, style),
+    validity: [
+      '        Validity\n',
+      `            Not Before: ${openSslTime(notBefore)}\n`,
+      `            Not After : ${openSslTime(notAfter)}\n`,
+    ].join(''),
+    subject: nameField('Subject', subject, style),
+    pubkey: keyField(publicKey),
+    ids: uniqueIdField('Issuer', tbs, 1) + uniqueIdField('Subject', tbs, 2),
+    extensions: extensions.length > 0 ? `        X509v3 extensions:\n${extensionsText(extensions, 12)}` : '',
+    sigdump: signatureField(root),
+    aux: '',
+  };
+  return CERTIFICATE_PARTS.map((part) => (omitted.includes(part) ? '' : parts[part])).join('');
 }
 
 function attributeText(attribute: Asn1): string {

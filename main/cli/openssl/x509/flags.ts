@@ -19,6 +19,7 @@ export const OPTIONS = {
   checkend: { value: 'SECONDS', help: 'Fail if the certificate expires within this time' },
   digest: digestFlag('The hash of -fingerprint (default SHA-1) and of a signature (default SHA-256)'),
   nameopt: NAMEOPT_FLAG,
+  certopt: { value: 'LIST', help: 'What -text leaves out, such as no_pubkey,no_sigdump' },
   dateopt: { value: 'FORM', help: 'How to print dates: rfc_822 (default) or iso_8601' },
 } satisfies FlagTable;
 

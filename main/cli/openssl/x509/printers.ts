@@ -9,7 +9,7 @@ import { readAccessDescriptions } from '../../../engine/x509/extension-values';
 import { readExtension } from '../../../engine/x509/extensions';
 import { tell } from '../../output';
 import type { Flag } from '../flags/flags';
-import { certificateText } from '../text/details';
+import { type CertificatePart, certificateText } from '../text/details';
 import { extensionsText } from '../text/extensions';
 import { untilZero } from '../text/general-names';
 import { colonHex } from '../text/hex';
@@ -25,6 +25,7 @@ export interface PrintOptions {
   /** As it was typed, since OpenSSL repeats it so. */
   digest: string;
   time(iso: string): string;
+  omitted: CertificatePart[];
   /** The flag's own value. */
   value: string;
 }
@@ -73,7 +74,10 @@ const endDate = ({ notAfter }: Certificate, { time }: PrintOptions): string => `
 const subjectHash: Print = ({ subject }) => `${nameHash(subject)}\n`;
 
 export const PRINTERS = {
-  text: { help: 'Everything', print: (certificate, { style }) => certificateText(certificate, style) },
+  text: {
+    help: 'Everything',
+    print: (certificate, { style, omitted }) => certificateText(certificate, style, omitted),
+  },
   subject: { help: 'The subject', print: ({ subject }, { style }) => nameLine('subject', subject, style) },
   issuer: { help: 'The issuer', print: ({ issuer }, { style }) => nameLine('issuer', issuer, style) },
   serial: { help: 'The serial number', print: ({ serial }) => `serial=${serial.toUpperCase()}\n` },

@@ -43,6 +43,13 @@ export const X509_CASES = [
     equal(`x509 -in odd.crt -noout -text -nameopt ${options}`),
   ),
   equal('x509 -in everything.crt -noout -ext subjectAltName,basicConstraints,crlDistributionPoints,absent'),
+  equal(
+    'x509 -in everything.crt -noout -text -certopt no_header,no_version,no_serial,no_signame -certopt no_pubkey',
+  ),
+  equal(
+    'x509 -in leaf.crt -noout -text -certopt no_issuer,no_validity,no_subject,no_extensions,no_sigdump,no_aux',
+  ),
+  refused('x509 -in leaf.crt -text -certopt no_such', /no_header/),
   equal('x509 -in ca.crt -noout -ext subjectAltName'),
   ...['iso_8601', 'rfc_822'].map((form) => equal(`x509 -in odd.crt -noout -dates -dateopt ${form}`)),
   refused('x509 -in leaf.crt -dateopt unix', /iso_8601/),
