@@ -4,12 +4,14 @@ import type { Layout } from '../common/layout';
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type { CheckPlan, CheckReport, ProbeReport } from '../main/actions/online/views';
+import type { AuthorityView, RenewalPlan, RequestReview } from '../main/actions/create/views';
 import type * as View from '../main/actions/views';
-import type { CertificateForm, FormProblems } from '../main/engine/create-model';
+import type { CertificateForm, FormProblems, RequestChoices } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';
 import type { TargetId } from '../main/engine/export-model';
 
 export type * from '../main/actions/choices';
+export type * from '../main/actions/create/views';
 export type * from '../main/actions/import/views';
 export type * from '../main/actions/online/views';
 export type * from '../main/actions/views';
@@ -153,7 +155,24 @@ export interface Requests {
   'assembly:close': () => void;
 
   'create:check': (request: { form: CertificateForm; kind: 'certificate' | 'request' }) => FormProblems;
-  'create:certificate': (request: { form: CertificateForm }) => { id: string };
+  'create:certificate': (request: {
+    form: CertificateForm;
+    signedBy?: string;
+    sourcePasswords?: string[];
+  }) => { id: string };
+  'create:authorities': () => AuthorityView[];
+  'create:review-request': (request: { id: string }) => RequestReview;
+  'create:sign': (request: {
+    id: string;
+    choices: RequestChoices;
+    signedBy: string;
+    sourcePasswords: string[];
+  }) => { id: string };
+  /** Null where only an authority elsewhere can renew it. */
+  'create:renewal-plan': (request: { id: string }) => RenewalPlan | null;
+  'create:renew': (request: { id: string; days: number; newKey: boolean; sourcePasswords: string[] }) => {
+    id: string;
+  };
   'create:renewal-form': (request: { id: string }) => CertificateForm;
   'create:request': (request: {
     form: CertificateForm;

@@ -28,6 +28,15 @@ const COMMANDS: Record<string, Command> = {
     load: () => import('./commands/edit'),
   },
   remove: { summary: 'Move an entry to the trash', load: () => import('./commands/remove') },
+  create: {
+    summary: 'Make a certificate, an authority or a request',
+    load: () => import('./commands/create'),
+  },
+  sign: { summary: 'Sign a request with an authority of the library', load: () => import('./commands/sign') },
+  renew: {
+    summary: 'Renew a certificate that the library’s keys signed',
+    load: () => import('./commands/renew'),
+  },
   system: {
     summary: 'List, install, remove or import identities of the OS store',
     load: () => import('./commands/system'),

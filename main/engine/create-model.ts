@@ -1,6 +1,9 @@
+import type { DecodedExtension } from './export-model';
+
 export type KeyKind = 'rsa-2048' | 'rsa-3072' | 'rsa-4096' | 'p-256' | 'p-384' | 'ed25519';
 
-export type Purpose = 'client' | 'server' | 'email' | 'code-signing';
+/** An authority signs other certificates, and has no other purpose. */
+export type Purpose = 'client' | 'server' | 'email' | 'code-signing' | 'authority';
 
 /** A certificate or request as the user typed it. An empty string is a field left out. */
 export interface CertificateForm {
@@ -25,3 +28,19 @@ export interface CertificateForm {
 
 /** A message for each field that is wrong. */
 export type FormProblems = Partial<Record<keyof CertificateForm, string>>;
+
+export interface RequestedExtension extends DecodedExtension {
+  /** `usual` for names and usages; `never` for what would make an authority, and for what the signer works out. */
+  copying: 'usual' | 'optional' | 'never';
+}
+
+/** What goes into the certificate for a request, beside the request's subject and key. */
+export interface RequestChoices {
+  /** The OIDs of the request's extensions to take over. */
+  copy: string[];
+  /** Empty if the request's extended key usage is copied. */
+  purposes: Purpose[];
+  /** Empty if the request's are copied. */
+  altNames: string[];
+  days: number;
+}

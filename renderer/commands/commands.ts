@@ -1,6 +1,7 @@
 import type { Command } from '../../preload/contract';
 import AssemblyDialog from '../create/AssemblyDialog.vue';
 import CertificateDialog from '../create/CertificateDialog.vue';
+import { newCertificate } from '../create/issuing';
 import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import InventoryDialog from '../export/InventoryDialog.vue';
@@ -16,7 +17,7 @@ export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
   'import-files': () => importPicked({ folders: false }),
   'import-folder': () => importPicked({ folders: true }),
   'import-clipboard': importClipboard,
-  'new-certificate': () => openDialog(CertificateDialog, { kind: 'certificate' }),
+  'new-certificate': newCertificate,
   'new-request': () => openDialog(CertificateDialog, { kind: 'request' }),
   'new-pfx': () => openDialog(AssemblyDialog, {}),
   export: () => runEntryAction('export'),

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, watch } from 'vue';
-import type { CertificateForm, EntryRow, FormProblems } from '../../preload/contract';
+import type { AuthorityView, CertificateForm, EntryRow, FormProblems } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { coalesce } from '../bridge/coalesce';
 import FormDialog from '../dialogs/FormDialog.vue';
@@ -9,19 +9,27 @@ import { withSourcePassword } from '../security/secrets';
 import { nameOrCount } from '../text/words';
 import { useToasts } from '../toasts/store';
 import { focusFirstProblem } from '../ui/focus';
-import { BLANK_FORM, useDrafts } from './drafts';
+import DaysField from './DaysField.vue';
+import { AUTHORITY_DAYS, BLANK_FORM, useDrafts } from './drafts';
+import FormColumns from './FormColumns.vue';
 import KeyFields from './KeyFields.vue';
+import SignerField from './SignerField.vue';
 import SubjectFields from './SubjectFields.vue';
 
-const { kind, renews = null } = defineProps<{
+const {
+  kind,
+  renews = null,
+  authorities = [],
+} = defineProps<{
   kind: 'certificate' | 'request';
   renews?: { entry: EntryRow; form: CertificateForm } | null;
+  authorities?: AuthorityView[];
 }>();
 const emit = defineEmits<{ close: [] }>();
 
 const WORDING = {
   certificate: {
-    title: 'New self-signed certificate',
+    title: 'New certificate',
     description: 'The key and the certificate go into the library, ready to export.',
     action: 'Create certificate',
   },
@@ -37,6 +45,8 @@ const draftName = renews?.entry.id ?? kind;
 const initial = JSON.stringify(renews?.form ?? BLANK_FORM);
 const form = ref<CertificateForm>(drafts.forms.get(draftName) ?? JSON.parse(initial));
 const sameKey = ref(false);
+const signedBy = ref(authorities.find(({ id }) => id === drafts.lastSigner)?.id ?? '');
+const authority = computed(() => authorities.find(({ id }) => id === signedBy.value));
 const problems = ref<FormProblems>({});
 const edited = computed(() => JSON.stringify(form.value) !== initial);
 
@@ -53,7 +63,21 @@ const check = coalesce(async () => {
 // Once a problem is shown, it goes as soon as it is put right.
 watch(form, () => hasProblems() && check(), { deep: true });
 
+// An authority has to outlast what it signs, so it starts with more days, unless the user has chosen some.
+watch(
+  () => form.value.purposes.includes('authority'),
+  (isAuthority) => {
+    const [from, to] = isAuthority ? [BLANK_FORM.days, AUTHORITY_DAYS] : [AUTHORITY_DAYS, BLANK_FORM.days];
+    if (form.value.days === from) form.value.days = to;
+  },
+);
+
 function create(): Promise<{ id: string }> {
+  const signer = authority.value;
+  if (signer)
+    return withSourcePassword(nameOrCount([signer]), (sourcePasswords) =>
+      call('create:certificate', { form: cleaned(), signedBy: signer.id, sourcePasswords }),
+    );
   if (kind === 'certificate') return call('create:certificate', { form: cleaned() });
   if (!renews) return call('create:request', { form: cleaned(), sourcePasswords: [] });
   const renewal = { id: renews.entry.id, sameKey: sameKey.value };
@@ -67,8 +91,9 @@ async function submit(): Promise<void> {
   if (hasProblems()) return nextTick(focusFirstProblem);
   const { id } = await create();
   drafts.forms.delete(draftName);
+  if (kind === 'certificate') drafts.lastSigner = signedBy.value;
   await useSelection().reveal([id]);
-  useToasts().show(`Created the ${kind}.`);
+  useToasts().show(kind === 'certificate' ? 'Created the certificate.' : 'Created the request.');
   emit('close');
 }
 
@@ -79,38 +104,24 @@ function startOver(): void {
 
 function leave(): void {
   drafts.forms.set(draftName, form.value);
+  if (kind === 'certificate') drafts.lastSigner = signedBy.value;
   emit('close');
 }
 </script>
 
 <template>
   <FormDialog v-bind="WORDING[kind]" size="large" :submit @close="leave">
-    <div class="layout">
+    <FormColumns>
       <SubjectFields v-model="form" :problems />
-      <KeyFields
-        v-model="form"
-        v-model:same-key="sameKey"
-        :problems
-        :with-days="kind === 'certificate'"
-        :old-key-label="renews?.entry.keyLabel"
-        class="side"
-      />
-    </div>
+      <KeyFields v-model="form" v-model:same-key="sameKey" :problems :old-key-label="renews?.entry.keyLabel">
+        <template v-if="kind === 'certificate'">
+          <SignerField v-model="signedBy" :authorities may-sign-itself />
+          <DaysField v-model="form.days" :authority :error="problems.days" />
+        </template>
+      </KeyFields>
+    </FormColumns>
     <template #aside>
       <button v-if="edited" type="button" class="link" @click="startOver">Start over</button>
     </template>
   </FormDialog>
 </template>
-
-<style scoped>
-.layout {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 240px;
-  gap: 20px;
-}
-
-.side {
-  padding-left: 20px;
-  border-left: 1px solid var(--line);
-}
-</style>

@@ -1,24 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { CertificateForm, FormProblems, KeyKind, Purpose } from '../../preload/contract';
-import ChoiceLabel from '../ui/ChoiceLabel.vue';
-import FormField from '../ui/FormField.vue';
+import type { CertificateForm, FormProblems, KeyKind } from '../../preload/contract';
 import SelectField from '../ui/SelectField.vue';
+import PurposeField from './PurposeField.vue';
 
 const { oldKeyLabel = null } = defineProps<{
   problems: FormProblems;
-  withDays: boolean;
   oldKeyLabel?: string | null;
 }>();
 const form = defineModel<CertificateForm>({ required: true });
 const sameKey = defineModel<boolean>('sameKey', { required: true });
 
-const PURPOSES: Record<Purpose, string> = {
-  client: 'Client authentication',
-  server: 'Server authentication',
-  email: 'Email protection',
-  'code-signing': 'Code signing',
-};
 const KEY_KINDS: Record<KeyKind, string> = {
   'rsa-2048': 'RSA 2048',
   'rsa-3072': 'RSA 3072',
@@ -43,28 +35,8 @@ const key = computed<string>({
 
 <template>
   <div class="stack">
-    <fieldset class="stack tight">
-      <legend>Purpose</legend>
-      <ChoiceLabel v-for="(label, id) in PURPOSES" :key="id" :label>
-        <input
-          v-model="form.purposes"
-          type="checkbox"
-          :value="id"
-          :aria-invalid="Boolean(problems.purposes)"
-        />
-      </ChoiceLabel>
-      <p v-if="problems.purposes" class="hint tone-danger" role="alert">{{ problems.purposes }}</p>
-    </fieldset>
+    <PurposeField v-model="form.purposes" :error="problems.purposes" />
     <SelectField v-model="key" label="Key" :options="keys" :error="problems.keyKind" />
-    <FormField v-if="withDays" v-slot="{ control }" label="Days of validity" :error="problems.days">
-      <input v-model="form.days" v-bind="control" type="number" min="1" />
-    </FormField>
+    <slot />
   </div>
 </template>
-
-<style scoped>
-legend {
-  margin-bottom: 8px;
-  font-weight: 500;
-}
-</style>

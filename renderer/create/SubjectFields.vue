@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { CertificateForm, FormProblems } from '../../preload/contract';
 import { visible } from '../text/visible';
-import FormField from '../ui/FormField.vue';
 import TextField from '../ui/TextField.vue';
+import AltNamesField from './AltNamesField.vue';
 
 defineProps<{ problems: FormProblems }>();
 const form = defineModel<CertificateForm>({ required: true });
@@ -19,10 +19,6 @@ const FIELDS = [
   label: string;
   placeholder?: string;
 }[];
-
-function onAltNames(event: Event): void {
-  form.value.altNames = (event.target as HTMLTextAreaElement).value.split('\n');
-}
 </script>
 
 <template>
@@ -51,13 +47,6 @@ function onAltNames(event: Event): void {
         :error="index === 0 ? problems.otherAttributes : undefined"
       />
     </div>
-    <FormField
-      v-slot="{ control }"
-      label="Alternative names"
-      hint="One a line: host names, IP addresses, email addresses or URIs."
-      :error="problems.altNames"
-    >
-      <textarea v-bind="control" rows="2" :value="form.altNames.join('\n')" @input="onAltNames" />
-    </FormField>
+    <AltNamesField v-model="form.altNames" :error="problems.altNames" />
   </div>
 </template>

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { reactive } from 'vue';
+import { reactive, ref } from 'vue';
 import type { CertificateForm } from '../../preload/contract';
 
 export const BLANK_FORM: Readonly<CertificateForm> = {
@@ -17,7 +17,11 @@ export const BLANK_FORM: Readonly<CertificateForm> = {
   days: 365,
 };
 
-/** What was typed into a form that was closed unfinished, by form. */
+export const AUTHORITY_DAYS = 3650;
+
 export const useDrafts = defineStore('drafts', () => ({
+  /** What was typed into a form that was closed unfinished, by form. */
   forms: reactive(new Map<string, CertificateForm>()),
+  /** The id of the authority that was chosen last; empty for none. */
+  lastSigner: ref(''),
 }));

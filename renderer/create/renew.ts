@@ -1,9 +1,17 @@
 import type { EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { openDialog } from '../dialogs/store';
+import { useToasts } from '../toasts/store';
 import CertificateDialog from './CertificateDialog.vue';
+import ReissueDialog from './ReissueDialog.vue';
 
 export async function renewEntry(entry: EntryRow): Promise<void> {
+  const plan = await call('create:renewal-plan', { id: entry.id });
+  if (plan && (await openDialog(ReissueDialog, { entry, plan })) !== 'request') return;
+  if (!entry.hasKey)
+    return void useToasts().show('None of the library’s authorities signed this certificate.', {
+      tone: 'info',
+    });
   const form = await call('create:renewal-form', { id: entry.id });
   await openDialog(CertificateDialog, { kind: 'request', renews: { entry, form } });
 }

@@ -1,4 +1,5 @@
 import type { EntryRow } from '../../preload/contract';
+import { isIssuedHere, signRequest } from '../create/issuing';
 import { renewEntry } from '../create/renew';
 import { openDialog } from '../dialogs/store';
 import { exportEntries } from '../export/start';
@@ -86,9 +87,15 @@ const ACTIONS = {
   renew: {
     label: 'Renew…',
     group: 1,
-    takes: exactly(1, isIdentity),
+    takes: exactly(1, (entry) => isIdentity(entry) || isIssuedHere(entry)),
     run: ([entry]) => renewEntry(entry),
     needs: 'one entry with a private key and a certificate',
+  },
+  sign: {
+    label: 'Sign…',
+    group: 1,
+    takes: exactly(1, (entry) => entry.kind === 'request'),
+    run: ([entry]) => signRequest(entry),
   },
   compare: {
     label: 'Compare',

@@ -16,7 +16,7 @@ const input = useTemplateRef('input');
 
 const NEW_MENU: Menu = [
   [
-    { label: 'Self-signed certificate…', run: COMMANDS['new-certificate'] },
+    { label: 'Certificate…', run: COMMANDS['new-certificate'] },
     { label: 'Certificate request…', run: COMMANDS['new-request'] },
     { label: 'PFX from files…', run: COMMANDS['new-pfx'] },
   ],

@@ -65,7 +65,7 @@ export async function throwawayIdentity(pool: Pool): Promise<NewIdentity> {
     keyKind: 'rsa-2048',
     days: 1,
   };
-  const { sealedPart } = await pool.run('generate', 'certificate', form, null);
+  const { sealedPart } = await pool.run('generate', { make: 'certificate', form, authority: null });
   const { keys, certificates } = await pool.run('open', sealedPart.original, { passwords: [] });
   const [[key], [certificate]] = [keys, certificates];
   if (!key || !certificate || key.certificate !== certificate.sha256)

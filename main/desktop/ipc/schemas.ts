@@ -88,6 +88,10 @@ const target = oneOf<Contract.TargetId>({
   custom: true,
 });
 
+const purposes = list(
+  oneOf<Contract.Purpose>({ client: true, server: true, email: true, 'code-signing': true, authority: true }),
+);
+
 const form = shape<Contract.CertificateForm>({
   commonName: text,
   organization: text,
@@ -99,7 +103,7 @@ const form = shape<Contract.CertificateForm>({
   otherAttributes: list(v.strictObject({ type: text, value: text })),
   originalSubject: optional(text),
   altNames: texts,
-  purposes: list(oneOf<Contract.Purpose>({ client: true, server: true, email: true, 'code-signing': true })),
+  purposes,
   keyKind: oneOf<Contract.KeyKind>({
     'rsa-2048': true,
     'rsa-3072': true,
@@ -197,7 +201,17 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'assembly:close': nothing,
 
   'create:check': shape({ form, kind: v.picklist(['certificate', 'request']) }),
-  'create:certificate': shape({ form }),
+  'create:certificate': shape({ form, signedBy: optional(id), sourcePasswords: optional(texts) }),
+  'create:authorities': nothing,
+  'create:review-request': shape({ id }),
+  'create:sign': shape({
+    id,
+    choices: shape<Contract.RequestChoices>({ copy: texts, purposes, altNames: texts, days: typedNumber }),
+    signedBy: id,
+    sourcePasswords: texts,
+  }),
+  'create:renewal-plan': shape({ id }),
+  'create:renew': shape({ id, days: typedNumber, newKey: flag, sourcePasswords: texts }),
   'create:renewal-form': shape({ id }),
   'create:request': shape({
     form,

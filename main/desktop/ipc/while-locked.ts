@@ -34,6 +34,8 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'assembly:remove-file',
   'assembly:close',
   'create:check',
+  'create:authorities',
+  'create:renewal-plan',
   'create:renewal-form',
   'system:list',
 ]);

@@ -5,7 +5,7 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   'import-files': ['&Import Files…', 'CmdOrCtrl+O'],
   'import-folder': ['Import &Folder…', 'CmdOrCtrl+Shift+O'],
   'import-clipboard': ['Import from &Clipboard', 'CmdOrCtrl+Shift+V'],
-  'new-certificate': ['&New Self-Signed Certificate…', 'CmdOrCtrl+N'],
+  'new-certificate': ['&New Certificate…', 'CmdOrCtrl+N'],
   'new-request': ['New Certificate &Request…', 'CmdOrCtrl+Shift+N'],
   'new-pfx': ['New &PFX from Files…'],
   export: ['&Export…', 'CmdOrCtrl+E'],

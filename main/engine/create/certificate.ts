@@ -1,12 +1,12 @@
 import type { CertificateForm } from '../create-model';
 import type { Certificate, PrivateKey } from '../model';
 import { buildCertificate } from './build';
-import { basicConstraints } from './extensions';
 import { requireValidForm } from './form';
-import { extensionsOf } from './purposes';
+import { type Authority, issueCertificate } from './issue';
+import { certificateExtensionsOf } from './purposes';
+import { createSigner } from './sign';
 import { encodeSubject } from './subject';
 
-/** Never an authority: whoever trusts it must not thereby trust what its key signs. */
 export async function createSelfSigned(
   form: CertificateForm,
   key: PrivateKey,
@@ -16,8 +16,23 @@ export async function createSelfSigned(
   return buildCertificate({
     subject: encodeSubject(form),
     key,
-    extensions: [basicConstraints(false), ...extensionsOf(form, key.type, true)],
+    extensions: certificateExtensionsOf(form, key.type, true),
     notBefore: now,
     days: form.days,
   });
+}
+
+export async function createSignedBy(
+  authority: Authority,
+  form: CertificateForm,
+  key: PrivateKey,
+  now: Date,
+): Promise<Certificate> {
+  requireValidForm(form, 'certificate');
+  const holder = {
+    subject: encodeSubject(form),
+    publicKey: createSigner(key).publicKey,
+    extensions: certificateExtensionsOf(form, key.type, true),
+  };
+  return issueCertificate(holder, form.days, authority, now);
 }

@@ -1,4 +1,4 @@
-import type { CertificateForm, FormProblems } from '../create-model';
+import type { CertificateForm, FormProblems, Purpose } from '../create-model';
 import { KeyfoldError, hasCode } from '../errors';
 import type { Name, NameAttribute } from '../model';
 import { ATTRIBUTE_NAMES } from '../x509/name';
@@ -67,15 +67,30 @@ function otherAttributesProblem({ otherAttributes }: CertificateForm, original: 
   return encodingProblem(added, encodeAttribute) ?? added.map(attributeProblem).find(Boolean);
 }
 
+export function purposesProblem(purposes: Purpose[], kind: FormKind): Problem {
+  if (purposes.includes('authority') && new Set(purposes).size > 1)
+    return 'An authority only signs certificates. Give it no other purpose.';
+  return kind === 'certificate' && purposes.length === 0 && 'Choose at least one purpose.';
+}
+
+function daysProblem(days: number): Problem {
+  const isValid = Number.isInteger(days) && days >= 1 && days <= MAX_DAYS;
+  return !isValid && `Use a whole number of days from 1 to ${MAX_DAYS}.`;
+}
+
+export function requireValidDays(days: number): void {
+  const problem = daysProblem(days);
+  if (problem) throw new KeyfoldError('invalid', problem, { field: 'days' });
+}
+
 /** What a new certificate needs. A renewal may lack what the old certificate did without. */
-function omissions(form: CertificateForm, kind: FormKind): Record<string, Problem> {
+function omissions(form: CertificateForm): Record<string, Problem> {
   const kinds = altNamesOf(form).map((typed) => splitAltName(typed).prefix);
   const lacksHost = form.purposes.includes('server') && !kinds.includes('dns') && !kinds.includes('ip');
   return {
     commonName: form.commonName.trim() === '' && 'Enter a name: a person, a service or a host.',
     email: form.purposes.includes('email') && !kinds.includes('email') && 'Enter the address that it is for.',
     altNames: lacksHost && form.commonName.trim() !== '' && 'Add the server’s host name or IP address.',
-    purposes: kind === 'certificate' && form.purposes.length === 0 && 'Choose at least one purpose.',
   };
 }
 
@@ -84,14 +99,14 @@ export function checkForm(form: CertificateForm, kind: FormKind): FormProblems {
   const edited = SUBJECT_FIELDS.filter(
     ({ field, type }) => !isInherited(original, { type, value: form[field] }),
   );
-  const hasValidDays = Number.isInteger(form.days) && form.days >= 1 && form.days <= MAX_DAYS;
   const mistakes: Record<string, Problem> = {
     ...Object.fromEntries(edited.map((row) => [row.field, subjectProblem(form, row)])),
     otherAttributes: otherAttributesProblem(form, original),
     altNames: encodingProblem(altNamesOf(form), encodeAltName),
-    days: kind === 'certificate' && !hasValidDays && `Use a whole number of days from 1 to ${MAX_DAYS}.`,
+    purposes: purposesProblem(form.purposes, kind),
+    days: kind === 'certificate' && daysProblem(form.days),
   };
-  const missing = omissions(form, kind);
+  const missing = omissions(form);
   const hadCommonName = original?.attributes.some(({ type }) => type === 'CN');
   const isRenewal = original !== undefined && kind === 'request';
   // RFC 5280 4.1.2.6: the subject or an alternative name must say who it is for.

@@ -19,7 +19,9 @@ export const SUBJECT_FIELDS = [
 
 export type SubjectField = (typeof SUBJECT_FIELDS)[number]['field'];
 
-export function originalName({ originalSubject }: CertificateForm): Name | undefined {
+export function originalName({
+  originalSubject,
+}: Pick<CertificateForm, 'originalSubject'>): Name | undefined {
   return originalSubject === undefined
     ? undefined
     : unlessMalformed(() => parseName(Asn1.parse(Buffer.from(originalSubject, 'base64'))));

@@ -96,6 +96,14 @@ async function useEveryChannel(app) {
 
   const renewal = await app.call('create:renewal-form', { id });
   await app.call('create:request', { form: renewal, renews: { id, sameKey: true }, sourcePasswords: [] });
+  await app.call('create:certificate', { form: formWith({ commonName: 'Root', purposes: ['authority'] }) });
+  const [{ id: signedBy }] = await app.call('create:authorities');
+  const asked = await app.call('create:request', { form, sourcePasswords: [] });
+  await app.call('create:review-request', asked);
+  const choices = { copy: [], purposes: ['client'], altNames: [], days: 9 };
+  const signed = await app.call('create:sign', { ...asked, choices, signedBy, sourcePasswords: [] });
+  await app.call('create:renewal-plan', signed);
+  await app.call('create:renew', { ...signed, days: 99, newKey: true, sourcePasswords: [] });
   const install = { nonExportable: false, sourcePasswords: [] };
   const newId = await app.createIdentity('Someone', 700);
   await app.call('system:install', { ids: [id], ...install });

@@ -67,8 +67,8 @@ test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is
 });
 
 test('bad input is explained beside its field and nothing typed is lost', async ({ app }) => {
-  await chooseFromMenu(app, 'New', 'Self-signed certificate…');
-  const form = dialog(app, 'New self-signed certificate');
+  await chooseFromMenu(app, 'New', 'Certificate…');
+  const form = dialog(app, 'New certificate');
   const mistakes = {
     Country: ['DEU', 'DE'],
     Email: ['nobody@', 'it@example.com'],

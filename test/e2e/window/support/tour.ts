@@ -144,7 +144,7 @@ async function importing(app: Keyfold, visit: Visit, issuer: Issued) {
 async function creating(app: Keyfold, visit: Visit, issuer: Issued) {
   await button(app.page, 'New').click();
   await visit('new-menu');
-  await app.page.getByRole('menuitem', { name: 'Self-signed certificate…' }).click();
+  await app.page.getByRole('menuitem', { name: 'Certificate…', exact: true }).click();
   await field(dialog(app), 'Common name').fill('intranet.contoso.example');
   await answer(dialog(app), 'Country', 'DEU');
   await expect(dialog(app).getByRole('alert')).toBeVisible();

@@ -1,0 +1,21 @@
+<script setup lang="ts">
+import FormField from '../ui/FormField.vue';
+
+defineProps<{ error?: string }>();
+const names = defineModel<string[]>({ required: true });
+
+function onInput(event: Event): void {
+  names.value = (event.target as HTMLTextAreaElement).value.split('\n');
+}
+</script>
+
+<template>
+  <FormField
+    v-slot="{ control }"
+    label="Alternative names"
+    hint="One a line: host names, IP addresses, email addresses or URIs."
+    :error
+  >
+    <textarea v-bind="control" rows="2" :value="names.join('\n')" @input="onInput" />
+  </FormField>
+</template>

@@ -1,0 +1,27 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { AuthorityView } from '../../preload/contract';
+import { useSettings } from '../library/settings';
+import FormField from '../ui/FormField.vue';
+
+const DAY_MS = 86_400_000;
+
+const { authority = null, error = null } = defineProps<{
+  authority?: AuthorityView | null;
+  error?: string | null;
+}>();
+const days = defineModel<number>({ required: true });
+const settings = useSettings();
+
+const hint = computed(() =>
+  authority && Date.now() + days.value * DAY_MS > Date.parse(authority.signsUntil)
+    ? `It will end sooner, with its authority, on ${settings.formats.longDate(authority.signsUntil)}.`
+    : undefined,
+);
+</script>
+
+<template>
+  <FormField v-slot="{ control }" label="Days of validity" :hint :error>
+    <input v-model="days" v-bind="control" type="number" min="1" />
+  </FormField>
+</template>
