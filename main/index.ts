@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app } from 'electron';
 import { chooseProfile, claimWindowsIdentity } from './desktop/app-identity';
+import { isDoctorRun, runDoctor } from './desktop/doctor';
 import { lockDown } from './desktop/hardening/lockdown';
 import { disableNetworkStack, refusedSwitch } from './desktop/hardening/switches';
 import { registerUiScheme } from './desktop/hardening/ui-scheme';
@@ -17,9 +18,11 @@ function main(): void {
   app.setName('Keyfold');
   claimWindowsIdentity();
   const profile = chooseProfile();
+  const worker = join(__dirname, 'worker.js');
+  disableNetworkStack();
+  if (isDoctorRun()) return void runDoctor(worker);
   if (!app.requestSingleInstanceLock(launchData())) return app.exit();
 
-  disableNetworkStack();
   registerUiScheme();
   lockDown();
   const openedFiles = new OpenedFiles();
@@ -27,7 +30,7 @@ function main(): void {
     profile,
     ui: join(__dirname, '../renderer'),
     preload: join(__dirname, '../preload/index.js'),
-    worker: join(__dirname, 'worker.js'),
+    worker,
   };
   app.once('ready', () => startDesktop(paths, openedFiles));
 }

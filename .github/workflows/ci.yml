@@ -23,7 +23,7 @@ jobs:
       matrix:
         os: [ubuntu-24.04, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 45
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
         with: { persist-credentials: false }
@@ -45,6 +45,24 @@ jobs:
       - name: Run the tests
         if: runner.os != 'Linux'
         run: CI=false npm test
+      # Also after a failed test, since the report then says what this system lacks.
+      - name: Check this computer from the command line
+        if: ${{ !cancelled() }}
+        run: node scripts/in-session.mjs node out/main/cli.js doctor --system-store
+      - name: Check this computer from the packaged app
+        if: ${{ !cancelled() }}
+        env:
+          CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+        run: |
+          npm run dist:unpacked
+          case "$RUNNER_OS" in
+            Linux) app=(dist/linux*-unpacked/keyfold-app) ;;
+            macOS) app=(dist/mac*/Keyfold.app/Contents/MacOS/Keyfold) ;;
+            Windows) app=(dist/win*-unpacked/Keyfold.exe) ;;
+          esac
+          # A Windows app has no console, but it writes to a pipe. grep fails if no report came.
+          node scripts/in-session.mjs "$PWD/${app[0]}" --doctor --system-store | tee report.txt
+          grep -q '^passed .*Installing and removing' report.txt
 
   installers:
     if: startsWith(github.ref, 'refs/tags/')

@@ -22,7 +22,9 @@ const system = useSystemStore();
     <BaseButton v-if="entry.kind === 'request'" @click="runEntryAction('copy-request')"
       >Copy request</BaseButton
     >
-    <BaseButton v-else-if="system.installed.has(entry.id)" @click="runEntryAction('uninstall')"
+    <BaseButton
+      v-else-if="entry.hasKey && system.installed.has(entry.id)"
+      @click="runEntryAction('uninstall')"
       >Remove from system store</BaseButton
     >
     <BaseButton v-else-if="entry.kind === 'identity'" @click="runEntryAction('install')"

@@ -41,6 +41,16 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       expect(refused.output).toContain('does not start with --remote-debugging-port');
     });
 
+    it('checks the computer from its own runtime', async () => {
+      const { launch } = await startDesktop();
+      const doctor = launch(app, [...SANDBOX_ARGS, '--doctor', '--system-store'], {
+        KEYFOLD_NSS_DB: scratchFolder(),
+      });
+      expect(await doctor.closed, doctor.output).toEqual([0, null]);
+      expect(doctor.output).toContain(`Electron  ${ELECTRON.version}`);
+      expect(doctor.output.match(/^passed/gm)).toHaveLength(5);
+    });
+
     // No debugger can attach, so this presses keys and watches the library and the keyring.
     it('imports a file given at launch and one given later, through its workers and the keychain', async () => {
       const { env, launch, xdotool, findWindow } = await startDesktop();
