@@ -2,9 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { describe, it } from 'vitest';
+import { hasOpenSsl, wantedOpenSsl } from './openssl-version';
 
 function isInstalled(tool) {
   if (isAbsolute(tool)) return existsSync(tool);
+  if (tool === 'openssl') return hasOpenSsl();
   // Windows has an unrelated program of this name.
   if (process.platform === 'win32' && tool === 'certutil') return false;
   const file = process.platform === 'win32' ? `${tool}.exe` : tool;
@@ -13,7 +15,10 @@ function isInstalled(tool) {
 
 /** A suite that needs outside programs (or files, by absolute path): skipped by name without them, a failure in CI. */
 export function describeWith(tools, name, suite) {
-  const missing = tools.filter((tool) => !isInstalled(tool)).join(', ');
+  const missing = tools
+    .filter((tool) => !isInstalled(tool))
+    .map((tool) => (tool === 'openssl' ? wantedOpenSsl() : tool))
+    .join(', ');
   if (!missing) return describe(name, suite);
   const title = `${name} (needs ${missing})`;
   if (process.env.CI === 'true') {

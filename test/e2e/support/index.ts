@@ -23,7 +23,6 @@ export const test = base.extend<
   ],
   keychain: [true, { option: true }],
   keyfold: async ({ keychain }, use) => {
-    base.skip(!keychain && process.platform !== 'linux', 'Only Linux can be without a keychain.');
     const keyfold = new Keyfold({ keychain });
     await use(keyfold);
     await keyfold.dispose();

@@ -129,9 +129,10 @@ describeWith(['openssl'], 'certificates and requests', () => {
         'xn--bcher-kva.example',
       )) {
         expect(text).toContain('Subject: CN=xn--bcher-kva.example');
-        expect(text).toContain(
+        // OpenSSL 3.0 doubles the colon.
+        expect(text.replace('UPN::', 'UPN:')).toContain(
           'DNS:xn--bcher-kva.example, DNS:*.xn--r8jz45g.example, IP Address:192.0.2.1, ' +
-            'IP Address:2001:DB8:0:0:0:0:0:1, URI:https://example.com/a, othername: UPN::me@corp.example',
+            'IP Address:2001:DB8:0:0:0:0:0:1, URI:https://example.com/a, othername: UPN:me@corp.example',
         );
       }
       expect(verify('server', '-purpose', 'sslclient').status).not.toBe(0);

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { SAMPLES } from '../../support/manifests';
 import { CLI } from '../../support/paths';
 import { describeWith, run } from '../../support/tools';
+import { comparable } from './support/dialect';
 
 /** KEYFOLD_ALL_SAMPLES=1 compares the whole corpus. */
 const STRIDE = process.env.KEYFOLD_ALL_SAMPLES ? 1 : 5;
@@ -17,7 +18,7 @@ const FILES = [...CASES, ...SAMPLES.corpus.filter((_, index) => index % STRIDE =
 );
 
 /** Each tool words its own warnings about a file's faults. */
-const withoutWarnings = (stderr) => stderr.replace(/^Warning: (?!MAC is absent).*\n/gm, '');
+const withoutWarnings = (stderr) => comparable(stderr).replace(/^Warning: (?!MAC is absent).*\n/gm, '');
 
 /** OpenSSL keeps only the low byte of each character of a name, up to the first that is zero. */
 function asOpenSslPrints(stdout) {
@@ -44,8 +45,8 @@ describeWith(['openssl'], 'files from other programs print as in OpenSSL', () =>
     const ours = run(process.execPath, [CLI, ...args]);
     expect(withoutWarnings(ours.stderr)).toBe(withoutWarnings(theirs.stderr));
     const printed = asOpenSslPrints(ours.stdout);
-    expect(tags.includes('rsa-pss:restricted') ? withKeyRewritten(printed) : printed).toBe(
-      theirs.stdout.toString('latin1'),
+    expect(comparable(tags.includes('rsa-pss:restricted') ? withKeyRewritten(printed) : printed)).toBe(
+      comparable(theirs.stdout.toString('latin1')),
     );
     expect(ours.status).toBe(0);
   });

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { requireOpenSsl } from './read-back';
 
 const CONFIG = `
 [ca]
@@ -62,6 +63,7 @@ export class Issued {
     }: Terms,
     private readonly issuer?: Issued,
   ) {
+    requireOpenSsl();
     this.folder = mkdtempSync(join(scratch, 'issued-'));
     writeFileSync(join(this.folder, 'openssl.cnf'), CONFIG);
     writeFileSync(join(this.folder, 'index.txt'), '');

@@ -2,9 +2,21 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash, X509Certificate } from 'node:crypto';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { test } from '@playwright/test';
+import { hasOpenSsl, wantedOpenSsl } from '../../../support/openssl-version';
 
-export const openssl = (args: string[], input = '') =>
-  execFileSync('openssl', args, { input, stdio: 'pipe' });
+/** Skips the running test where `openssl` is missing or is LibreSSL. In CI that is a failure. */
+export function requireOpenSsl() {
+  if (hasOpenSsl()) return;
+  if (process.env.CI === 'true') throw new Error(`Needs ${wantedOpenSsl()}`);
+  test.skip(true, `Needs ${wantedOpenSsl()}`);
+}
+
+export function openssl(args: string[], input = '') {
+  requireOpenSsl();
+  return execFileSync('openssl', args, { input, stdio: 'pipe' });
+}
+
 const sha256 = (bytes: Buffer) => createHash('sha256').update(bytes).digest('hex');
 
 /** The SHA-256 of each certificate in PEM text, in order. */
@@ -25,6 +37,7 @@ export function readPfx(path: string, password: string) {
 
 /** The algorithms and attributes that `openssl pkcs12 -info` lists. */
 export function describePfx(path: string, password: string) {
+  requireOpenSsl();
   const { stdout, stderr } = spawnSync('openssl', [
     'pkcs12',
     '-in',

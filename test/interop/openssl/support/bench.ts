@@ -2,6 +2,7 @@ import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI } from '../../../support/paths';
 import { run } from '../../../support/tools';
+import { asIn30 } from './dialect';
 
 /** OpenSSL needs these for RC2, RC4 and single DES. Keyfold takes them too, and needs nothing. */
 export const LEGACY = '-provider default -provider legacy';
@@ -34,7 +35,7 @@ export class Bench {
   }
 
   openssl(line, options = {}) {
-    return this.start('openssl', words(line), options);
+    return this.start('openssl', asIn30(words(line)), options);
   }
 
   keyfold(line, options = {}) {

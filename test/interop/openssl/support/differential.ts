@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { comparable } from './dialect';
 
 /**
  * A case is a command line for both tools, with:
@@ -35,7 +36,7 @@ function outcome(
   const files = bench.takeOutputs();
   return {
     status,
-    stderr: stderr.replace(NOISE, ''),
+    stderr: comparable(stderr).replace(NOISE, ''),
     files: stdout.length > 0 ? { stdout, ...files } : files,
   };
 }
@@ -44,7 +45,8 @@ function reduce({ files }, bench, reader, { essence, ...facts }) {
   const reduced = (name, bytes) => {
     if (name === 'out.rnd')
       return `${bytes.length} bytes, ${new Set(bytes).size > 200 ? 'random' : 'not random'}`;
-    return essence ? essence({ bench, reader, ...facts }, bytes) : bytes.toString('latin1');
+    const kept = essence ? essence({ bench, reader, ...facts }, bytes) : bytes.toString('latin1');
+    return typeof kept === 'string' ? comparable(kept) : kept;
   };
   return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, reduced(name, bytes)]));
 }

@@ -2,12 +2,14 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterAll, afterEach, beforeAll } from 'vitest';
+import { hasOpenSsl } from '../../../support/openssl-version';
 import { ROOT } from '../../../support/paths';
 import { CONFIGS } from '../cases/configs';
 import { Bench } from './bench';
 
 const EC = '-newkey ec -pkeyopt ec_paramgen_curve:P-256';
 const EXPORT = 'pkcs12 -export -in leaf.crt -inkey rsa.key -passout pass:secret';
+const EXPIRED = hasOpenSsl('3.4') ? '-not_before 20200101000000Z -not_after 20200102000000Z' : '-days -1';
 const ODD_SUBJECT = String.raw`/C=DE/O=Müller, \"Söhne\"/OU=a+OU=b\\c/CN= #日本;𝄞<x>\/y /street=#/DC=x/emailAddress=A@b.example`;
 
 const STEPS = [
@@ -39,7 +41,7 @@ const STEPS = [
   'req -x509 -key dsa.key -subj /CN=DSA -set_serial 0 -out dsa.crt',
   'req -new -key rsa.key -subj /O=Example/CN=request.example -addext subjectAltName=DNS:request.example -out rsa.csr',
   'req -in rsa.csr -outform DER -out csr.der',
-  'x509 -req -in rsa.csr -CA ca.crt -CAkey ca.key -set_serial 1 -days -1 -out expired.crt',
+  `x509 -req -in rsa.csr -CA ca.crt -CAkey ca.key -set_serial 1 ${EXPIRED} -out expired.crt`,
   'x509 -in leaf.crt -outform DER -out leaf.der',
   'req -x509 -key ed25519.key -config everything.cnf -out everything.crt',
   'x509 -req -in rsa.csr -CA ca.crt -CAkey ca.key -extfile leaf.ext -extensions names -set_serial -1 -out names.crt',
