@@ -89,6 +89,16 @@ export async function makeIdentity(
   return { privateKey, key, certificate, pem: key + certificate, sha256, id: sha256.slice(0, 24) };
 }
 
+/** A library of `count` identities that came in one file. */
+export async function libraryOf(count) {
+  const library = testLibrary();
+  const identities = await Promise.all(
+    Array.from({ length: count }, (_, number) => makeIdentity(`client ${number}`)),
+  );
+  await library.importText(identities.map(({ pem }) => pem).join(''));
+  return { ...library, identities, ids: identities.map(({ id }) => id) };
+}
+
 /** Writes `count` different identities into `folder`. */
 export async function writeIdentities(folder, count, prefix = 'client') {
   const identities = [];

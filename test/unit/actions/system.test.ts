@@ -14,18 +14,9 @@ import { parseCertificate } from '../../../main/engine/x509/certificate';
 import { packIdentity } from '../../../main/platform/system-store/handover';
 import { fixture } from '../../support/paths';
 import { recordingStore } from '../../support/recording-store';
-import { makeIdentity, testLibrary } from '../../support/workspace';
+import { libraryOf, makeIdentity, testLibrary } from '../../support/workspace';
 
 const OPTIONS = { nonExportable: false, sourcePasswords: [] };
-
-async function libraryOf(count) {
-  const library = testLibrary();
-  const identities = await Promise.all(
-    Array.from({ length: count }, (_, number) => makeIdentity(`client ${number}`)),
-  );
-  await library.importText(identities.map(({ pem }) => pem).join(''));
-  return { ...library, identities, ids: identities.map(({ id }) => id) };
-}
 
 describe('the system store', () => {
   it('gets the chain without the root, and its other identities are listed apart', async () => {

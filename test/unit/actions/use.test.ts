@@ -8,8 +8,8 @@ import { Uses } from '../../../main/actions/system/use';
 import { secondsIn } from '../../../main/cli/commands/use';
 import { KeyfoldError } from '../../../main/engine/errors';
 import { scratchFolder } from '../../support/paths';
-import { libraryOf, recordingStore } from '../../support/system-store';
-import { testLibrary } from '../../support/workspace';
+import { recordingStore } from '../../support/recording-store';
+import { testLibrary, libraryOf } from '../../support/workspace';
 
 const FOR_GOOD = { nonExportable: false, sourcePasswords: [] };
 
