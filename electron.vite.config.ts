@@ -2,10 +2,23 @@ import { chmodSync } from 'node:fs';
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 import { prebuildKernels } from './main/engine/crypto/lanes/prebuilt';
+import { compile, languagesIn, readMessages } from './scripts/translations/catalogs.mjs';
 
 // Each bundle carries the licences of the packages inside it.
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+// Each language becomes one parsed file, which the main process reads only if that language is chosen.
+const catalogs: Plugin = {
+  name: 'catalogs',
+  generateBundle() {
+    for (const language of languagesIn('.')) {
+      const source = compile((part) => readMessages('.', language, part));
+      this.emitFile({ type: 'asset', fileName: `locales/${language}.json`, source });
+    }
+  },
+};
 
 // The targets are those of the oldest runtime that Keyfold is tested on, Electron 25.
 export default defineConfig({
@@ -53,7 +66,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [vue()],
+    plugins: [vue(), catalogs],
     build: { target: 'chrome114', minify: true, license, rolldownOptions: { input: 'renderer/index.html' } },
   },
 });

@@ -76,8 +76,9 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   restrict(['common/**'], {
-    regex: '^(?!\\./)',
-    message: 'common runs in the window and in the main process alike, so it imports only itself.',
+    regex: '^(?!\\./|intl-messageformat$|@formatjs/)',
+    message:
+      'common runs in the window and in the main process alike, so it imports only itself and FormatJS.',
   }),
   restrict(
     ['main/files/**'],

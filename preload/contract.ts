@@ -1,5 +1,6 @@
 // Everything that the window and the main process say to each other.
 
+import type { Language, LanguageChoice } from '../common/language/choice';
 import type { Layout } from '../common/layout';
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
@@ -30,10 +31,19 @@ export type { AltName, FileFormat, NameAttribute, Protection } from '../main/eng
 export interface AppInfo {
   version: string;
   platform: 'darwin' | 'win32' | 'linux';
-  /** The system's regional format, for dates and numbers. */
+  /** The system's regional format, for the order of names. */
   locale: string;
   fallbackRuntime: boolean;
   layout: Layout;
+}
+
+export interface LanguageView {
+  choice: LanguageChoice;
+  language: Language;
+  /** The locale of dates, numbers and plurals. */
+  formats: string;
+  /** A `Catalog` as JSON; `null` for English. */
+  catalog: string;
 }
 
 /** Names a secret that the main process holds. The window never sees its value. */
@@ -61,6 +71,9 @@ export interface ExportReply {
  */
 export interface Requests {
   'app:info': () => AppInfo;
+  'app:language': () => LanguageView;
+  /** Loads the page again. */
+  'app:set-language': (request: { choice: LanguageChoice }) => void;
   /** Files that the OS asked Keyfold to open since the last call. */
   'app:take-opened': () => Batch | null;
   'app:save-layout': (layout: Layout) => void;

@@ -1,16 +1,13 @@
-import { createPinia } from 'pinia';
-import { createApp } from 'vue';
+import { type Catalog, setLanguage } from '../common/language/translate';
 import './styles/theme.css';
 import './styles/base.css';
 import './styles/shared.css';
 import './styles/list.css';
 import './styles/menu.css';
-import { setAccessPrompts } from './bridge/call';
-import { accessPromptFor } from './security/access-prompts';
-import AppShell from './shell/AppShell.vue';
-import { reportError } from './toasts/store';
+import { invoke } from './bridge/invoke';
 
-setAccessPrompts(accessPromptFor);
-const app = createApp(AppShell).use(createPinia());
-app.config.errorHandler = reportError;
-app.mount('#app');
+// The app's modules translate their tables as they load, so the language comes first.
+const { language, formats, catalog } = await invoke('app:language');
+setLanguage(formats, JSON.parse(catalog) as Catalog | null);
+document.documentElement.lang = language;
+await import('./app');

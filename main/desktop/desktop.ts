@@ -1,6 +1,7 @@
 import { libraryStatus } from '../actions/protection';
 import type { Workspace } from '../actions/workspace';
 import { Dialogs } from './dialogs';
+import type { AppLanguage } from './language';
 import type { OpenedFiles } from './opened-files';
 import type { Preferences } from './preferences';
 import { Held } from './secrets/held';
@@ -18,6 +19,7 @@ export class Desktop {
     readonly window: MainWindow,
     readonly openedFiles: OpenedFiles,
     readonly preferences: Preferences,
+    readonly language: AppLanguage,
   ) {
     this.dialogs = new Dialogs(window, preferences);
     this.held = new Held(workspace);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
+import { LANGUAGES, type Language } from '../../common/language/choice';
 import { COLUMN_IDS, type Layout } from '../../common/layout';
 import { writeFileAtomically } from '../files/atomic-file';
 
@@ -21,9 +22,12 @@ export const LAYOUT: v.GenericSchema<unknown, Layout> = v.strictObject({
   details: v.optional(width),
 });
 
+export const LANGUAGE_CHOICE = v.picklist(['system', ...(Object.keys(LANGUAGES) as Language[])]);
+
 const Stored = v.object({
   bounds: lenient(v.object({ x: pixels, y: pixels, width: pixels, height: pixels })),
   maximized: lenient(v.boolean()),
+  language: lenient(LANGUAGE_CHOICE),
   layout: lenient(LAYOUT),
   openFolder: lenient(v.string()),
   saveFolder: lenient(v.string()),

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { app, Menu } from 'electron';
 import type { Drops, Requests } from '../../preload/contract';
 import { listEntries } from '../actions/entries/rows';
@@ -13,6 +14,7 @@ import { dropHandlers, requestHandlers } from './ipc/handlers';
 import { Router } from './ipc/router';
 import { DROP_SCHEMAS, REQUEST_SCHEMAS } from './ipc/schemas';
 import { refuseWhileLocked } from './ipc/while-locked';
+import { AppLanguage } from './language';
 import { menuTemplate } from './menus/template';
 import { startScheduledChecks } from './online/schedule';
 import type { OpenedFiles } from './opened-files';
@@ -68,13 +70,14 @@ function startExpiryNotifier({ workspace, window }: Desktop, preferences: Prefer
 /** Opens the window and connects it to the library. The app must be ready. */
 export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   const preferences = new Preferences(paths.profile);
+  const language = new AppLanguage(preferences, join(paths.ui, 'locales'));
   const window = new MainWindow(preferences, paths.preload);
   serveUi(paths.ui);
   installMenu(window);
   window.show();
 
   const workspace = new Workspace({ workerScript: paths.worker });
-  const desktop = new Desktop(workspace, window, openedFiles, preferences);
+  const desktop = new Desktop(workspace, window, openedFiles, preferences, language);
   const router = new Router(() => window.contents);
   router.serve<Requests>('request', REQUEST_SCHEMAS, requestHandlers(desktop), (channel) =>
     refuseWhileLocked(workspace, channel),
@@ -86,6 +89,11 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   openedFiles.on('request', () => {
     window.show();
     window.send('files-opened', undefined);
+  });
+  language.on('changed', () => {
+    installMenu(window);
+    window.contents?.reload();
+    window.command('settings');
   });
   app.on('activate', () => window.show());
   startAutoLock(desktop);

@@ -1,14 +1,15 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
+import { currentLocale } from '../../common/language/translate';
 import type { AppInfo, Settings } from '../../preload/contract';
 import { invoke } from '../bridge/invoke';
-import { createFormats, usableLocale } from '../text/formats';
+import { createFormats } from '../text/formats';
 
 export const useSettings = defineStore('settings', () => {
   const info = shallowRef<AppInfo | null>(null);
   const values = shallowRef<Settings | null>(null);
-  const locale = computed(() => (info.value ? usableLocale(info.value.locale) : undefined));
-  const formats = computed(() => createFormats(locale.value));
+  const locale = computed(() => info.value?.locale);
+  const formats = shallowRef(createFormats(currentLocale()));
 
   async function load(): Promise<void> {
     [info.value, values.value] = await Promise.all([

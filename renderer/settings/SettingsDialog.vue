@@ -10,6 +10,7 @@ import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
+import LanguageSetting from './LanguageSetting.vue';
 import NumberSetting from './NumberSetting.vue';
 import SettingRow from './SettingRow.vue';
 
@@ -23,6 +24,7 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
 
 <template>
   <BaseDialog title="Settings" size="medium" @close="emit('close')">
+    <LanguageSetting />
     <template v-if="settings.values">
       <SettingRow title="Warning period" text="How long before its expiry a certificate is flagged.">
         <NumberSetting

@@ -9,17 +9,8 @@ const DATE_STYLES = {
 
 export type Formats = Record<keyof typeof DATE_STYLES, (time: string) => string>;
 
-/** Systems report names such as `C` that Intl throws on; those get the runtime's default. */
-export function usableLocale(locale: string): string | undefined {
-  try {
-    return Intl.DateTimeFormat.supportedLocalesOf(locale)[0];
-  } catch {
-    return undefined;
-  }
-}
-
 /** An Intl formatter is slow to build, so each is built once, on first use. */
-export function createFormats(locale: string | undefined): Formats {
+export function createFormats(locale: string): Formats {
   const formats = Object.entries(DATE_STYLES).map(([name, style]) => {
     let formatter: Intl.DateTimeFormat | undefined;
     const format = (time: string): string => {

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type * as Contract from '../../../preload/contract';
-import { LAYOUT } from '../preferences';
+import { LANGUAGE_CHOICE, LAYOUT } from '../preferences';
 import type { Schemas } from './router';
 
 type Schema<T> = v.GenericSchema<unknown, T>;
@@ -128,6 +128,8 @@ const edit = shape<Contract.EntryEdit>({
 
 export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'app:info': nothing,
+  'app:language': nothing,
+  'app:set-language': shape({ choice: LANGUAGE_CHOICE }),
   'app:take-opened': nothing,
   'app:save-layout': LAYOUT,
   'settings:get': nothing,

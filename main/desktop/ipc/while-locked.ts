@@ -5,6 +5,8 @@ import { KeyfoldError } from '../../engine/errors';
 /** These change nothing that is stored, or are a way in. Any other request, a new one too, waits for the password. */
 const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'app:info',
+  'app:language',
+  'app:set-language',
   'app:take-opened',
   'app:save-layout',
   'settings:get',

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { createFormats, usableLocale } from '../../../renderer/text/formats';
+import { createFormats } from '../../../renderer/text/formats';
 import { visible } from '../../../renderer/text/visible';
 import { colonHex, relativeDay } from '../../../renderer/text/words';
 
@@ -32,9 +32,8 @@ it('counts days by the calendar', () => {
   ]);
 });
 
-it('formats dates for the locale, and survives one that Intl refuses', () => {
+it('formats dates for the locale', () => {
   const time = new Date(2030, 11, 26, 12).toISOString();
-  expect(createFormats(usableLocale('de-DE')).longDate(time)).toBe('26. Dezember 2030');
-  expect(createFormats(usableLocale('en-US')).date(time)).toBe('Dec 26, 2030');
-  expect(usableLocale('en-US@posix')).toBeUndefined();
+  expect(createFormats('de-DE').longDate(time)).toBe('26. Dezember 2030');
+  expect(createFormats('en-US').date(time)).toBe('Dec 26, 2030');
 });

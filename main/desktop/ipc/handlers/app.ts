@@ -1,4 +1,5 @@
 import { app } from 'electron';
+import { usableLocale } from '../../../../common/language/choice';
 import type { AppInfo } from '../../../../preload/contract';
 import { getSettings, setSettings } from '../../../actions/protection';
 import type { Desktop } from '../../desktop';
@@ -6,30 +7,18 @@ import { isFallbackRuntime } from '../../runtime';
 import type { Group } from './group';
 import { holdFiles } from './import';
 
-/** A POSIX system may report `de_DE@euro` or `C`, which `Intl` throws on. */
-function regionalFormat(): string {
-  try {
-    return new Intl.Locale(
-      app
-        .getSystemLocale()
-        .replace(/[.@].*/, '')
-        .replaceAll('_', '-'),
-    ).toString();
-  } catch {
-    return app.getLocale();
-  }
-}
-
 export function appHandlers(desktop: Desktop): Group<'app' | 'settings'> {
-  const { workspace, openedFiles, preferences } = desktop;
+  const { workspace, openedFiles, preferences, language } = desktop;
   return {
     'app:info': () => ({
       version: app.getVersion(),
       platform: process.platform as AppInfo['platform'],
-      locale: regionalFormat(),
+      locale: usableLocale(app.getSystemLocale()) ?? app.getLocale(),
       fallbackRuntime: isFallbackRuntime,
       layout: preferences.values.layout ?? {},
     }),
+    'app:language': () => language.view,
+    'app:set-language': ({ choice }) => language.choose(choice),
     'app:save-layout': (layout) => {
       preferences.update({ layout });
       return preferences.saved;
