@@ -5,6 +5,7 @@ import { isDoctorRun, runDoctor } from './desktop/doctor';
 import { lockDown } from './desktop/hardening/lockdown';
 import { disableNetworkStack, refusedSwitch } from './desktop/hardening/switches';
 import { registerUiScheme } from './desktop/hardening/ui-scheme';
+import { answerProxyQuestions, isProxyHelper } from './desktop/online/system-proxy';
 import { launchData, OpenedFiles } from './desktop/opened-files';
 import { startDesktop } from './desktop/start';
 
@@ -21,10 +22,11 @@ function main(): void {
   const worker = join(__dirname, 'worker.js');
   disableNetworkStack();
   if (isDoctorRun()) return void runDoctor(worker);
+  lockDown();
+  if (isProxyHelper()) return answerProxyQuestions(profile);
   if (!app.requestSingleInstanceLock(launchData())) return app.exit();
 
   registerUiScheme();
-  lockDown();
   const openedFiles = new OpenedFiles();
   const paths = {
     profile,

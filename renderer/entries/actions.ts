@@ -7,6 +7,9 @@ import { idsOf } from '../library/store';
 import { copyRows } from '../list/copy';
 import { useSelection } from '../list/selection';
 import TagDialog from '../list/TagDialog.vue';
+import AddressDialog from '../online/AddressDialog.vue';
+import { checkEntries } from '../online/check';
+import ProbeDialog from '../online/ProbeDialog.vue';
 import { installEntries, uninstallEntries } from '../system/operations';
 import { useSystemStore } from '../system/store';
 import { useToasts } from '../toasts/store';
@@ -97,6 +100,20 @@ const ACTIONS = {
     takes: exactly(1, (entry) => entry.kind === 'request'),
     run: ([entry]) => signRequest(entry),
   },
+  check: {
+    label: 'Check for revocation…',
+    group: 1,
+    takes: each(hasCertificate),
+    run: checkEntries,
+    needs: 'the certificates to check',
+  },
+  'test-server': {
+    label: 'Test with a server…',
+    group: 1,
+    takes: exactly(1, isIdentity),
+    run: ([entry]) => openDialog(ProbeDialog, { entry }),
+    needs: 'one entry with a private key and a certificate',
+  },
   compare: {
     label: 'Compare',
     group: 1,
@@ -129,6 +146,12 @@ const ACTIONS = {
     takes: each(),
     run: (entries) => openDialog(TagDialog, { entries }),
     needs: 'the entries to tag',
+  },
+  address: {
+    label: 'Website…',
+    group: 2,
+    takes: each(isIdentity),
+    run: (entries) => openDialog(AddressDialog, { entries }),
   },
   remove: {
     label: 'Move to trash',

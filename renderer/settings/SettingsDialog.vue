@@ -11,6 +11,7 @@ import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import LanguageSetting from './LanguageSetting.vue';
+import CheckSettings from './CheckSettings.vue';
 import NumberSetting from './NumberSetting.vue';
 import SettingRow from './SettingRow.vue';
 
@@ -43,6 +44,7 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
           @update:model-value="settings.change({ notifyOfExpiry: $event })"
         />
       </SettingRow>
+      <CheckSettings />
       <template v-if="library.status?.protection === 'password'">
         <SettingRow title="Library password" text="A password protects your keys.">
           <BaseButton @click="editPassword('change')">Change…</BaseButton>

@@ -39,6 +39,8 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'create:authorities',
   'create:renewal-plan',
   'create:renewal-form',
+  'online:plan',
+  'online:cancel',
   'system:list',
 ]);
 
