@@ -78,9 +78,10 @@ function numberMatcher(text: string): Matcher {
   const isAddress = /^\d{1,3}(\.\d{1,3}){3}$/.test(text) && !/^\d+(\.\d{3}){2}\./.test(text);
   const bare = isAddress ? null : bareNumber(text);
   if (bare === null) return () => false;
-  const unpadded = bare.replace(/^0+/, '');
+  const unpadded = bare.replace(/^0+/, '').toUpperCase();
   return (row) =>
-    searchKeyOf(row).includes(bare) || row.identifiers.some(({ value }) => value.toLowerCase() === unpadded);
+    searchKeyOf(row).includes(bare) ||
+    (bare.startsWith('0') && row.identifiers.some(({ value }) => value === unpadded));
 }
 
 /** The rows that hold every word of the query. */

@@ -24,21 +24,32 @@ const FEATURED: Sample[] = [
   ['Northwind payroll', '/O=Northwind/CN=payroll.northwind.example', 'bank', -3, 'rsa-2048'],
   [
     'Harbour Foods e-invoicing',
-    '/C=ES/L=Valencia/OU=Accounts/CN=Harbour Foods S.L./emailAddress=accounts@harbour.example',
+    '/C=ES/L=Valencia/OU=Accounts/organizationIdentifier=VATES-B00000000/CN=Harbour Foods S.L./emailAddress=accounts@harbour.example',
     'tax',
     6,
     'rsa-2048',
   ],
   ['Fabrikam VPN', '/CN=vpn-017.fabrikam.example', 'devices', 19],
   ['Contoso payments API', '/CN=api.contoso.example', 'bank', 27, 'rsa-2048'],
-  ['Alpine Dairy e-invoicing', '/C=AT/CN=Alpine Dairy GmbH', 'tax', 38, 'rsa-2048'],
+  [
+    'Alpine Dairy e-invoicing',
+    '/C=AT/organizationIdentifier=VATAT-U00000000/CN=Alpine Dairy GmbH',
+    'tax',
+    38,
+    'rsa-2048',
+  ],
   ['Staging mTLS', '/CN=staging.internal.example', 'devices', 44, 'ed25519'],
-  ['Tailspin customs portal', '/CN=Tailspin Logistics', 'customs', 51, 'p-384'],
+  ['Tailspin customs portal', '/C=BR/CN=Tailspin Logistics:11222333000181', 'customs', 51, 'p-384'],
   ['例示商事 電子申告', '/C=JP/CN=例示商事株式会社', 'tax', 58],
   ['Litware EDI gateway', '/CN=edi.litware.example', 'bank', 63],
-  ['Παράδειγμα Ναυτιλιακή', '/C=GR/CN=Example Shipping S.A.', 'customs', 70],
+  [
+    'Παράδειγμα Ναυτιλιακή',
+    '/C=GR/organizationIdentifier=VATEL-000000019/CN=Example Shipping S.A.',
+    'customs',
+    70,
+  ],
   ['Woodgrove reporting', '/CN=reports.woodgrove.example', 'bank', 76, 'p-384'],
-  ['Adatum customs portal', '/CN=Adatum Freight', 'customs', 81],
+  ['Adatum customs portal', '/C=CL/serialNumber=12345670-K/CN=Adatum Freight', 'customs', 81],
 ];
 
 const COMPANIES = [
