@@ -1,19 +1,27 @@
 <script setup lang="ts">
 import { MonitorCheck } from '@lucide/vue';
 import { computed } from 'vue';
+import { taxNumberOf } from '../../common/entry-row';
 import type { EntryRow } from '../../preload/contract';
+import { useLayout } from '../list/layout';
 import { useList } from '../list/store';
 import { useSystemStore } from '../system/store';
 import { visible } from '../text/visible';
 import SafeText from '../ui/SafeText.vue';
 
 const { row } = defineProps<{ row: EntryRow }>();
+const layout = useLayout();
 const list = useList();
 const system = useSystemStore();
 
+/** A company's branches share its name, so a tax number without a column of its own stands here. */
+const telling = computed(() => {
+  const taxNumber = layout.columns.includes('taxNumber') ? undefined : taxNumberOf(row);
+  return [...list.distinctionOf(row), ...(taxNumber ? [taxNumber.written] : [])];
+});
 /** What tells it from its namesakes comes first, where a narrow column does not cut it off. */
 const about = computed(() =>
-  [...new Set([...list.distinctionOf(row), row.profile, row.responsible ?? row.subtitle])]
+  [...new Set([...telling.value, row.profile, row.responsible ?? row.subtitle])]
     .filter(Boolean)
     .join(' · '),
 );
@@ -36,7 +44,7 @@ const about = computed(() =>
     <SafeText
       :text="about"
       class="truncate hint"
-      :class="{ telling: list.distinctionOf(row).length }"
+      :class="{ telling: telling.length }"
       :title="visible(about)"
     />
   </div>

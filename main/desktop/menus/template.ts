@@ -9,7 +9,7 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   'new-request': ['New Certificate &Request…', 'CmdOrCtrl+Shift+N'],
   'new-pfx': ['New &PFX from Files…'],
   export: ['&Export…', 'CmdOrCtrl+E'],
-  'export-inventory': ['Export In&ventory…', 'CmdOrCtrl+Shift+E'],
+  'export-inventory': ['Sa&ve Report…', 'CmdOrCtrl+Shift+E'],
   rename: ['&Rename'],
   tag: ['&Tags…', 'CmdOrCtrl+T'],
   renew: ['Re&new…'],
