@@ -2,8 +2,11 @@ import { KeyfoldError, hasCode } from '../../engine/errors';
 import { encodePem } from '../../engine/pem/encode';
 import type { PublicPart } from '../../library/bundle/bundle';
 import { requestAt } from '../../library/bundle/contents';
-import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, keysOf, renewedCertificateOf } from '../../library/catalog/entries';
+import {
+  LOST_CLIENT_AUTHENTICATION,
+  renewalsWithoutClientAuthentication,
+} from '../../library/catalog/lost-use';
 import type { EntryDetails, FileView, SourceView } from '../views';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
@@ -40,18 +43,6 @@ function sourcesOf({ library }: Workspace, entry: Entry): SourceView[] {
   });
 }
 
-/** Public authorities are dropping that purpose, and nothing else about such a renewal looks wrong. */
-function hasLostClientAuthentication(catalog: Catalog, { id, item }: Entry): boolean {
-  if (!item.certificate || item.certificate.authenticatesClient) return false;
-  return catalog
-    .entries()
-    .some(
-      (older) =>
-        older.item.certificate?.authenticatesClient &&
-        (catalog.replacementOf(older.id) ?? catalog.suggestionFor(older.id)?.id) === id,
-    );
-}
-
 /** Needs no unlocking. */
 export async function entryDetails(workspace: Workspace, id: string): Promise<EntryDetails> {
   const { catalog } = workspace.library;
@@ -63,11 +54,12 @@ export async function entryDetails(workspace: Workspace, id: string): Promise<En
       'Keyfold cannot confirm that the private key works with this certificate. The file’s warnings say why.';
     warnings.push({ code: 'unverified-pair', message });
   }
-  if (hasLostClientAuthentication(catalog, entry)) {
-    const message =
-      'Unlike the certificate before it, this one does not allow client authentication, so websites will not take it for signing in. Ask its issuer for one that does.';
-    warnings.push({ code: 'lost-client-authentication', message });
-  }
+  // Most certificates allow it, which spares going through the whole list.
+  if (
+    !entry.item.certificate?.authenticatesClient &&
+    renewalsWithoutClientAuthentication(catalog).has(entry.id)
+  )
+    warnings.push({ code: 'lost-client-authentication', message: LOST_CLIENT_AUTHENTICATION });
   const renewal = catalog
     .entries()
     .find(

@@ -1,4 +1,8 @@
 import { type Failure, type Result, hasCode, toFailure } from '../../engine/errors';
+import {
+  LOST_CLIENT_AUTHENTICATION,
+  renewalsWithoutClientAuthentication,
+} from '../../library/catalog/lost-use';
 import type { Admission, Wishes } from '../../library/keeping/admit';
 import type { Draft } from '../../library/keeping/draft';
 import { rememberedPasswords } from '../entries/remembered-passwords';
@@ -289,7 +293,16 @@ export class ImportBatch {
     const imported = this.slots.filter(({ item }) => item.state === 'imported');
     if (imported.length === 0) return;
     const predecessorsOf = predecessorFinder(this.workspace);
-    for (const slot of imported) slot.item = { ...slot.item, ...predecessorsOf(slot.item.entryIds) };
+    const unfit = renewalsWithoutClientAuthentication(this.workspace.library.catalog);
+    for (const slot of imported) {
+      const { entryIds, warnings } = slot.item;
+      const lost = entryIds.some((id) => unfit.has(id)) ? [LOST_CLIENT_AUTHENTICATION] : [];
+      slot.item = {
+        ...slot.item,
+        ...predecessorsOf(entryIds),
+        warnings: [...new Set([...warnings, ...lost])],
+      };
+    }
   }
 
   private fail(slot: Slot, error: Failure): void {

@@ -311,7 +311,8 @@ describe('what was found', () => {
 it('warns, without asking anyone, when a renewal has lost client authentication', async () => {
   const old = party('Ana', { by: root, purposes: ['client', 'mail'], from: -300, until: 20 });
   const renewal = party('Ana', { by: root, purposes: ['mail'] });
-  const { workspace } = await libraryOf([old, renewal]);
+  const { workspace, importText } = await libraryOf([old]);
+  expect((await importText(renewal.keyPem + renewal.pem)).warnings.join()).toMatch(/client authentication/);
   const codes = async ({ id }) => (await entryDetails(workspace, id)).warnings.map(({ code }) => code);
   expect(await codes(renewal)).toEqual(['lost-client-authentication']);
   expect(await codes(old)).toEqual([]);
