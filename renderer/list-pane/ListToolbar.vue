@@ -3,8 +3,10 @@ import { ChevronDown, Search } from '@lucide/vue';
 import { onMounted, useTemplateRef } from 'vue';
 import { onMainEvent } from '../bridge/events';
 import { COMMANDS } from '../commands/commands';
-import { useDialogs } from '../dialogs/store';
+import { openDialog, useDialogs } from '../dialogs/store';
 import { useList } from '../list/store';
+import { checkEntries } from '../online/check';
+import ProbeDialog from '../online/ProbeDialog.vue';
 import BaseButton from '../ui/BaseButton.vue';
 import type { Menu } from '../ui/menu';
 import MenuButton from '../ui/MenuButton.vue';
@@ -19,6 +21,12 @@ const NEW_MENU: Menu = [
     { label: 'Certificate…', run: COMMANDS['new-certificate'] },
     { label: 'Certificate request…', run: COMMANDS['new-request'] },
     { label: 'PFX from files…', run: COMMANDS['new-pfx'] },
+  ],
+];
+const CHECK_MENU: Menu = [
+  [
+    { label: 'Check all for revocation…', run: () => checkEntries() },
+    { label: 'Which certificate does this site want?', run: () => openDialog(ProbeDialog, {}) },
   ],
 ];
 const IMPORT_MENU: Menu = [
@@ -51,6 +59,9 @@ onMainEvent('command', (command) => {
         @keydown.enter="$event.isComposing || $emit('enterList')"
       />
     </div>
+    <MenuButton :menu="CHECK_MENU">
+      <BaseButton>Check <ChevronDown :size="13" /></BaseButton>
+    </MenuButton>
     <MenuButton :menu="NEW_MENU">
       <BaseButton>New <ChevronDown :size="13" /></BaseButton>
     </MenuButton>
