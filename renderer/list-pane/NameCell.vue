@@ -21,9 +21,7 @@ const telling = computed(() => {
 });
 /** What tells it from its namesakes comes first, where a narrow column does not cut it off. */
 const about = computed(() =>
-  [...new Set([...telling.value, row.profile, row.responsible ?? row.subtitle])]
-    .filter(Boolean)
-    .join(' · '),
+  [...new Set([...telling.value, row.profile, row.responsible ?? row.subtitle])].filter(Boolean).join(' · '),
 );
 </script>
 
