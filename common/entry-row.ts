@@ -68,6 +68,8 @@ export interface EntryRow {
   providers: string[];
   keyLabel: string | null;
   hasKey: boolean;
+  /** Of the files that it came in: `remembered` if any one's password is. */
+  passwordState: 'none' | 'remembered' | 'not-remembered';
   isAuthority: boolean;
   tags: string[];
   notes: string;

@@ -60,6 +60,8 @@ export interface ExportReply {
   results: View.ExportResult[];
   /** The generated password, or with one for each entry their list as CSV. */
   generated: SecretRef | null;
+  /** For `export:show-saved`. */
+  place: string;
 }
 
 /**
@@ -82,7 +84,7 @@ export interface Requests {
 
   'library:status': () => View.LibraryStatus;
   /** Takes the library password or the recovery key. */
-  'library:unlock': (request: { secret: string }) => void;
+  'library:unlock': (request: { secret: string }) => { passwordBypassed: boolean };
   'library:lock': () => void;
   /** Sets, changes or (with null) removes the library password; on a new library, creates it. */
   'library:set-password': (request: { current?: string; password: string | null }) => void;
@@ -122,7 +124,7 @@ export interface Requests {
   'secret:copy': (secret: SecretRef) => void;
   /** In a native message box. */
   'secret:show': (secret: SecretRef) => void;
-  'secret:save': (secret: SecretRef) => { fileName: string } | null;
+  'secret:save': (secret: SecretRef) => { fileName: string; place: string } | null;
 
   'import:pick': (request: { folders: boolean }) => Batch | null;
   /** The main process reads the clipboard, which may hold a key. */
@@ -154,6 +156,8 @@ export interface Requests {
   'export:warnings': (request: { ids: string[]; target: TargetId; choices: ExportChoices }) => string[];
   /** What a PFX or JKS will call the entry, or with no id the assembly, unless the user names it. */
   'export:aliases': (request: { id: string | null; choices: ExportChoices }) => string[];
+  /** Shows a file that was saved in the system's file manager. */
+  'export:show-saved': (request: { place: string }) => void;
   'export:run': (request: {
     ids: string[];
     choices: ExportChoices;
@@ -241,6 +245,8 @@ export type Command =
   | 'new-pfx'
   | 'export'
   | 'export-inventory'
+  | 'copy-password'
+  | 'show-password'
   | 'rename'
   | 'tag'
   | 'renew'
@@ -254,6 +260,8 @@ export type Command =
   | 'verify'
   | 'recovery-key'
   | 'settings'
+  | 'guide'
+  | 'shortcuts'
   | 'lock';
 
 export interface Events {

@@ -9,6 +9,8 @@ export type PasswordChoice =
   | { kind: 'typed'; value: string }
   /** One for all files, or one for each entry. */
   | { kind: 'generated'; each: boolean }
+  /** The password that the entry's own file has. */
+  | { kind: 'kept' }
   | { kind: 'none' };
 
 export interface ExportChoices {
@@ -20,6 +22,8 @@ export interface ExportChoices {
   friendlyName?: string;
   /** Unless this is set, several entries get a file each in a folder, and one entry gets a file. */
   grouping?: 'one-file' | 'file-each';
+  /** For `original`: which of the entry's files, counting from 1. */
+  source?: number;
   password: PasswordChoice;
   macPassword?: string;
   /** Saves the password under this name in the OS keychain; with a password for each entry, as `NAME: FILE`. */

@@ -29,7 +29,7 @@ export const EXPORT_OPTIONS = {
   force: { help: 'Overwrite an existing file or keychain item' },
 } as const;
 
-type ExportValues = Values<typeof EXPORT_OPTIONS>;
+type ExportValues = Values<typeof EXPORT_OPTIONS> & { 'keep-password'?: boolean };
 
 export interface ExportPlan {
   /** Asks for the output's password only if a key will be written. */
@@ -39,6 +39,7 @@ export interface ExportPlan {
 
 async function passwordChoice(values: ExportValues, needed: boolean): Promise<PasswordChoice> {
   if (values['generate-password']) return { kind: 'generated', each: false };
+  if (values['keep-password']) return { kind: 'kept' };
   if (values.unencrypted || (!needed && values.passout === undefined)) return { kind: 'none' };
   const withoutTerminal =
     'This output needs a password: give --passout, or --unencrypted to write the key in clear.';
@@ -54,7 +55,7 @@ export function planExport(values: ExportValues, formats: OutputFormat[], each =
   const profile = oneOf('--profile', values.profile ?? 'modern', ['modern', 'compatible']);
   const { out, force: overwrite = false } = values;
   if (!out) throw new UsageError('--out is missing.');
-  atMostOne(values, 'passout', 'unencrypted', 'generate-password');
+  atMostOne(values, 'passout', 'unencrypted', 'generate-password', 'keep-password');
   atMostOne(values, 'unencrypted', 'save-password');
   if (values['generate-password'] && values['save-password'] === undefined) {
     throw new UsageError('--generate-password needs --save-password, or the password would be lost.');

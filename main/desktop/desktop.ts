@@ -4,6 +4,7 @@ import { Dialogs } from './dialogs';
 import type { AppLanguage } from './language';
 import type { OpenedFiles } from './opened-files';
 import type { Preferences } from './preferences';
+import { SavedPlaces } from './saved-places';
 import { Held } from './secrets/held';
 import { SecretClipboard } from './secrets/secret-clipboard';
 import type { MainWindow } from './window/main-window';
@@ -11,6 +12,7 @@ import type { MainWindow } from './window/main-window';
 /** What the IPC handlers work with. */
 export class Desktop {
   readonly clipboard = new SecretClipboard();
+  readonly savedPlaces = new SavedPlaces();
   readonly dialogs: Dialogs;
   held: Held;
 

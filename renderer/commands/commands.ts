@@ -5,6 +5,7 @@ import { newCertificate } from '../create/issuing';
 import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import InventoryDialog from '../export/InventoryDialog.vue';
+import HelpDialog from '../help/HelpDialog.vue';
 import { importClipboard, importPicked } from '../import/start';
 import { useList } from '../list/store';
 import { lockLibrary } from '../security/access-prompts';
@@ -22,6 +23,8 @@ export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
   'new-pfx': () => openDialog(AssemblyDialog, {}),
   export: () => runEntryAction('export'),
   'export-inventory': () => openDialog(InventoryDialog, {}),
+  'copy-password': () => runEntryAction('copy-password'),
+  'show-password': () => runEntryAction('show-password'),
   rename: () => runEntryAction('rename'),
   tag: () => runEntryAction('tag'),
   renew: () => runEntryAction('renew'),
@@ -37,5 +40,7 @@ export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
   verify,
   'recovery-key': () => openDialog(RecoveryKeyDialog, {}),
   settings: () => openDialog(SettingsDialog, {}),
+  guide: () => openDialog(HelpDialog, { topic: 'guide' }),
+  shortcuts: () => openDialog(HelpDialog, { topic: 'shortcuts' }),
   lock: lockLibrary,
 };

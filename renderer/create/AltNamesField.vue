@@ -13,7 +13,7 @@ function onInput(event: Event): void {
   <FormField
     v-slot="{ control }"
     label="Alternative names"
-    hint="One a line: host names, IP addresses, email addresses or URIs."
+    hint="Host names, IP addresses, email addresses or URIs, one a line or separated by commas."
     :error
   >
     <textarea v-bind="control" rows="2" :value="names.join('\n')" @input="onInput" />

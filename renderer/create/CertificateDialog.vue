@@ -7,6 +7,7 @@ import FormDialog from '../dialogs/FormDialog.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
 import { nameOrCount } from '../text/words';
+import { splitAltNames } from '../text/lists';
 import { useToasts } from '../toasts/store';
 import { focusFirstProblem } from '../ui/focus';
 import DaysField from './DaysField.vue';
@@ -54,7 +55,7 @@ const edited = computed(() => JSON.stringify(form.value) !== initial);
 const cleaned = (): CertificateForm => ({
   ...form.value,
   days: Number(form.value.days),
-  altNames: form.value.altNames.map((name) => name.trim()).filter(Boolean),
+  altNames: form.value.altNames.flatMap(splitAltNames),
 });
 const hasProblems = (): boolean => Object.keys(problems.value).length > 0;
 const check = coalesce(async () => {

@@ -7,6 +7,7 @@ import FactList from '../facts/FactList.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
 import { nameOrCount } from '../text/words';
+import { splitAltNames } from '../text/lists';
 import { useToasts } from '../toasts/store';
 import NoticeBox from '../ui/NoticeBox.vue';
 import AltNamesField from './AltNamesField.vue';
@@ -40,7 +41,7 @@ const days = ref(BLANK_FORM.days);
 const choices = computed<RequestChoices>(() => ({
   copy: [...copy.value],
   purposes: copy.value.includes(PURPOSES) ? [] : [...purposes.value],
-  altNames: copy.value.includes(ALT_NAMES) ? [] : altNames.value.map((name) => name.trim()).filter(Boolean),
+  altNames: copy.value.includes(ALT_NAMES) ? [] : altNames.value.flatMap(splitAltNames),
   days: Number(days.value),
 }));
 const { problems, attempt } = useFieldProblems(['purposes', 'altNames', 'days'], () => choices.value);

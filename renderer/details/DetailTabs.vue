@@ -1,11 +1,9 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, ref } from 'vue';
-import type { EntryDetails, SourceView } from '../../preload/contract';
-import type { Fact } from '../facts/facts';
-import FileSummary from '../facts/FileSummary.vue';
-import { useSettings } from '../library/settings';
+import type { EntryDetails } from '../../preload/contract';
 import ExtensionsTab from './ExtensionsTab.vue';
+import FileTab from './FileTab.vue';
 import NotesTab from './NotesTab.vue';
 import OverviewTab from './OverviewTab.vue';
 
@@ -13,16 +11,8 @@ const TABS = ['Overview', 'Extensions', 'File', 'Notes'];
 
 const { details } = defineProps<{ details: EntryDetails }>();
 const tab = defineModel<string>({ required: true });
-const settings = useSettings();
 const chosen = ref(0);
 const certificate = computed(() => details.chain.certificates[chosen.value]);
-
-function arrival({ origin, importedAt }: SourceView): Fact {
-  return {
-    label: origin === 'generated' ? 'Created' : 'Imported',
-    lines: [settings.formats.moment(importedAt)],
-  };
-}
 </script>
 
 <template>
@@ -36,13 +26,7 @@ function arrival({ origin, importedAt }: SourceView): Fact {
       <p v-else class="soft">This entry has no certificate.</p>
     </TabsContent>
     <TabsContent value="File" class="panel">
-      <FileSummary
-        v-for="(source, index) in details.sources"
-        :key="index"
-        :title="details.sources.length > 1 ? `File ${index + 1} of ${details.sources.length}` : 'File'"
-        :file="source"
-        :more="[arrival(source)]"
-      />
+      <FileTab :details :certificate />
     </TabsContent>
     <TabsContent value="Notes" class="panel"><NotesTab :entry="details.row" /></TabsContent>
   </TabsRoot>

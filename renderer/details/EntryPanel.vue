@@ -11,6 +11,7 @@ import SafeText from '../ui/SafeText.vue';
 import DetailTabs from './DetailTabs.vue';
 import EntryButtons from './EntryButtons.vue';
 import EntryNotices from './EntryNotices.vue';
+import PasswordLine from './PasswordLine.vue';
 
 const { entry } = defineProps<{ entry: EntryRow }>();
 const tab = defineModel<string>('tab', { required: true });
@@ -52,6 +53,7 @@ const summary = computed(() => {
     <EntryNotices v-if="details" :details />
     <NoticeBox v-else-if="failure" tone="danger" :text="failure" />
     <EntryButtons :entry="shown" />
+    <PasswordLine v-if="shown.passwordState === 'remembered' && !shown.trashedAt" />
     <DetailTabs v-if="details" :key="shown.id" v-model="tab" :details />
   </div>
 </template>

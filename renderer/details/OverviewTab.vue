@@ -13,7 +13,10 @@ const chosen = defineModel<number>({ required: true });
 
 const keyNote = computed(() => {
   const unverified = details.warnings.some(({ code }) => code === 'unverified-pair');
-  return details.row.hasKey && !unverified ? 'matches the certificate' : null;
+  if (!details.row.hasKey) return null;
+  return unverified
+    ? 'Here, but Keyfold cannot confirm that it fits'
+    : 'Here, and it matches the certificate';
 });
 const factsWithoutCertificate = computed(() => {
   const { subject, altNames, keyLabel } = details.row;

@@ -10,13 +10,14 @@ import TagDialog from '../list/TagDialog.vue';
 import AddressDialog from '../online/AddressDialog.vue';
 import { checkEntries } from '../online/check';
 import ProbeDialog from '../online/ProbeDialog.vue';
+import { copySecret, showSecret } from '../security/secrets';
 import { installEntries, uninstallEntries } from '../system/operations';
 import { useSystemStore } from '../system/store';
 import { useToasts } from '../toasts/store';
 import type { Menu } from '../ui/menu';
 import CompareDialog from './CompareDialog.vue';
 import LinkDialog from './LinkDialog.vue';
-import { copyPem, renameEntry } from './operations';
+import { copyPem, renameEntry, savePasswordInKeychain } from './operations';
 import ReplacementQuestions from './ReplacementQuestions.vue';
 import { purgeEntries, restoreEntries, trashEntries } from './trash';
 
@@ -44,6 +45,7 @@ const exactly = (count: number, test?: Test) => (entries: EntryRow[]) =>
 const inTrash = (entries: EntryRow[]): EntryRow[] => entries.filter((entry) => entry.trashedAt);
 
 const hasCertificate: Test = (entry) => entry.sha256 !== null;
+const remembersPassword: Test = (entry) => entry.passwordState === 'remembered';
 const isIdentity: Test = (entry) => entry.kind === 'identity';
 const isInstalled: Test = (entry) => useSystemStore().installed.has(entry.id);
 
@@ -56,6 +58,26 @@ const ACTIONS = {
     needs: 'the entries to export',
   },
   'copy-rows': { label: 'Copy as table', group: 0, takes: each(), run: copyRows },
+  'copy-password': {
+    label: 'Copy password',
+    group: 0,
+    takes: exactly(1, remembersPassword),
+    run: ([{ id }]) => copySecret({ kind: 'entry-password', id }, 'password'),
+    needs: 'one entry whose password Keyfold remembers',
+  },
+  'show-password': {
+    label: 'Show password',
+    group: 0,
+    takes: exactly(1, remembersPassword),
+    run: ([{ id }]) => showSecret({ kind: 'entry-password', id }),
+    needs: 'one entry whose password Keyfold remembers',
+  },
+  'save-password': {
+    label: 'Save password in keychain…',
+    group: 0,
+    takes: exactly(1, remembersPassword),
+    run: ([entry]) => savePasswordInKeychain(entry),
+  },
   'copy-certificate': {
     label: 'Copy certificate as PEM',
     group: 0,

@@ -19,11 +19,14 @@ export async function trashEntries(entries: EntryRow[]): Promise<void> {
 
   await library.edit(entries, { trashed: true });
   if (entries.length === 1 && !selection.rows.length) selection.pick(position);
+  const stillInTrash = (): EntryRow[] => entries.filter(({ id }) => library.byId.get(id)?.trashedAt);
   useToasts().show(`Moved ${nameOrCount(entries)} to the trash.${stays}`, {
     undo: async () => {
-      await library.edit(entries, { trashed: false });
-      await selection.reveal(idsOf(entries));
+      const left = stillInTrash();
+      await library.edit(left, { trashed: false });
+      await selection.reveal(idsOf(left));
     },
+    isOver: () => stillInTrash().length === 0,
   });
 }
 

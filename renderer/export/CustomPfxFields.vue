@@ -58,6 +58,6 @@ const choices = (names: string[]): { id: string; label: string }[] => [
   <TextField
     v-model="fields.authorityNames"
     label="Names for the issuers"
-    hint="Nearest first, separated by semicolons."
+    hint="Nearest first, separated by commas. If a name has a comma, use semicolons."
   />
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, shallowRef } from 'vue';
+import { computed, nextTick, ref, shallowRef, watch } from 'vue';
 import type {
   ExportChoices,
   ExportOptions,
@@ -15,7 +15,15 @@ import ProgressBar from '../ui/ProgressBar.vue';
 import SelectField from '../ui/SelectField.vue';
 import DestinationList from './DestinationList.vue';
 import ExportFields from './ExportFields.vue';
-import { choicesOf, emptyForm, formatsFor, problemsOf, relevanceOf, type ExportSubject } from './form';
+import {
+  choicesOf,
+  emptyForm,
+  formatsFor,
+  problemsOf,
+  relevanceOf,
+  type ExportProblems,
+  type ExportSubject,
+} from './form';
 import { useExportMemory } from './store';
 import { useExportWarnings } from './warnings';
 
@@ -33,12 +41,18 @@ const formats = formatsFor(subject, options);
 /** Only a key with its certificate has a destination to ask about. */
 const asksDestination = subject.kinds.includes('identity');
 const form = ref(emptyForm(subject.name));
-const submitted = ref(false);
 const progress = shallowRef<ImportProgress | null>(null);
 
 const target = computed(() => options.targets.find(({ id }) => id === form.value.target));
 const relevant = computed(() => relevanceOf(form.value, subject, options));
-const problems = computed(() => (submitted.value ? problemsOf(form.value, relevant.value) : {}));
+const problems = shallowRef<ExportProblems>({});
+// A problem goes as soon as it is put right. A new one waits for the button, or it would take the focus mid-word.
+watch(
+  () => problemsOf(form.value, relevant.value),
+  (now) => {
+    problems.value = Object.fromEntries(Object.entries(problems.value).filter(([field]) => field in now));
+  },
+);
 
 function chooseTarget(id: TargetId): void {
   form.value.target = id;
@@ -59,7 +73,7 @@ const warnings = useExportWarnings(subject, form, relevant);
 onMainEvent('export-progress', (update) => (progress.value = update));
 
 async function submit(): Promise<void> {
-  submitted.value = true;
+  problems.value = problemsOf(form.value, relevant.value);
   progress.value = null;
   if (Object.keys(problems.value).length) return nextTick(focusFirstProblem);
   if (!(await save(choicesOf(form.value, relevant.value)))) return;

@@ -8,6 +8,7 @@ import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import { openDialog } from '../dialogs/store';
 import SecretButtons from '../security/SecretButtons.vue';
 import { entryCount } from '../text/words';
+import { showInFolder } from '../toasts/saved';
 import BaseButton from '../ui/BaseButton.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import ResultList, { type ResultLine } from '../ui/ResultList.vue';
@@ -77,6 +78,9 @@ async function leave(retry?: true): Promise<void> {
       />
     </div>
     <template #aside>
+      <BaseButton v-if="failed.length < reply.results.length" @click="showInFolder(reply.place)"
+        >Show in folder</BaseButton
+      >
       <BaseButton v-if="closed.length" @click="leave(true)"
         >Enter the password for {{ entryCount(closed.length) }}…</BaseButton
       >

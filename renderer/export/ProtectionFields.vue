@@ -16,6 +16,11 @@ const choices = computed(() => {
   const all: { id: Protection; label: string; offered: boolean }[] = [
     { id: 'typed', label: 'Type a password', offered: true },
     {
+      id: 'kept',
+      label: subject.ids.length > 1 ? 'Keep their passwords' : 'Keep its password',
+      offered: subject.hasPassword,
+    },
+    {
       id: 'generated',
       label: several ? 'Generate one password for all' : 'Generate a strong password',
       offered: true,
@@ -42,10 +47,27 @@ watch(
 
 <template>
   <ChoiceGroup v-model="form.protection" label="Protection" :options="choices" />
-  <PasswordField
-    v-if="form.protection === 'typed'"
-    v-model="form.password"
-    label="New password"
-    :error="problems.password"
-  />
+  <div v-if="form.protection === 'typed'" class="typed">
+    <PasswordField
+      v-model="form.password"
+      v-model:shown="form.isPasswordShown"
+      label="New password"
+      :error="problems.password"
+    />
+    <PasswordField
+      v-if="!form.isPasswordShown"
+      v-model="form.repeatedPassword"
+      v-model:shown="form.isPasswordShown"
+      label="Repeat the password"
+      :error="problems.repeatedPassword"
+    />
+  </div>
 </template>
+
+<style scoped>
+.typed {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  gap: 12px;
+}
+</style>

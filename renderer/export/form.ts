@@ -8,8 +8,9 @@ import type {
   Profile,
   TargetId,
 } from '../../preload/contract';
+import { splitNames } from '../text/lists';
 
-export type Protection = 'typed' | 'generated' | 'generated-each' | 'empty' | 'none';
+export type Protection = 'typed' | 'kept' | 'generated' | 'generated-each' | 'empty' | 'none';
 
 /** The text of the fields under "Custom". An empty one leaves the profile's value, or the key's own. */
 export interface CustomFields {
@@ -31,6 +32,9 @@ export interface ExportForm {
   profile: Profile;
   protection: Protection;
   password: string;
+  /** A password that can be read as it is typed need not be repeated. */
+  isPasswordShown: boolean;
+  repeatedPassword: string;
   includeChain: boolean;
   includeRoot: boolean;
   grouping: NonNullable<ExportChoices['grouping']>;
@@ -48,6 +52,8 @@ export interface ExportSubject {
   ids: string[];
   kinds: EntryKind[];
   hasKey: boolean;
+  /** Some came with a password. */
+  hasPassword: boolean;
   name: string;
 }
 
@@ -121,6 +127,8 @@ export function emptyForm(name: string): ExportForm {
     profile: 'modern',
     protection: 'typed',
     password: '',
+    isPasswordShown: false,
+    repeatedPassword: '',
     includeChain: true,
     includeRoot: false,
     grouping: 'file-each',
@@ -144,14 +152,18 @@ export function emptyForm(name: string): ExportForm {
 }
 
 export type ExportProblems = Partial<
-  Record<'password' | 'keychainName' | 'iterations' | 'macIterations', string>
+  Record<'password' | 'repeatedPassword' | 'keychainName' | 'iterations' | 'macIterations', string>
 >;
 
 export function problemsOf(form: ExportForm, relevant: Relevance): ExportProblems {
   const problems: ExportProblems = {};
-  // An empty field must never pass for the choice to leave a key unprotected.
-  if (relevant.password && form.protection === 'typed' && !form.password) {
-    problems.password = 'Type a password, or choose another kind of protection.';
+  if (relevant.password && form.protection === 'typed') {
+    // An empty field must never pass for the choice to leave a key unprotected.
+    if (!form.password) problems.password = 'Type a password, or choose another kind of protection.';
+    else if (!form.isPasswordShown && form.password !== form.repeatedPassword)
+      problems.repeatedPassword = form.repeatedPassword
+        ? 'The two passwords differ.'
+        : 'Type the password again.';
   }
   if (relevant.keychain && form.saveInKeychain && !form.keychainName.trim())
     problems.keychainName = 'Give the item a name.';
@@ -174,13 +186,14 @@ function pfxOptions(fields: CustomFields): PfxOptions {
     keyUsage: fields.keyUsage || undefined,
     cspName: fields.cspName.trim() || undefined,
     localMachineKeyset: fields.keySet ? fields.keySet === 'machine' : undefined,
-    authorityNames: names ? names.split(';').map((name) => name.trim()) : undefined,
+    authorityNames: names ? splitNames(names) : undefined,
   };
 }
 
 export function choicesOf(form: ExportForm, relevant: Relevance): ExportChoices {
   const passwords: Record<Protection, PasswordChoice> = {
     typed: { kind: 'typed', value: form.password },
+    kept: { kind: 'kept' },
     generated: { kind: 'generated', each: false },
     'generated-each': { kind: 'generated', each: true },
     empty: { kind: 'typed', value: '' },

@@ -1,11 +1,12 @@
 import type { EntryRow, ExportChoices, ExportReply } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { CallError, needsPassword } from '../bridge/invoke';
+import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { idsOf } from '../library/store';
 import { askSourcePassword, requireOneOpened, withSourcePassword } from '../security/secrets';
 import { nameOrCount } from '../text/words';
-import { useToasts } from '../toasts/store';
+import { announceSaved } from '../toasts/saved';
 import ExportDialog from './ExportDialog.vue';
 import ExportResultDialog from './ExportResultDialog.vue';
 import type { ExportSubject } from './form';
@@ -41,7 +42,7 @@ async function askAndWrite(
 async function announce({ choices: { password, keychainName }, reply }: Done): Promise<boolean> {
   const [only, second] = reply.results;
   if (only && !second && !reply.generated && !only.error && !only.warnings.length) {
-    useToasts().show(`Saved ${only.fileNames.join(', ')}.`);
+    announceSaved(only.fileNames.join(', '), reply.place);
     return false;
   }
   const passwordForEach = password.kind === 'generated' && password.each && second !== undefined;
@@ -69,6 +70,7 @@ export async function exportEntries(entries: EntryRow[]): Promise<void> {
     ids: idsOf(entries),
     kinds: [...new Set(entries.map(({ kind }) => kind))],
     hasKey: entries.some(({ hasKey }) => hasKey),
+    hasPassword: entries.some(({ passwordState }) => passwordState !== 'none'),
     name: entries.length === 1 ? (entries[0]?.name ?? '') : '',
   };
 
@@ -84,9 +86,28 @@ export async function exportEntries(entries: EntryRow[]): Promise<void> {
   }
 }
 
+/** One of the files that the entry came in, as it was. `source` counts from 1. */
+export async function saveOriginal({ id }: EntryRow, source: number): Promise<void> {
+  const choices: ExportChoices = {
+    format: 'original',
+    source,
+    profile: 'modern',
+    includeChain: true,
+    includeRoot: true,
+    password: { kind: 'none' },
+  };
+  const warnings = await call('export:warnings', { ids: [id], target: 'custom', choices });
+  const description = 'It is saved exactly as it came in.';
+  const question = { title: 'Save this file?', description, warnings, action: 'Save…' };
+  if (warnings.length > 0 && !(await openDialog(ConfirmDialog, question))) return;
+  const reply = await call('export:run', { ids: [id], choices, sourcePasswords: [] });
+  const [result] = reply?.results ?? [];
+  if (reply && result) announceSaved(result.fileNames.join(', '), reply.place);
+}
+
 /** Exports the PFX that is being put together from files, and says whether that happened. */
 export async function exportAssembly(name: string, keepCopy: boolean): Promise<boolean> {
-  const subject: ExportSubject = { ids: [], kinds: ['identity'], hasKey: true, name };
+  const subject: ExportSubject = { ids: [], kinds: ['identity'], hasKey: true, hasPassword: false, name };
   const done = await askAndWrite(`Export “${name}”`, subject, (choices) =>
     call('assembly:export', { choices, keepCopy }),
   );

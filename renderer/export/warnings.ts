@@ -6,11 +6,14 @@ import { coalesce } from '../bridge/coalesce';
 import { invoke } from '../bridge/invoke';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
+import { useWeakness } from '../security/strength';
 import { choicesOf, type ExportForm, type ExportSubject, type Relevance } from './form';
 
 /** Each needs its chain built. Every entry's expiry is looked at, however many there are. */
 const MAX_ENTRIES_EXAMINED = 50;
 const MAX_ENTRIES_NAMED = 5;
+const WEAK_PASSWORD =
+  'This password is easy to guess for anyone who gets the file. Use several unrelated words, or let Keyfold generate one.';
 
 function namesOf(rows: EntryRow[]): string {
   const names = rows.slice(0, MAX_ENTRIES_NAMED).map(({ name }) => `“${name}”`);
@@ -75,8 +78,16 @@ export function useExportWarnings(
   const reported = shallowRef<string[]>([]);
   const own = shallowRef<string[]>([]);
   void entryWarnings(subject.ids).then((warnings) => (own.value = warnings));
-  const withdrawn = withdrawalWarnings(subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []));
-  const expiries = expiryWarnings(subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []));
+  const rows = subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []);
+  const withdrawn = withdrawalWarnings(rows);
+  const expiries = expiryWarnings(rows);
+  const isWeak = useWeakness(
+    () =>
+      subject.hasKey && relevant.value.password && form.value.protection === 'typed'
+        ? form.value.password
+        : '',
+    [subject.name, ...rows.slice(0, MAX_ENTRIES_NAMED).flatMap((row) => [row.name, row.subject ?? '', ...row.identifiers.map(({ value }) => value)])],
+  );
 
   const check = coalesce(async () => {
     const choices = choicesOf(form.value, relevant.value);
@@ -99,6 +110,7 @@ export function useExportWarnings(
       protection === 'none' || protection === 'empty' || (relevant.value.custom && custom.keyPbe === 'NONE');
     const exposed = subject.hasKey && relevant.value.password && unprotected;
     const first = exposed ? ['Anyone who gets the file can use the private key.'] : [];
+    if (isWeak.value) first.push(WEAK_PASSWORD);
     return [...new Set([...withdrawn, ...first, ...expiries, ...reported.value, ...own.value])];
   });
 }

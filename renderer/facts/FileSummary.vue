@@ -12,6 +12,7 @@ const { more = [] } = defineProps<{ title: string; file: FileView; more?: Fact[]
 <template>
   <DetailSection :title>
     <FactList :facts="[...fileFacts(file), ...more]" />
+    <slot />
     <NoticeBox v-for="warning in file.warnings" :key="warning" tone="warning" :text="warning" />
   </DetailSection>
   <DetailSection v-if="file.protection.length" title="Protection">

@@ -34,12 +34,18 @@ export function certificateFacts(certificate: CertificateView, keyNote: string |
       lines: altNames.filter(({ type }) => !isEmail(type)).map(({ value }) => value),
     },
     { label: 'Purposes', lines: joined(certificate.purposes) },
-    { label: 'Key usage', lines: joined(certificate.keyUsages) },
-    { label: 'Key', lines: joined([certificate.keyLabel, keyNote]), copy: certificate.keyLabel },
-    { label: 'Signature', lines: [certificate.signatureAlgorithm] },
+    { label: 'Private key', lines: keyNote ? [keyNote] : [] },
     { label: 'Serial', lines: [colonHex(certificate.serial)] },
     { label: 'SHA-256', lines: [colonHex(certificate.sha256)] },
     { label: 'SHA-1', lines: [colonHex(certificate.sha1)] },
+  ];
+}
+
+export function algorithmFacts({ keyLabel, keyUsages, signatureAlgorithm }: CertificateView): Fact[] {
+  return [
+    { label: 'Key', lines: [keyLabel] },
+    { label: 'Key usage', lines: joined(keyUsages) },
+    { label: 'Signature', lines: [signatureAlgorithm] },
   ];
 }
 
@@ -72,15 +78,6 @@ const OTHER_NAMES = {
   unknown: 'Unknown item',
   unread: 'Unreadable key or certificate',
 };
-
-export function protectionSummary({ protection }: FileView): Fact {
-  const encrypted = protection.filter(({ part, scheme }) => part !== 'mac' && scheme !== 'none');
-  const labels = [...new Set(encrypted.map(({ label }) => label))];
-  const partsUnder = (label: string): string =>
-    [...new Set(encrypted.filter((found) => found.label === label).map(({ part }) => part))].join(', ');
-  const lines = labels.length > 1 ? labels.map((label) => `${label} (${partsUnder(label)})`) : labels;
-  return { label: 'Protection', lines: lines.length ? lines : ['Not encrypted'] };
-}
 
 export function fileFacts({ fileName, format, size, counts, others }: FileView): Fact[] {
   const amounts = {

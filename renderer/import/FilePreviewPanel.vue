@@ -2,6 +2,8 @@
 import type { FilePreview } from '../../preload/contract';
 import { needsPassword } from '../bridge/invoke';
 import CertificateSummary from '../facts/CertificateSummary.vue';
+import FactList from '../facts/FactList.vue';
+import { algorithmFacts } from '../facts/facts';
 import FileSummary from '../facts/FileSummary.vue';
 import { KINDS } from '../library/kinds';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
@@ -41,7 +43,9 @@ const MOST_SHOWN = 20;
           :not-after="chain.certificates[0].notAfter"
         />
       </div>
-      <CertificateSummary :chain />
+      <CertificateSummary v-slot="{ certificate }" :chain
+        ><FactList :facts="algorithmFacts(certificate)"
+      /></CertificateSummary>
     </template>
     <p v-if="preview.entries.length > MOST_SHOWN" class="soft">
       And {{ preview.entries.length - MOST_SHOWN }} more.

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue';
 import { call } from '../bridge/call';
+import { onMainEvent } from '../bridge/events';
 import { failedWith, invoke } from '../bridge/invoke';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useLibrary } from '../library/store';
@@ -8,7 +9,11 @@ import { useToasts } from '../toasts/store';
 import PasswordField from '../ui/PasswordField.vue';
 import NewPasswordFields from './NewPasswordFields.vue';
 
-const { purpose } = defineProps<{ purpose: 'no-keychain' | 'set' | 'change' | 'remove' }>();
+const { purpose, proof = undefined } = defineProps<{
+  purpose: 'no-keychain' | 'set' | 'change' | 'reset' | 'remove';
+  /** For `reset`: the recovery key that has just been typed. */
+  proof?: () => string | undefined;
+}>();
 const emit = defineEmits<{ close: [saved?: true] }>();
 
 const WORDING = {
@@ -29,6 +34,13 @@ const WORDING = {
     title: 'Change the library password',
     description: 'The recovery key stays the same.',
     action: 'Change password',
+    done: 'The library password is changed.',
+  },
+  reset: {
+    title: 'Choose a new library password',
+    description:
+      'The recovery key opened the library. If you have forgotten the password, set a new one now. The recovery key stays the same.',
+    action: 'Set password',
     done: 'The library password is changed.',
   },
   remove: {
@@ -52,7 +64,7 @@ async function submit(): Promise<void> {
   try {
     // Only moving the key out of the keychain may need another prompt first.
     const send = purpose === 'set' ? call : invoke;
-    await send('library:set-password', { current: hasPassword ? current.value : undefined, password });
+    await send('library:set-password', { current: hasPassword ? current.value : proof?.(), password });
   } catch (error) {
     if (!hasPassword || !failedWith(error, 'wrong-password', 'password-required')) throw error;
     refusal.value = error.message;
@@ -62,6 +74,8 @@ async function submit(): Promise<void> {
   useToasts().show(done);
   emit('close', true);
 }
+
+onMainEvent('locked', () => purpose === 'reset' && emit('close'));
 </script>
 
 <template>

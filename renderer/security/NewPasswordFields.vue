@@ -1,7 +1,9 @@
 <script setup lang="ts">
 // For a password that cannot be reset, so it is typed twice.
 import { ref, watch } from 'vue';
+import NoticeBox from '../ui/NoticeBox.vue';
 import PasswordField from '../ui/PasswordField.vue';
+import { useWeakness } from './strength';
 
 const SHORTEST = 8;
 
@@ -9,6 +11,8 @@ const { noun } = defineProps<{ noun: string; label: string }>();
 const password = ref('');
 const repeated = ref('');
 const problems = ref<{ password?: string; repeated?: string }>({});
+
+const isWeak = useWeakness(() => ([...password.value].length < SHORTEST ? '' : password.value), ['Keyfold']);
 
 watch([password, repeated], () => (problems.value = {}));
 
@@ -33,4 +37,10 @@ defineExpose({ take });
     data-autofocus
   />
   <PasswordField v-model="repeated" :label="`Repeat the ${noun}`" :error="problems.repeated" />
+  <NoticeBox
+    v-if="isWeak"
+    tone="warning"
+    role="status"
+    text="This is easy to guess. A longer one is safer."
+  />
 </template>

@@ -20,13 +20,23 @@ async function submit(): Promise<void> {
 <template>
   <FormDialog
     title="Recovery key"
-    description="It opens this library if the keychain is lost or the library password forgotten, on another computer too."
+    description="A spare key to your library: a line of letters and digits that Keyfold made for you."
     action="I have stored it"
     :disabled="!taken"
     :submit
     @close="emit('close')"
   >
     <template v-if="library.status?.protection">
+      <p v-if="library.status.protection === 'keychain'">
+        Keyfold stores your private keys encrypted, and your account on this computer opens them for you.
+        After a reset of that account, a new system or a move to another computer, only the recovery key opens
+        them.
+      </p>
+      <p v-else>
+        Keyfold stores your private keys encrypted, and your library password opens them. If you forget it,
+        only the recovery key opens them.
+      </p>
+      <p>Nobody can send it to you later, so store it now. It does not replace a backup.</p>
       <SecretButtons :secret="{ kind: 'recovery-key' }" name="recovery key" @taken="taken = true" />
       <NoticeBox
         tone="warning"

@@ -2,9 +2,9 @@
 // The secret stays in the main process, which copies, shows or saves it.
 import type { SecretRef } from '../../preload/contract';
 import { call } from '../bridge/call';
-import { useToasts } from '../toasts/store';
+import { announceSaved } from '../toasts/saved';
 import BaseButton from '../ui/BaseButton.vue';
-import { copySecret } from './secrets';
+import { copySecret, showSecret } from './secrets';
 
 const { secret, name } = defineProps<{ secret: SecretRef; name: string }>();
 const emit = defineEmits<{ taken: [] }>();
@@ -15,14 +15,14 @@ async function copy(): Promise<void> {
 }
 
 async function show(): Promise<void> {
-  await call('secret:show', secret);
+  await showSecret(secret);
   emit('taken');
 }
 
 async function save(): Promise<void> {
   const saved = await call('secret:save', secret);
   if (!saved) return;
-  useToasts().show(`Saved ${saved.fileName}.`);
+  announceSaved(saved.fileName, saved.place);
   emit('taken');
 }
 </script>

@@ -8,19 +8,28 @@ import LibraryPasswordDialog from './LibraryPasswordDialog.vue';
 
 type Prompt = () => Promise<true | undefined>;
 
-async function unlock(secret: string): Promise<void> {
-  await invoke('library:unlock', { secret });
+/** Resolves to true if the recovery key stood in for a library password. */
+async function unlock(secret: string): Promise<boolean> {
+  const { passwordBypassed } = await invoke('library:unlock', { secret });
   await useLibrary().refresh();
+  return passwordBypassed;
 }
 
-export function askToUnlock(): Promise<true | undefined> {
-  return openDialog(PasswordPrompt, {
+export async function askToUnlock(): Promise<true | undefined> {
+  let recoveryKey: string | undefined;
+  const unlocked = await openDialog(PasswordPrompt, {
     title: 'Unlock the library',
     description: 'Enter the library password. If you have forgotten it, the recovery key works here too.',
     label: 'Library password',
     action: 'Unlock',
-    attempt: unlock,
+    attempt: async (secret) => {
+      if (await unlock(secret)) recoveryKey = secret;
+    },
   });
+  if (recoveryKey === undefined) return unlocked;
+  // Whoever needed the key would need it again at the next lock.
+  await openDialog(LibraryPasswordDialog, { purpose: 'reset', proof: () => recoveryKey });
+  return unlocked;
 }
 
 const PROMPTS: Partial<Record<ErrorCode, (reason: string) => ReturnType<Prompt>>> = {
@@ -32,7 +41,7 @@ const PROMPTS: Partial<Record<ErrorCode, (reason: string) => ReturnType<Prompt>>
       description: reason,
       label: 'Recovery key',
       action: 'Recover',
-      attempt: unlock,
+      attempt: async (secret) => void (await unlock(secret)),
     }),
 };
 

@@ -10,6 +10,11 @@ export async function copySecret(secret: SecretRef, name: string): Promise<void>
   useToasts().show(`Copied the ${name}. It leaves the clipboard in 30 seconds.`);
 }
 
+/** In a native message box, so that the page never has it. */
+export function showSecret(secret: SecretRef): Promise<void> {
+  return call('secret:show', secret);
+}
+
 type Work<T> = (sourcePasswords: string[]) => Promise<T>;
 
 /** Asks for the password of the file that `what` came from until `work` accepts one. */

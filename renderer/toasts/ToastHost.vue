@@ -21,19 +21,20 @@ const dialogs = useDialogs();
 </template>
 
 <style scoped>
+/* Over the foot of the details, where they cover no row of the list. */
 .toasts {
   position: fixed;
   z-index: 30;
-  inset: auto 0 40px;
+  inset: auto 12px 12px auto;
   display: flex;
   flex-direction: column;
-  align-items: center;
   gap: 8px;
+  width: 300px;
   pointer-events: none;
 }
 
 /* Clear of a dialog's buttons. */
 body:has(.dialog) .toasts {
-  inset: 10px 0 auto;
+  inset: 10px 12px auto auto;
 }
 </style>

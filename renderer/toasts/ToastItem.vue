@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LoaderCircle, X } from '@lucide/vue';
-import { onMounted, onUnmounted } from 'vue';
+import { onMounted, onUnmounted, watch } from 'vue';
 import { visible } from '../text/visible';
 import IconButton from '../ui/IconButton.vue';
 import { TONE_ICONS } from '../ui/tones';
@@ -14,10 +14,15 @@ const hold = (): void => clearTimeout(timer);
 
 function countDown(): void {
   hold();
-  if (toast.tone === 'danger' || toast.tone === 'busy') return;
-  timer = window.setTimeout(() => emit('dismiss'), toast.undo ? 15_000 : 5_000);
+  if (toast.tone === 'busy') return;
+  const needsTime = toast.undo || toast.action || toast.tone === 'danger';
+  timer = window.setTimeout(() => emit('dismiss'), needsTime ? 15_000 : 5_000);
 }
 
+watch(
+  () => toast.isOver?.(),
+  (isOver) => isOver && emit('dismiss'),
+);
 onMounted(countDown);
 onUnmounted(hold);
 </script>
@@ -26,8 +31,13 @@ onUnmounted(hold);
   <div class="toast" @mouseenter="hold" @focusin="hold" @mouseleave="countDown" @focusout="countDown">
     <LoaderCircle v-if="toast.tone === 'busy'" :size="15" class="spinner" />
     <component :is="TONE_ICONS[toast.tone]" v-else :size="15" :class="`tone-${toast.tone}`" />
-    <p>{{ visible(toast.message) }}</p>
-    <button v-if="toast.undo" type="button" class="link" @click="emit('undo')">Undo</button>
+    <div class="body">
+      <p>{{ visible(toast.message) }}</p>
+      <button v-if="toast.undo" type="button" class="link" @click="emit('undo')">Undo</button>
+      <button v-if="toast.action" type="button" class="link" @click="toast.action.run()">
+        {{ toast.action.label }}
+      </button>
+    </div>
     <IconButton :icon="X" label="Dismiss" @click="emit('dismiss')" />
   </div>
 </template>
@@ -37,12 +47,19 @@ onUnmounted(hold);
   display: flex;
   align-items: center;
   gap: 10px;
-  max-width: 520px;
   padding: 7px 7px 7px 13px;
   border-radius: 9px;
   background: var(--surface-raised);
   box-shadow: var(--shadow);
   pointer-events: auto;
+}
+
+.body {
+  display: flex;
+  flex: 1;
+  flex-wrap: wrap;
+  gap: 2px 10px;
+  min-width: 0;
 }
 
 p {

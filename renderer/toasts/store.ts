@@ -8,6 +8,9 @@ export interface Toast {
   message: string;
   tone: Tone | 'busy';
   undo?: () => Promise<void>;
+  /** The toast goes as soon as this is true. */
+  isOver?: () => boolean;
+  action?: { label: string; run: () => unknown };
 }
 
 const MOST_SHOWN = 3;
@@ -23,13 +26,13 @@ export const useToasts = defineStore('toasts', () => {
 
   function show(
     message: string,
-    { tone = 'good', undo }: Partial<Pick<Toast, 'tone' | 'undo'>> = {},
+    { tone = 'good', ...offers }: Partial<Omit<Toast, 'id' | 'message'>> = {},
   ): number {
-    // A new toast replaces earlier success messages, except those that offer Undo.
-    const others = toasts.value.filter(
-      (toast) => toast.message !== message && (toast.undo || toast.tone !== 'good'),
-    );
-    toasts.value = [...others, { id: ++lastId, message, tone, undo }].slice(-MOST_SHOWN);
+    // A new toast replaces earlier successes, except those that offer Undo. A success also ends earlier failures.
+    const isOutdated = (toast: Toast): boolean =>
+      toast.tone === 'good' ? !toast.undo : toast.tone === 'danger' && tone === 'good';
+    const others = toasts.value.filter((toast) => toast.message !== message && !isOutdated(toast));
+    toasts.value = [...others, { id: ++lastId, message, tone, ...offers }].slice(-MOST_SHOWN);
     return lastId;
   }
 

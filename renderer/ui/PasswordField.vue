@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Eye, EyeOff } from '@lucide/vue';
-import { ref, useTemplateRef, watch } from 'vue';
+import { useTemplateRef, watch } from 'vue';
 import { onMainEvent } from '../bridge/events';
 import FormField, { type FieldProps } from './FormField.vue';
 import IconButton from './IconButton.vue';
@@ -9,7 +9,7 @@ defineOptions({ inheritAttrs: false });
 const props = defineProps<FieldProps>();
 const value = defineModel<string>({ required: true });
 const input = useTemplateRef('input');
-const shown = ref(false);
+const shown = defineModel<boolean>('shown', { default: false });
 
 /** Selects the text too, so that it is ready to be typed over after a wrong try. */
 function focus(): void {

@@ -1,4 +1,4 @@
-import { KeyfoldError, hasCode } from '../../engine/errors';
+import { KeyfoldError } from '../../engine/errors';
 import { encodePem } from '../../engine/pem/encode';
 import type { PublicPart } from '../../library/bundle/bundle';
 import { requestAt } from '../../library/bundle/contents';
@@ -10,7 +10,8 @@ import {
 import type { EntryDetails, FileView, SourceView } from '../views';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
-import { chainOf, fromAnyCopy, provingReader, publicReader, sourceIdsOf } from './material';
+import { chainOf, fromAnyCopy, provingReader, publicReader } from './material';
+import { sourcesOf } from './originals';
 import { rowOf } from './rows';
 
 export function fileViewOf({ file: { name, ...file }, contents }: PublicPart): FileView {
@@ -24,23 +25,13 @@ export function fileViewOf({ file: { name, ...file }, contents }: PublicPart): F
   return { fileName: name, ...file, counts };
 }
 
-function sourcesOf({ library }: Workspace, entry: Entry): SourceView[] {
-  return sourceIdsOf(entry).flatMap((id) => {
-    try {
-      const bundle = library.store.read(id);
-      return [
-        {
-          ...fileViewOf(bundle),
-          origin: bundle.origin,
-          importedAt: bundle.addedAt,
-          password: bundle.password,
-        },
-      ];
-    } catch (error) {
-      if (hasCode(error, 'damaged', 'not-found')) return [];
-      throw error;
-    }
-  });
+function sourceViewOf(bundle: PublicPart): SourceView {
+  return {
+    ...fileViewOf(bundle),
+    origin: bundle.origin,
+    importedAt: bundle.addedAt,
+    password: bundle.password,
+  };
 }
 
 /** Needs no unlocking. */
@@ -71,7 +62,7 @@ export async function entryDetails(workspace: Workspace, id: string): Promise<En
   return {
     row: rowOf(catalog, entry),
     chain: view,
-    sources: sourcesOf(workspace, entry),
+    sources: sourcesOf(workspace, entry).map(sourceViewOf),
     warnings,
     pendingRenewal: renewal?.id ?? null,
   };

@@ -22,6 +22,11 @@ export function revocationView({
   return { status, reason, revokedAt, source, checkedAt };
 }
 
+function passwordStateOf(entry: Entry): EntryRow['passwordState'] {
+  const states = [...entry.own, ...keysOf(entry)].map(({ bundle }) => bundle.password);
+  return (['remembered', 'not-remembered'] as const).find((state) => states.includes(state)) ?? 'none';
+}
+
 export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
   const { id, kind, item, labels, addedAt } = entry;
   const { holder, certificate } = item;
@@ -55,6 +60,7 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
     providers: [...new Set(items.flatMap(({ provider }) => provider ?? []))],
     keyLabel: item.keyLabel,
     hasKey: kind === 'identity' || keysOf(entry).length > 0,
+    passwordState: passwordStateOf(entry),
     isAuthority: certificate?.isAuthority ?? false,
     tags: labels.tags?.value ?? [],
     notes: labels.notes?.value ?? '',

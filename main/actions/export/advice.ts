@@ -7,15 +7,17 @@ import { EXPORT_TARGETS, targetWarnings } from '../../engine/export/targets';
 import type { Chain, PrivateKey } from '../../engine/model';
 import { shownName } from '../../engine/pkcs12/bags';
 import { at } from '../../library/bundle/contents';
-import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
+import { type Entry, keysOf } from '../../library/catalog/entries';
 import type { ExportChoices, OutputFormat } from '../choices';
 import { requireEntry } from '../entries/find';
-import { chainOf, publicReader, sourceIdsOf } from '../entries/material';
+import { chainOf, publicReader } from '../entries/material';
+import { originalWarnings } from '../entries/originals';
+import { passwordToKeep } from '../entries/remembered-passwords';
 import type { ExportOptions } from '../views';
 import type { Workspace } from '../workspace';
 import { EntryMaterial } from './entry-material';
-import { type Material, chainWarnings, itemOf } from './outputs';
-import { passwordFor } from './run';
+import { generatePassword } from './generated-password';
+import { type Material, chainWarnings, itemOf, takesKey } from './outputs';
 
 /** The dialog asks on each keystroke. The export's own results still report every incomplete chain. */
 const MAX_ENTRIES_CHECKED = 20;
@@ -32,6 +34,23 @@ export async function exportOptions(): Promise<ExportOptions> {
     { id: 'original', label: 'The original file, unchanged', holdsKey: false },
   ];
   return { targets: EXPORT_TARGETS, formats, ...pfxChoices() };
+}
+
+/** A generated password stands in for one that is not known yet. */
+function passwordFor({ format, password }: ExportChoices): string | null {
+  if (!takesKey(format) || password.kind === 'none') return null;
+  return password.kind === 'typed' ? password.value : generatePassword();
+}
+
+/** A kept password may be one that the target refuses. If it cannot be had now, the export will say why. */
+async function withOwnPassword(
+  workspace: Workspace,
+  entry: Entry,
+  choices: ExportChoices,
+): Promise<ExportChoices> {
+  if (choices.password.kind !== 'kept') return choices;
+  const value = await passwordToKeep(workspace, entry, []).catch(() => undefined);
+  return value === undefined ? choices : { ...choices, password: { kind: 'typed', value } };
 }
 
 export function adviceFor(
@@ -57,15 +76,17 @@ export async function exportWarnings(
   choices: ExportChoices,
 ): Promise<string[]> {
   const entries = ids.map((id) => requireEntry(workspace.library.catalog, id));
+  if (choices.format === 'original') {
+    const examined = entries.slice(0, MAX_ENTRIES_CHECKED);
+    return [...new Set(examined.flatMap((entry) => originalWarnings(workspace, entry, choices.source)))];
+  }
   const oneOfEachKeyType = new Map(entries.map((entry) => [entry.item.keyLabel, entry])).values();
   const warnings = new Set<string>();
   for (const entry of new Set([...entries.slice(0, MAX_ENTRIES_CHECKED), ...oneOfEachKeyType])) {
     const chain = await chainOf(workspace, entry, publicReader(workspace));
-    for (const warning of adviceFor(target, choices, keyDescription(workspace, entry), chain))
+    const known = await withOwnPassword(workspace, entry, choices);
+    for (const warning of adviceFor(target, known, keyDescription(workspace, entry), chain))
       warnings.add(warning);
-    if (choices.format === 'original' && originalHasClearKey(workspace, entry.id)) {
-      warnings.add(`The original of “${nameOf(entry)}” holds its private key without a password.`);
-    }
   }
   return [...warnings];
 }
@@ -85,12 +106,4 @@ export function aliasesOf(material: Material, choices: ExportChoices): string[] 
   const item = itemOf(material, { ...choices, includeChain: false });
   const { keys, certificates } = layOut([item], choices.format === 'jks' ? 'jks' : 'pfx');
   return (keys.length > 0 ? keys : certificates).flatMap(({ bag }) => shownName(bag.alias) ?? []);
-}
-
-export function originalHasClearKey({ library }: Workspace, id: string): boolean {
-  const [source] = sourceIdsOf(requireEntry(library.catalog, id));
-  if (source === undefined) return false;
-  const { contents, password, file } = library.store.read(source);
-  const hasClearPart = file.protection.some(({ part, scheme }) => part === 'key' && scheme === 'none');
-  return contents.keys.length > 0 && (password === 'none' || hasClearPart);
 }

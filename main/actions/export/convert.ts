@@ -47,7 +47,14 @@ async function chainsByFile(
     tops.map((link) => link.certificate),
     ({ sha256 }) => sha256,
   );
-  const rests = byLeaf(await pool.run('buildChains', open, [...certificatesIn(keystores), ...more]));
+  const given = certificatesIn(keystores);
+  // At each step up, a given certificate goes before any of `more`, which come best first.
+  const groups = [given, ...more.map((issuer) => [issuer])];
+  const further = (rest: Chain): Chain | Promise<Chain> =>
+    more.length > 0 && rest.missingIssuer !== null ? pool.run('completeChain', rest, groups) : rest;
+  const rests = byLeaf(
+    await Promise.all((await pool.run('buildChains', open, given)).map(async (rest) => further(rest))),
+  );
   const completed = (chain: Chain): Chain => {
     const rest = rests.get(chain.links.at(-1)?.certificate.sha256);
     if (!rest) return chain;
@@ -88,6 +95,7 @@ function leavesFirst(certificates: Certificate[]): Certificate[] {
 }
 
 interface MergeOptions {
+  /** Used only where the files have no issuer. */
   moreIssuers?: Certificate[];
   /** Makes a trusted certificate an item of its own even where it is in a chain. */
   keepsTrust?: boolean;

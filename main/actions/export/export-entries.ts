@@ -1,17 +1,19 @@
-import { extname } from 'node:path';
+import { extname, parse } from 'node:path';
 import { withdrawalWarnings } from '../../../common/revocation';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { OtherItem } from '../../engine/model';
 import { type Entry, nameOf } from '../../library/catalog/entries';
 import type { ExportChoices } from '../choices';
 import { requireEntry } from '../entries/find';
-import { fromAnyCopy, sourceIdsOf } from '../entries/material';
-import { spread } from '../workers/spread';
+import { sourceIdsOf } from '../entries/material';
+import { originalOf, sourcesOf } from '../entries/originals';
+import { passwordToKeep } from '../entries/remembered-passwords';
 import { rowOf } from '../entries/rows';
+import { spread } from '../workers/spread';
 import type { Workspace } from '../workspace';
 import type { ChooseDestination } from './delivery';
 import { EntryMaterial } from './entry-material';
-import { type Material, type Unsealed, isWholeFormat } from './outputs';
+import { type Material, type Unsealed, isKeystoreFormat, isWholeFormat } from './outputs';
 import { type ExportJob, type ExportReport, type ExportRun, runExport } from './run';
 
 export interface ExportRequest extends Omit<ExportRun, 'jobs'> {
@@ -20,21 +22,12 @@ export interface ExportRequest extends Omit<ExportRun, 'jobs'> {
   sourcePasswords: string[];
 }
 
-async function originalOf({ library }: Workspace, entry: Entry): Promise<Unsealed> {
-  const { bundle, original } = await fromAnyCopy(sourceIdsOf(entry), (id) => library.open(id));
-  const extension = extname(bundle.file.name);
-  const hasMore = library.catalog
-    .get(bundle.id)
-    ?.items.some((item) => item.of === 'key' && item.keyId !== entry.item.keyId);
-  return {
-    original: {
-      ending: /^\.\w{1,12}$/.test(extension) ? extension : '.pem',
-      bytes: original,
-      holdsKey: true,
-    },
-    warnings:
-      hasMore || bundle.contents.keys.length > 1 ? ['The original file holds other private keys too.'] : [],
-  };
+async function asOriginal(workspace: Workspace, entry: Entry, source?: number): Promise<Unsealed> {
+  const { fileName, bytes, warnings } = await originalOf(workspace, entry, source);
+  const extension = extname(fileName);
+  const ending = /^\.\w{1,12}$/.test(extension) ? extension : '.pem';
+  // Owner-only in any case, since it may hold a key that Keyfold could not read.
+  return { original: { ending, bytes, holdsKey: true }, warnings };
 }
 
 /** With several entries, the user must learn whose password is wanted, and that the last one was not wrong. */
@@ -61,11 +54,23 @@ function othersBeside({ library }: Workspace, entries: Entry[], materials: Mater
   });
 }
 
+/** A Java keystore may list other certificates of the same key as its chain. Those are no key entries of their own. */
+function withoutListed(materials: Material[]): Material[] {
+  const listed = new Set(
+    materials.flatMap(({ listedIssuers = [] }) => listedIssuers.map(({ sha256 }) => sha256)),
+  );
+  return materials.filter(({ chain, stored }) => {
+    const leaf = chain?.links[0]?.certificate.sha256 ?? '';
+    const [bag] = stored?.key ?? [];
+    return !(bag && bag.certificate !== leaf && bag.issuers?.includes(leaf) && listed.has(leaf));
+  });
+}
+
 async function unseal(workspace: Workspace, entries: Entry[], request: ExportRequest): Promise<Unsealed> {
-  const { format, friendlyName } = request.choices;
+  const { format, friendlyName, source } = request.choices;
   const [only] = entries.length === 1 ? entries : [];
   if (format === 'original') {
-    if (only) return originalOf(workspace, only);
+    if (only) return asOriginal(workspace, only, source);
     throw new KeyfoldError('invalid', 'Original files cannot be joined. Export a file for each entry.', {
       field: 'format',
     });
@@ -76,9 +81,9 @@ async function unseal(workspace: Workspace, entries: Entry[], request: ExportReq
       'This file holds no key or certificate, so it can be exported only as the original.',
     );
   }
-  const source = new EntryMaterial(workspace, entries, format, request.sourcePasswords);
+  const gatherer = new EntryMaterial(workspace, entries, format, request.sourcePasswords);
   const gather = async (entry: Entry): Promise<Material> => {
-    const material = await source.of(entry).catch((error: unknown) => {
+    const material = await gatherer.of(entry).catch((error: unknown) => {
       throw only ? error : naming(entry, error);
     });
     return friendlyName ? { ...material, alias: friendlyName } : material;
@@ -89,7 +94,28 @@ async function unseal(workspace: Workspace, entries: Entry[], request: ExportReq
     for await (const group of spread(workspace.pool, entries, (some) => Promise.all(some.map(gather))))
       materials.push(...group);
   const others = isWholeFormat(format) ? othersBeside(workspace, entries, materials) : [];
-  return { materials, others, warnings: source.warnings };
+  const keepsListed = isKeystoreFormat(format) && request.choices.includeChain && request.choices.includeRoot;
+  return {
+    materials: keepsListed ? withoutListed(materials) : materials,
+    others,
+    warnings: gatherer.warnings,
+  };
+}
+
+async function sharedPassword(workspace: Workspace, entries: Entry[], given: string[]): Promise<string> {
+  const passwords = new Set<string>();
+  for (const entry of entries) {
+    const password = await passwordToKeep(workspace, entry, given).catch((error: unknown) => {
+      throw entries.length === 1 ? error : naming(entry, error);
+    });
+    passwords.add(password);
+  }
+  const [only, another] = passwords;
+  if (only !== undefined && another === undefined) return only;
+  throw new KeyfoldError(
+    'invalid',
+    'These entries have different passwords, and one file can have only one. Give it a new password, or export a file for each.',
+  );
 }
 
 function isFileEach({ grouping }: ExportChoices, count: number): boolean {
@@ -107,14 +133,18 @@ export async function exportEntries(
   const choices = { ...request.choices, ...(entries.length > 1 && { friendlyName: undefined }) };
   const jobOf = (some: Entry[]): ExportJob => {
     const [only] = some.length === 1 ? some : [];
+    // A file that was asked for by its number is offered under its own name.
+    const file =
+      only && choices.source ? sourcesOf(workspace, only)[choices.source - 1]?.file.name : undefined;
     return {
-      name: only ? nameOf(only) : `${some.length} entries`,
+      name: file ? parse(file).name : only ? nameOf(only) : `${some.length} entries`,
       entryId: only?.id ?? null,
       unseal: async () => {
         const unsealed = await unseal(workspace, some, { ...request, choices });
         const withdrawn = withdrawalWarnings(some.map((entry) => rowOf(workspace.library.catalog, entry)));
         return { ...unsealed, warnings: [...withdrawn, ...unsealed.warnings] };
       },
+      ownPassword: () => sharedPassword(workspace, some, request.sourcePasswords),
     };
   };
   // A locked library fails once, and not for each entry.

@@ -1,26 +1,23 @@
 // Every export, whether of entries of the library, of converted files or of a PFX that was put together.
 
-import { randomInt } from 'node:crypto';
-import { toFailure } from '../../engine/errors';
+import { KeyfoldError, toFailure } from '../../engine/errors';
 import { safeStem } from '../../files/file-names';
 import { checkNamedPassword, saveNamedPassword } from '../../platform/keychain';
-import type { ExportChoices } from '../choices';
+import type { ExportChoices, PasswordChoice } from '../choices';
 import type { ExportResult, ImportProgress } from '../views';
 import type { Pool } from '../workers/pool';
 import { spread } from '../workers/spread';
 import { type ChooseDestination, Delivery } from './delivery';
+import { generatePassword } from './generated-password';
 import { type Unsealed, encodeAndVerify, takesKey } from './outputs';
-
-/** ASCII letters and digits, which every target takes, without those that are misread for one another. */
-const PASSWORD_ALPHABET = 'abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ23456789';
-/** 140 bits, and within the 32 characters that older Windows accepts. */
-const PASSWORD_LENGTH = 24;
 
 /** One file, or one set of server files. */
 export interface ExportJob {
   name: string;
   entryId: string | null;
   unseal(): Promise<Unsealed>;
+  /** The password that it came with. Only entries of the library have one. */
+  ownPassword?(): Promise<string>;
 }
 
 export interface ExportRun {
@@ -41,38 +38,44 @@ export interface ExportReport {
   keychainFailed: boolean;
 }
 
-export function passwordFor({ format, password }: ExportChoices): string | null {
-  if (!takesKey(format) || password.kind === 'none') return null;
-  if (password.kind === 'typed') return password.value;
-  return Array.from({ length: PASSWORD_LENGTH }, () =>
-    PASSWORD_ALPHABET.charAt(randomInt(PASSWORD_ALPHABET.length)),
-  ).join('');
-}
-
 /** The passwords of one export: which each file gets, and where they go once it is written. */
 class OutputPasswords {
-  private readonly shared: string | null;
+  private readonly choice: PasswordChoice;
+  private readonly generated = generatePassword();
   private readonly isForEach: boolean;
   private readonly keychainName: string | undefined;
   private readonly used: { result: ExportResult; password: string }[] = [];
   private keychainFailed = false;
 
   constructor(private readonly run: ExportRun) {
-    const { password, keychainName } = run.choices;
-    this.shared = passwordFor(run.choices);
+    const { format, password, keychainName } = run.choices;
+    const choice: PasswordChoice = takesKey(format) ? password : { kind: 'none' };
+    this.choice = choice;
     this.isForEach =
-      this.shared !== null && Array.isArray(run.jobs) && password.kind === 'generated' && password.each;
-    this.keychainName = this.shared === null ? undefined : keychainName;
+      Array.isArray(run.jobs) && (choice.kind === 'kept' || (choice.kind === 'generated' && choice.each));
+    this.keychainName = choice.kind === 'none' ? undefined : keychainName;
   }
 
   /** Before anything is written, since the name may belong to another password. */
   async checkKeychain(): Promise<void> {
-    if (this.keychainName === undefined || this.isForEach) return;
-    await checkNamedPassword(this.keychainName, this.shared ?? '', this.run.replaceKeychainItem ?? false);
+    const [job] = [this.run.jobs].flat();
+    if (this.keychainName === undefined || this.isForEach || !job) return;
+    const password = (await this.of(job)) ?? '';
+    await checkNamedPassword(this.keychainName, password, this.run.replaceKeychainItem ?? false);
   }
 
-  next(): string | null {
-    return this.isForEach ? passwordFor(this.run.choices) : this.shared;
+  async of(job: ExportJob): Promise<string | null> {
+    switch (this.choice.kind) {
+      case 'none':
+        return null;
+      case 'typed':
+        return this.choice.value;
+      case 'generated':
+        return this.isForEach ? generatePassword() : this.generated;
+      case 'kept':
+        if (job.ownPassword) return job.ownPassword();
+        throw new KeyfoldError('invalid', 'Only an entry of the library has a password to keep.');
+    }
   }
 
   /** Call it as soon as a file is written. A keychain that fails is then only a warning. */
@@ -91,8 +94,7 @@ class OutputPasswords {
 
   async report(): Promise<Omit<ExportReport, 'results'>> {
     const { isForEach: hasPasswordForEach, keychainFailed, used } = this;
-    let generatedSecret =
-      used.length > 0 && this.run.choices.password.kind === 'generated' ? this.shared : null;
+    let generatedSecret = used.length > 0 && this.choice.kind === 'generated' ? this.generated : null;
     if (generatedSecret !== null && hasPasswordForEach) {
       const rows = used.map(({ result, password }) => [result.fileNames[0] ?? '', password]);
       generatedSecret = (await import('../csv')).toCsv(['file', 'password'], rows);
@@ -115,9 +117,10 @@ export async function runExport(
   const folder = Array.isArray(jobs) ? await Delivery.ask(choose, { kind: 'folder' }) : undefined;
   if (folder === null) return null;
 
-  const perform = async ({ name, entryId, unseal }: ExportJob): Promise<ExportResult | null> => {
-    const password = passwords.next();
-    const unsealed = await unseal();
+  const perform = async (job: ExportJob): Promise<ExportResult | null> => {
+    const { name, entryId } = job;
+    const password = await passwords.of(job);
+    const unsealed = await job.unseal();
     const { outputs, warnings } = await encodeAndVerify(pool, unsealed, choices, password);
     const suggestedName = safeStem(name) + (outputs[0]?.ending ?? '');
     const delivery =

@@ -1,6 +1,6 @@
-import { findEntry } from '../../actions/entries/find';
+import { findEntry, requireEntry } from '../../actions/entries/find';
+import { originalHasClearKey } from '../../actions/entries/originals';
 import { entryRow } from '../../actions/entries/rows';
-import { originalHasClearKey } from '../../actions/export/advice';
 import { exportEntries } from '../../actions/export/export-entries';
 import { UNLOCK_OPTION, UsageError, defineCommand } from '../arguments';
 import { EXPORT_OPTIONS, FILE_FORMATS, planExport, reportExport } from '../export-options';
@@ -18,7 +18,9 @@ export const run = defineCommand(
     operands: { min: 1, max: Infinity },
     options: {
       ...EXPORT_OPTIONS,
+      'keep-password': { help: 'Protect the output with the password that the entry came with' },
       each: { help: 'Write a file for each entry into the folder that --out names' },
+      source: { value: 'N', help: 'For the original format: the entry’s Nth file, as show lists them' },
       ...UNLOCK_OPTION,
     },
   },
@@ -30,6 +32,11 @@ export const run = defineCommand(
       throw new UsageError(
         `The ${values.format} format holds one entry. Give --each, and a folder for --out.`,
       );
+    if (values.source !== undefined && (values.format !== 'original' || entries.length > 1))
+      throw new UsageError('--source is for the original file of one entry.');
+    if (values.source !== undefined && !/^[1-9]\d{0,8}$/.test(values.source))
+      throw new UsageError('--source takes the number of a file, counting from 1.');
+    const source = values.source === undefined ? undefined : Number(values.source);
     return Session.run(values.unlock, async (session) => {
       const { workspace } = session;
       const rows = entries.map((entry) => entryRow(workspace, findEntry(workspace, entry)));
@@ -37,7 +44,7 @@ export const run = defineCommand(
       if (
         values.format === 'original' &&
         !values.unencrypted &&
-        ids.some((id) => originalHasClearKey(workspace, id))
+        ids.some((id) => originalHasClearKey(workspace, requireEntry(workspace.library.catalog, id), source))
       ) {
         throw new UsageError(
           'The original file holds its key in clear. Give --unencrypted, or choose another format.',
@@ -46,7 +53,7 @@ export const run = defineCommand(
       if (values.format === 'original' && values.passout !== undefined)
         warn('The original file keeps its own password.');
       const given = await readSources(values.passin);
-      const choices = await plan.choices(rows.some(({ hasKey }) => hasKey));
+      const choices = { ...(await plan.choices(rows.some(({ hasKey }) => hasKey))), source };
       const request = { ids, choices, replaceKeychainItem: values.force };
       const report = await session.withKey(() =>
         withPasswords(rows.length === 1 ? `“${rows[0]?.name}”` : 'the library', given, (sourcePasswords) =>

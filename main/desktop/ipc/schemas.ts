@@ -70,8 +70,10 @@ const choices = shape<Contract.ExportChoices>({
   password: v.variant('kind', [
     v.strictObject({ kind: v.literal('typed'), value: text }),
     v.strictObject({ kind: v.literal('generated'), each: flag }),
+    v.strictObject({ kind: v.literal('kept') }),
     v.strictObject({ kind: v.literal('none') }),
   ]),
+  source: optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
   macPassword: optional(text),
   keychainName: optional(text),
   pfx: optional(pfx),
@@ -194,6 +196,7 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'export:options': nothing,
   'export:warnings': shape({ ids, target, choices }),
   'export:aliases': shape({ id: v.nullable(id), choices }),
+  'export:show-saved': shape({ place: id }),
   'export:run': shape({ ids, choices, sourcePasswords: texts }),
 
   'assembly:pick': nothing,

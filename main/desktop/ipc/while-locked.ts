@@ -31,6 +31,7 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'export:options',
   'export:warnings',
   'export:aliases',
+  'export:show-saved',
   'assembly:pick',
   'assembly:add-password',
   'assembly:remove-file',

@@ -10,6 +10,8 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   'new-pfx': ['New &PFX from Files…'],
   export: ['&Export…', 'CmdOrCtrl+E'],
   'export-inventory': ['Sa&ve Report…', 'CmdOrCtrl+Shift+E'],
+  'copy-password': ['Copy &Password', 'CmdOrCtrl+Shift+C'],
+  'show-password': ['Show Pass&word'],
   rename: ['&Rename'],
   tag: ['&Tags…', 'CmdOrCtrl+T'],
   renew: ['Re&new…'],
@@ -23,6 +25,8 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   verify: ['&Verify'],
   'recovery-key': ['Recovery &Key…'],
   settings: ['&Settings…', 'CmdOrCtrl+,'],
+  guide: ['Keyfold &Guide', 'F1'],
+  shortcuts: ['&Keyboard Shortcuts', 'CmdOrCtrl+/'],
   lock: ['&Lock', 'CmdOrCtrl+L'],
 };
 
@@ -60,10 +64,17 @@ export function menuTemplate({ isMac, devTools, run }: MenuOptions): Item[] {
       roles('togglefullscreen'),
       devTools ? roles('toggleDevTools') : [],
     ),
-    menu('E&ntry', commands('rename', 'tag', 'compare'), commands('renew', 'install'), commands('remove')),
+    menu(
+      'E&ntry',
+      commands('copy-password', 'show-password'),
+      commands('rename', 'tag', 'compare'),
+      commands('renew', 'install'),
+      commands('remove'),
+    ),
     menu('&Library', commands('backup', 'restore', 'verify'), commands('recovery-key', 'lock')),
   ];
-  if (!isMac) return [...shared, menu('&Help', roles('about'))];
+  const help = commands('guide', 'shortcuts');
+  if (!isMac) return [...shared, menu('&Help', help, roles('about'))];
   const application = menu(
     'Keyfold',
     roles('about'),
@@ -72,5 +83,5 @@ export function menuTemplate({ isMac, devTools, run }: MenuOptions): Item[] {
     roles('hide', 'hideOthers', 'unhide'),
     roles('quit'),
   );
-  return [application, ...shared, { role: 'windowMenu' }];
+  return [application, ...shared, { role: 'windowMenu' }, { ...menu('&Help', help), role: 'help' }];
 }

@@ -48,7 +48,8 @@ export const EXPORT_TARGETS: ExportTarget[] = [
   {
     id: 'server',
     name: 'nginx, Apache, curl or Node.js',
-    description: 'Three PEM files: the key, the certificate, and the certificate with its chain.',
+    description:
+      'Three PEM files: the key, the certificate, and the certificate with its chain. If the key has a password, the server asks for it at each start.',
     format: 'server-files',
     profile: 'modern',
   },
@@ -118,11 +119,6 @@ const RULES: TargetRule[] = [
     targets: ['apple'],
     applies: hasNonAsciiPassword,
     warning: () => 'The security command of macOS misreads a non-ASCII password. ASCII is safer.',
-  },
-  {
-    targets: ['server'],
-    applies: ({ password, keyType }) => password !== null && keyType !== null,
-    warning: () => 'The key is encrypted, so the server needs this password each time it starts.',
   },
   {
     targets: ['windows', 'windows-old'],

@@ -33,3 +33,8 @@ export function parseRecoveryKey(text: string): LibraryKey | 'mistyped' | null {
   const key = bytes.subarray(0, KEY_BYTES);
   return checksum(key).equals(bytes.subarray(KEY_BYTES)) ? libraryKeyFrom(key) : 'mistyped';
 }
+
+export function isRecoveryKey(text: string): boolean {
+  const key = parseRecoveryKey(text);
+  return key !== null && key !== 'mistyped';
+}

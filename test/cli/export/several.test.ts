@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { commandLine, jsonLines } from '../../support/command';
@@ -29,6 +29,15 @@ describe('keyfold export with several entries', () => {
     const files = readdirSync(folder).map((name) => join(folder, name));
     expect(aliasesIn(...files).sort()).toEqual([['encryptionkey'], ['signaturekey']]);
 
+    const kept = join(scratchFolder(), 'kept.jks');
+    must('export', ...ids, '--format', 'jks', '--keep-password', '--out', kept, ...UNLOCK);
+    expect(aliasesIn(kept)).toEqual([['encryptionkey', 'signaturekey']]);
+
+    must('import', kept, ...PASSIN, ...UNLOCK);
+    const second = join(scratchFolder(), 'second');
+    must('export', ids[0], '--format', 'original', '--source', '2', '--out', second, ...UNLOCK);
+    expect(readFileSync(second)).toEqual(readFileSync(kept));
+
     must('import', namesFile('cross-signed-old-root.pem'), ...UNLOCK);
     const all = list().map(({ id }) => id);
     const keys = scratchFolder();
@@ -39,6 +48,7 @@ describe('keyfold export with several entries', () => {
 
   it.each([
     [['--format', 'pfx', '--name', 'x'], '--name is for one entry'],
+    [['--format', 'pfx', '--source', '1'], '--source is for the original'],
     [['--format', 'original'], 'Give --each'],
     [['--format', 'pem', '--each'], '--each needs a folder'],
   ])('refuses %j', (options, message) => {

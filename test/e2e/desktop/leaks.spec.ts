@@ -34,7 +34,8 @@ async function useEveryChannel(app) {
   await app.call('create:check', { form, kind: 'certificate' });
   const made = await app.createIdentity('Someone');
   await saving('key.pem', 'export:run', exportRequest([made], 'pkcs8'));
-  await saving('id.pfx', 'export:run', exportRequest([made], 'pfx', typed));
+  const { place } = await saving('id.pfx', 'export:run', exportRequest([made], 'pfx', typed));
+  await app.call('export:show-saved', { place });
   const keyPem = readFileSync(at('key.pem'), 'utf8');
   secrets.push(...spellings(keyPem));
   await app.call('entries:edit', { ids: [made], edit: { trashed: true } });
@@ -74,6 +75,7 @@ async function useEveryChannel(app) {
     target: 'windows-old',
     choices: exportChoices('pfx', typed),
   });
+  await saving('kept.pfx', 'export:run', exportRequest([id], 'pfx', { kind: 'kept' }));
   const generate = exportRequest([id], 'pfx', { kind: 'generated', each: false });
   await copy((await saving('generated.pfx', 'export:run', generate)).generated);
   await app.willSave(at('no such folder/out.pfx'));

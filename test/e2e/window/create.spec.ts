@@ -23,6 +23,7 @@ import {
   row,
   rows,
   saveExport,
+  typePassword,
   view,
 } from './support/steps';
 
@@ -44,7 +45,8 @@ test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is
   await answer(dialog(app), 'Common name', 'Harbour client');
   await expect(view(app, 'Awaiting certificate')).toHaveText(/certificate\s*1/);
   await button(details(app), 'Save request…').click();
-  await importReply(readFileSync(await saveExport(app, 'saved.csr'), 'utf8'), 20);
+  const request = await saveExport(app, 'saved.csr');
+  await importReply(readFileSync(request, 'utf8'), 20);
 
   const first = await exportSelected(app, 'pfx', 'client.pfx', 'handshake');
   expect(await mutualTlsHandshake(authority, { pfx: readFileSync(first), passphrase: 'handshake' })).toBe(
@@ -54,6 +56,8 @@ test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is
   await app.menu('tag');
   await answer(dialog(app), 'New tags', 'Customs');
   await button(details(app), 'Renew…').click();
+  await dialog(app).getByRole('radio', { name: /^No/ }).check();
+  await button(dialog(app), 'Make a request…').click();
   await expect(field(dialog(app), 'Organisation')).toHaveValue('Harbour Foods');
   await button(dialog(app), 'Create request').click();
   await button(details(app), 'Copy request').click();
@@ -76,6 +80,7 @@ test('bad input is explained beside its field and nothing typed is lost', async 
   };
   await field(form, 'Common name').fill('bücher.example');
   await field(form, 'Server authentication').check();
+  await field(form, 'Alternative names').fill('a.example, b.example');
   await field(form, 'Key').selectOption('p-384');
   for (const [label, [wrong]] of Object.entries(mistakes)) await field(form, label).fill(wrong);
   await button(form, 'Create certificate').click();
@@ -95,7 +100,9 @@ test('bad input is explained beside its field and nothing typed is lost', async 
   await field(await openExport(app), 'Format').selectOption('cert');
   const path = await saveExport(app, 'host.cer');
   expect(String(openssl(['verify', '-CAfile', path, path]))).toContain('OK');
-  expect(new X509Certificate(readFileSync(path)).subjectAltName).toContain('DNS:xn--bcher-kva.example');
+  expect(new X509Certificate(readFileSync(path)).subjectAltName).toContain(
+    'DNS:xn--bcher-kva.example, DNS:a.example, DNS:b.example',
+  );
 });
 
 test('a PFX is put together from files, which are checked as they come', async ({ app }) => {
@@ -122,7 +129,7 @@ test('a PFX is put together from files, which are checked as they come', async (
   await expect(assembly).toContainText('complete, signatures verified');
 
   await button(assembly, 'Continue…').click();
-  await field(dialog(app, /^Export/), 'New password').fill('assembled');
+  await typePassword(dialog(app, /^Export/), 'assembled');
   const path = await saveExport(app, 'assembled.pfx');
   expect(readPfx(path, 'assembled')).toEqual(
     readPem(readFileSync(leaf.keyPath, 'utf8') + leaf.certificate + issuing.certificate),

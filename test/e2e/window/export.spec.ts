@@ -8,6 +8,7 @@ import {
   answer,
   button,
   chooseFromMenu,
+  choosePassword,
   closeDialog,
   details,
   dialog,
@@ -16,10 +17,13 @@ import {
   messages,
   noDialog,
   openExport,
+  openTab,
   pickFiles,
   rows,
   saveExport,
+  searchBox,
   selectAll,
+  typePassword,
 } from './support/steps';
 
 async function willPickFolder(app, name) {
@@ -32,7 +36,10 @@ async function willPickFolder(app, name) {
 test('the destination picks the format and warns of what it will refuse', async ({ app }) => {
   await app.importFiles([casePath('legacy-rc2.pfx')], 'secret');
   await rows(app).click();
-  await expect(fact(details(app), 'Refused by')).toContainText('OpenSSL 3');
+  await expect(fact(details(app), 'Name')).toHaveText('legacy-rc2.pfx');
+  await expect(details(app)).not.toContainText(/RC2|RSA|OpenSSL/);
+  await openTab(app, 'File');
+  await expect(details(app)).toContainText(/Will not open in.*OpenSSL 3/);
 
   await test.step('an empty field is no choice of a clear key', async () => {
     const form = await openExport(app);
@@ -46,12 +53,33 @@ test('the destination picks the format and warns of what it will refuse', async 
     await closeDialog(app);
   });
 
+  await test.step('a typed password is repeated or shown, and a weak one draws a warning', async () => {
+    const form = await openExport(app);
+    await field(form, 'New password').fill('Password2026!');
+    await expect(form).toContainText('easy to guess');
+    await field(form, 'New password').fill('lantern gravel oyster mint');
+    await expect(form).not.toContainText('easy to guess');
+    await answer(form, 'Repeat the password', 'lantern gravel oyster mnit');
+    await expect(field(form, 'Repeat the password')).toHaveAccessibleDescription(/differ/);
+    await button(form, 'Show typing').first().click();
+    await expect(field(form, 'Repeat the password')).toHaveCount(0);
+    expect(readPfx(await saveExport(app, 'shown.pfx'), 'lantern gravel oyster mint').keys).toHaveLength(1);
+  });
+
+  await test.step('its own password is kept, and the file is shown in its folder', async () => {
+    await field(await openExport(app), 'Keep its password').check();
+    const path = await saveExport(app, 'kept.pfx');
+    expect(describePfx(path, 'secret')).toContain('AES-256-CBC');
+    await button(messages(app), 'Show in folder').click();
+    await expect.poll(() => app.inMain(({ shownInFolder }) => shownInFolder)).toEqual([path]);
+  });
+
   await test.step('Java', async () => {
     const form = await openExport(app);
     await field(form, 'Java').check();
     await field(form, 'New password').fill('pässwörd');
     await expect(form).toContainText('non-ASCII');
-    await field(form, 'New password').fill('plain ascii');
+    await typePassword(form, 'plain ascii');
     await expect(form).not.toContainText('non-ASCII');
     await field(form, 'Friendly name (alias)').fill('tomcat');
     await field(form, 'Include the chain of issuers').uncheck();
@@ -63,7 +91,7 @@ test('the destination picks the format and warns of what it will refuse', async 
   await test.step('Custom', async () => {
     const form = await openExport(app);
     await field(form, 'Custom').check();
-    await field(form, 'New password').fill('custom');
+    await typePassword(form, 'custom');
     await field(form, 'Key encryption').selectOption('aes-128-cbc');
     await field(form, 'MAC').selectOption('sha512');
     await field(form, 'Windows CSP name').fill('Example Provider');
@@ -78,6 +106,7 @@ test('the destination picks the format and warns of what it will refuse', async 
   await test.step('a server', async () => {
     const form = await openExport(app);
     await field(form, 'nginx, Apache, curl or Node.js').check();
+    await expect(form.getByRole('status')).toHaveCount(0);
     await field(form, 'Leave the key unencrypted').check();
     const folder = await willPickFolder(app, 'server');
     await button(form, 'Export…').click();
@@ -122,7 +151,7 @@ test('a password that was not remembered is asked for on export, and a missing i
 
   const path = join(app.folder, 'out.pfx');
   await app.willSave(path);
-  await answer(await openExport(app), 'New password', 'fresh');
+  await choosePassword(await openExport(app), 'fresh');
   const prompt = dialog(app, 'Enter the original password');
   await answer(prompt, 'Password', 'wrong');
   await expect(prompt.getByRole('alert')).toBeVisible();
@@ -184,6 +213,7 @@ test('aliases are shown and kept, several entries go into one file, and an expir
 }) => {
   await app.importFiles([casePath('../field/names/two-named-keys.p12')], 'secret');
   await rows(app).first().click();
+  await expect(fact(details(app), 'Alias')).toContainText(/(signature|encryption)key/);
   const alias = field(await openExport(app), 'Friendly name (alias)');
   await expect(alias).toHaveValue(/^(signature|encryption)key$/);
   await closeDialog(app);
@@ -193,9 +223,26 @@ test('aliases are shown and kept, several entries go into one file, and an expir
   await field(form, 'Generate a password for each').check();
   await field(form, 'All entries in one file').check();
   await expect(field(form, 'Generate a password for each')).toHaveCount(0);
-  await field(form, 'New password').fill('both');
+  await typePassword(form, 'both');
   const info = describePfx(await saveExport(app, 'both.pfx'), 'both');
   for (const name of ['signaturekey', 'encryptionkey']) expect(info).toContain(`friendlyName: ${name}`);
+
+  await test.step('each of an entry’s files can be saved, and search knows its provider', async () => {
+    const [provider, copy] = [casePath('../field/names/provider.pfx'), join(app.folder, 'copy.pfx')];
+    await app.importFiles([provider], 'secret');
+    await searchBox(app).fill('enhanced cryptographic');
+    await rows(app).click();
+    await field(await openExport(app), 'Keep its password').check();
+    await field(dialog(app), 'Include the chain of issuers').uncheck();
+    await app.importFiles([await saveExport(app, 'second.pfx')], 'secret');
+    await openTab(app, 'File');
+    await expect(fact(details(app), 'Windows provider')).toContainText('Microsoft Enhanced');
+    await app.willSave(copy);
+    await button(details(app), 'Save this file…').nth(1).click();
+    await expect(messages(app)).toContainText('Saved copy.pfx');
+    expect(readFileSync(copy)).toEqual(readFileSync(join(app.folder, 'second.pfx')));
+    await searchBox(app).fill('');
+  });
 
   const lapsed = Issued.root(app.folder, 'Example Root').issue('/CN=Lapsed', { from: -400, until: -35 });
   await app.importFiles([lapsed.keyPath, lapsed.certificatePath]);

@@ -16,6 +16,7 @@ import {
   messages,
   names,
   noDialog,
+  openTab,
   pickFiles,
   row,
   rows,
@@ -45,8 +46,11 @@ for (const keychain of [true, false]) {
         if (!keychain) await choosePassword(dialog(app, 'Choose a library password'), LIBRARY_PASSWORD);
 
         await expect(rows(app)).toHaveCount(1);
-        await expect(fact(details(app), 'Key')).toContainText(`${key}, matches the certificate`);
-        await expect(fact(details(app), 'Protection')).toContainText(cipher);
+        await openTab(app, 'File');
+        await expect(details(app).getByRole('tabpanel')).toContainText(key);
+        await expect(details(app).getByRole('tabpanel')).toContainText(cipher);
+        await openTab(app, 'Overview');
+        await expect(fact(details(app), 'Private key')).toContainText('matches the certificate');
         await expect(fact(details(app), 'SHA-256')).toHaveText(
           pairs[keys[0]].toUpperCase().match(/../g).join(':'),
         );
@@ -141,7 +145,7 @@ test('an entry is renamed, gives out its password, and goes through the trash', 
 
   await button(details(app), 'Copy password').click();
   await expect.poll(() => app.clipboard()).toBe('secret');
-  await button(details(app), 'Save in keychain…').click();
+  await chooseFromMenu(app, 'More actions', 'Save password in keychain…');
   await answer(dialog(app), 'Item name', 'Payroll PFX');
   await expect(messages(app)).toContainText('Saved the password in the keychain');
   if (process.platform === 'linux') {

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { casePath, expect, test } from '../support';
 import { expectAccessible } from './support/axe';
@@ -47,12 +47,26 @@ test('a library password is set, locks the library, and is changed and removed',
     await closeDialog(app);
   });
 
+  await test.step('the recovery key’s file says what it is, and unlocking with it offers a new password', async () => {
+    await app.call('library:unlock', { secret: 'first password' });
+    const path = join(app.folder, 'key.txt');
+    await app.willSave(path);
+    await app.call('secret:save', { kind: 'recovery-key' });
+    const [key, ...rest] = readFileSync(path, 'utf8').split('\n');
+    expect(rest.join(' ')).toContain('recovery key of a Keyfold library');
+    await app.menu('lock');
+    await view(app, 'Unlock…').click();
+    await answer(dialog(app), 'Library password', key);
+    await choosePassword(dialog(app, 'Choose a new library password'), 'reset password');
+    await noDialog(app);
+  });
+
   await view(app, 'Settings').click();
   await button(dialog(app), 'Change…').click();
   await field(dialog(app), 'Current password').fill('a guess');
   await choosePassword(dialog(app), 'second password');
   await expect(field(dialog(app), 'Current password')).toHaveAttribute('aria-invalid', 'true');
-  await answer(dialog(app), 'Current password', 'first password');
+  await answer(dialog(app), 'Current password', 'reset password');
   await button(dialog(app, 'Settings'), 'Remove…').click();
   await answer(dialog(app, 'Remove the library password'), 'Current password', 'second password');
   await expect(dialog(app, 'Settings')).toContainText('the system keychain protects your keys');
@@ -61,6 +75,10 @@ test('a library password is set, locks the library, and is changed and removed',
   await rows(app).click();
   await button(details(app), 'Copy password').click();
   await expect(messages(app)).toContainText('Copied the password');
+  await app.menu('show-password');
+  await expect
+    .poll(async () => (await app.dialogs()).at(-1))
+    .toMatchObject({ kind: 'message', detail: 'secret' });
 });
 
 test('the recovery key ends its reminder and opens the library after the keyring is wiped', async ({

@@ -68,8 +68,8 @@ describe('refusalsOf', () => {
 describe('targetWarnings', () => {
   const usual = { password: 'correct-horse', keyType: 'ec', keyLabel: 'EC P-256' };
 
-  it.each(EXPORT_TARGETS)('has none for an ordinary export to $id', ({ id, format }) => {
-    expect(targetWarnings(id, { ...usual, password: format === 'pfx' ? usual.password : null })).toEqual([]);
+  it.each(EXPORT_TARGETS)('has none for an ordinary export to $id', ({ id }) => {
+    expect(targetWarnings(id, usual)).toEqual([]);
   });
 
   it.each([
@@ -78,7 +78,6 @@ describe('targetWarnings', () => {
     ['firefox', { password: null }, /no MAC/],
     ['java', { password: 'contraseña' }, /ASCII/],
     ['java', { password: null }, /not encrypted/],
-    ['server', {}, /each time it starts/],
     ['windows', { keyType: 'ed25519', keyLabel: 'Ed25519' }, /Ed25519/],
     ['apple', { keyLabel: 'EC brainpoolP256r1' }, /brainpoolP256r1/],
   ])('warns %s of %j', (target, facts, message) => {

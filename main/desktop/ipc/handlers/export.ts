@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import type { ExportReply, ImportProgress } from '../../../../preload/contract';
 import { exportAliases, exportOptions, exportWarnings } from '../../../actions/export/advice';
-import type { ChooseDestination } from '../../../actions/export/delivery';
+import type { ChooseDestination, Destination } from '../../../actions/export/delivery';
 import { exportEntries } from '../../../actions/export/export-entries';
 import type { ExportReport } from '../../../actions/export/run';
 import type { Desktop } from '../../desktop';
@@ -12,7 +13,7 @@ const PASSWORD_LIST = { title: 'Export passwords', fileName: 'Passwords.csv' };
 export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
   const { workspace, dialogs, window } = desktop;
 
-  const choose: ChooseDestination = async (need) => {
+  const askWhere: ChooseDestination = async (need) => {
     if (need.kind === 'file') {
       const file = await dialogs.saveFile('Export', need.suggestedName);
       return file ? { file, overwrite: true } : null;
@@ -21,18 +22,23 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
     return folder ? { folder, overwrite: false } : null;
   };
 
-  /** Puts a token in the place of the generated password. */
-  async function reply(running: Promise<ExportReport | null>): Promise<ExportReply | null> {
+  /** Puts tokens in the place of the generated password and of the path. */
+  async function reply(
+    run: (choose: ChooseDestination) => Promise<ExportReport | null>,
+  ): Promise<ExportReply | null> {
     // Taken first, so that a password is not kept across a lock that comes meanwhile.
     const { held } = desktop;
-    const report = await running;
-    if (!report) return null;
+    let chosen = null as Destination | null;
+    const report = await run(async (need) => (chosen = await askWhere(need)));
+    if (!report || !chosen) return null;
     const { results, generatedSecret: value, hasPasswordForEach } = report;
     const generated =
       value === null
         ? null
         : held.addSecret({ ...(hasPasswordForEach ? PASSWORD_LIST : ONE_PASSWORD), value });
-    return { results, generated };
+    const [first = ''] = results.flatMap(({ fileNames }) => fileNames);
+    const place = desktop.savedPlaces.add('file' in chosen ? chosen.file : join(chosen.folder, first));
+    return { results, generated, place };
   }
 
   const onProgress = (progress: ImportProgress): void => window.sendProgress('export-progress', progress);
@@ -45,7 +51,9 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
         : desktop.held.assembly.warnings(target, choices),
     'export:aliases': ({ id, choices }) =>
       id === null ? desktop.held.assembly.aliases(choices) : exportAliases(workspace, id, choices),
-    'export:run': (request) => reply(exportEntries(workspace, { ...request, onProgress }, choose)),
+    'export:show-saved': ({ place }) => desktop.savedPlaces.show(place),
+    'export:run': (request) =>
+      reply((choose) => exportEntries(workspace, { ...request, onProgress }, choose)),
 
     'assembly:pick': async () => {
       const paths = await dialogs.open('Add Files', ['openFile', 'multiSelections']);
@@ -54,7 +62,7 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
     'assembly:add-password': ({ password }) => desktop.held.assembly.addPassword(password),
     'assembly:remove-file': ({ id }) => desktop.held.assembly.remove(id),
     'assembly:export': ({ choices, keepCopy }) =>
-      reply(desktop.held.assembly.export(choices, keepCopy, choose)),
+      reply((choose) => desktop.held.assembly.export(choices, keepCopy, choose)),
     'assembly:close': () => desktop.held.closeAssembly(),
   };
 }

@@ -8,6 +8,7 @@ import {
   unlockLibrary,
 } from '../../../actions/protection';
 import { KeyfoldError } from '../../../engine/errors';
+import { isRecoveryKey } from '../../../library/key/recovery-key';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
@@ -17,7 +18,11 @@ export function libraryHandlers(desktop: Desktop): Group<'library' | 'backup'> {
   const { workspace, dialogs } = desktop;
   return {
     'library:status': () => libraryStatus(workspace),
-    'library:unlock': ({ secret }) => unlockLibrary(workspace, secret),
+    'library:unlock': async ({ secret }) => {
+      await unlockLibrary(workspace, secret);
+      const hasPassword = libraryStatus(workspace).protection === 'password';
+      return { passwordBypassed: hasPassword && isRecoveryKey(secret) };
+    },
     'library:lock': () => desktop.lock(),
     'library:set-password': ({ password, current }) => setLibraryPassword(workspace, password, current),
     'library:confirm-recovery-key': () => confirmRecoveryKey(workspace),

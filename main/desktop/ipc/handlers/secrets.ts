@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import { basename } from 'node:path';
 import { clipboard } from 'electron';
 import type { SecretRef } from '../../../../preload/contract';
@@ -8,6 +9,22 @@ import { writeFileAtomically } from '../../../files/atomic-file';
 import type { Desktop } from '../../desktop';
 import type { Secret } from '../../secrets/held';
 import type { Group } from './group';
+
+/** For whoever finds the file years later. The key stays on the first line, which is what `--unlock file:` reads. */
+function recoveryKeyFile(key: string, libraryFolder: string): string {
+  return `${key}
+
+The line above is the recovery key of a Keyfold library, a collection of digital certificates and their private keys.
+
+Library: ${libraryFolder}
+Computer: ${hostname()}
+Saved: ${new Date().toISOString().slice(0, 10)}
+
+If Keyfold asks for a library password that you have forgotten, or for the recovery key, enter that line.
+It is not a backup: it holds no certificates, and it does not open a backup file.
+Anyone who has it and the library's folder can use your private keys. Keep it away from that computer.
+`;
+}
 
 async function lookUp({ workspace, held }: Desktop, reference: SecretRef): Promise<Secret> {
   switch (reference.kind) {
@@ -42,8 +59,10 @@ export function secretHandlers(desktop: Desktop): Group<'clipboard' | 'secret'> 
       const { title, fileName, value } = await lookUp(desktop, reference);
       const path = await dialogs.saveFile(title, fileName);
       if (!path) return null;
-      await writeFileAtomically(path, value.endsWith('\n') ? value : `${value}\n`, { ownerOnly: true });
-      return { fileName: basename(path) };
+      const text =
+        reference.kind === 'recovery-key' ? recoveryKeyFile(value, workspace.library.folder) : value;
+      await writeFileAtomically(path, text.endsWith('\n') ? text : `${text}\n`, { ownerOnly: true });
+      return { fileName: basename(path), place: desktop.savedPlaces.add(path) };
     },
   };
 }

@@ -1,7 +1,7 @@
 // Starts the built app unchanged, after standing in for the native surfaces that no test can click.
 const electron = require('electron');
 
-const { app, dialog, ipcMain, Menu, Notification } = electron;
+const { app, dialog, ipcMain, Menu, Notification, shell } = electron;
 
 const probe = {
   electron,
@@ -12,6 +12,7 @@ const probe = {
   whileDialogIsOpen: undefined,
   menus: [],
   notifications: [],
+  shownInFolder: [],
   traffic: process.env.TEST_RECORD_IPC ? [] : null,
   workers: new Set(),
 };
@@ -34,6 +35,8 @@ dialog.showSaveDialog = standIn('save', () => {
   return { canceled: !filePath, filePath: filePath ?? '' };
 });
 dialog.showMessageBox = standIn('message', () => ({ response: 0 }));
+
+shell.showItemInFolder = (path) => probe.shownInFolder.push(path);
 
 Menu.prototype.popup = function () {
   probe.menus.push(this.items.map(({ role }) => role));

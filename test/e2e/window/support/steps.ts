@@ -24,6 +24,8 @@ export const view = ({ page }: Keyfold, name: string) =>
 /** The value beside a label in the details pane or a dialog. */
 export const fact = (scope: Locator, label: string) => scope.locator(`dt:text-is("${label}") + dd`).first();
 
+export const openTab = (app: Keyfold, name: string) => details(app).getByRole('tab', { name }).click();
+
 export const noDialog = ({ page }: Keyfold) => expect(page.locator('[role=dialog]')).toHaveCount(0);
 
 export async function closeDialog(app: Keyfold) {
@@ -48,9 +50,14 @@ export async function answer(scope: Locator, label: string, text: string) {
   await field(scope, label).press('Enter');
 }
 
-export async function choosePassword(scope: Locator, password: string) {
+export async function typePassword(scope: Locator, password: string) {
   await field(scope, 'New password').fill(password);
-  await answer(scope, 'Repeat the password', password);
+  await field(scope, 'Repeat the password').fill(password);
+}
+
+export async function choosePassword(scope: Locator, password: string) {
+  await typePassword(scope, password);
+  await field(scope, 'Repeat the password').press('Enter');
 }
 
 export async function selectAll(app: Keyfold) {
@@ -79,7 +86,7 @@ export async function saveExport(app: Keyfold, fileName: string) {
 export async function exportSelected(app: Keyfold, format: string, fileName: string, password?: string) {
   const form = await openExport(app);
   await field(form, 'Format').selectOption(format);
-  if (password) await field(form, 'New password').fill(password);
+  if (password) await typePassword(form, password);
   else await field(form, 'Leave the key unencrypted').check();
   if (format === 'pfx' || format === 'pem') await field(form, 'Include the root certificate').check();
   return saveExport(app, fileName);

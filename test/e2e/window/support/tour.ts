@@ -21,6 +21,7 @@ import {
   row,
   rows,
   searchBox,
+  typePassword,
   view,
 } from './steps';
 
@@ -84,7 +85,7 @@ async function exporting(app: Keyfold, visit: Visit) {
   await row(app, 'Harbour').click();
   const form = await openExport(app);
   await field(form, 'Java').check();
-  await field(form, 'New password').fill('contraseña');
+  await typePassword(form, 'una contraseña bien larga');
   await expect(form).toContainText('non-ASCII');
   await visit('export');
   await field(form, 'Custom').check();
@@ -189,7 +190,7 @@ async function awkwardNames(app: Keyfold, visit: Visit, issuer: Issued) {
 }
 
 async function protecting(app: Keyfold, visit: Visit) {
-  for (const command of ['backup', 'verify']) await visitCommand(app, visit, command);
+  for (const command of ['backup', 'verify', 'guide', 'shortcuts']) await visitCommand(app, visit, command);
   await app.menu('lock');
   await expect(dialog(app)).toBeVisible();
   await visit('library-password');

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import FormDialog from '../dialogs/FormDialog.vue';
+import ChoiceGroup from '../ui/ChoiceGroup.vue';
+
+type Way = 'import' | 'request';
+
+defineProps<{ name: string }>();
+const emit = defineEmits<{ close: [way?: Way] }>();
+
+const WAYS: { id: Way; label: string }[] = [
+  { id: 'import', label: 'Yes, I have the new file' },
+  { id: 'request', label: 'No, the issuer asked me for a certificate request (CSR)' },
+];
+const way = ref<Way>('import');
+</script>
+
+<template>
+  <FormDialog
+    :title="`Renew “${name}”`"
+    description="Keyfold cannot extend a certificate. Its issuer makes a new one, usually on its website, and most give it to you as a .pfx or .p12 file."
+    :action="way === 'import' ? 'Choose the file…' : 'Make a request…'"
+    :submit="() => emit('close', way)"
+    @close="emit('close')"
+  >
+    <ChoiceGroup v-model="way" label="Do you have the new certificate already?" :options="WAYS" />
+  </FormDialog>
+</template>

@@ -1,0 +1,40 @@
+// The pages of docs/, built into the window so that help needs no connection.
+
+import type { Token } from 'marked';
+
+const SOURCES = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default' });
+
+/** A page, and perhaps a heading on it, as a link spells them: `guide.md#export`. */
+export interface Place {
+  page: string;
+  anchor: string;
+}
+
+export function anchorOf(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} _-]/gu, '')
+    .replaceAll(' ', '-');
+}
+
+/** Null for a link that leads out of the manual. */
+export function placeOf(href: string, from: string): Place | null {
+  const [name, anchor = ''] = href.split('#');
+  const page = name || from;
+  return `../../docs/${page}` in SOURCES ? { page, anchor } : null;
+}
+
+export async function loadPage(page: string): Promise<Token[]> {
+  const [{ lexer }, text = ''] = await Promise.all([import('marked'), SOURCES[`../../docs/${page}`]?.()]);
+  return lexer(text);
+}
+
+/** What stands under one heading, up to the next of its rank. */
+export function sectionOf(tokens: Token[], anchor: string): Token[] {
+  const start = tokens.findIndex((token) => token.type === 'heading' && anchorOf(token.text) === anchor);
+  const heading = tokens[start];
+  if (heading?.type !== 'heading') return tokens;
+  const rest = tokens.slice(start + 1);
+  const end = rest.findIndex((token) => token.type === 'heading' && token.depth <= heading.depth);
+  return end < 0 ? rest : rest.slice(0, end);
+}

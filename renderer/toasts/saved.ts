@@ -1,0 +1,13 @@
+import { invoke } from '../bridge/invoke';
+import { useToasts } from './store';
+
+/** `place` is the token by which the main process knows the path. */
+export function showInFolder(place: string): Promise<void> {
+  return invoke('export:show-saved', { place });
+}
+
+export function announceSaved(fileName: string, place: string): void {
+  useToasts().show(`Saved ${fileName}.`, {
+    action: { label: 'Show in folder', run: () => showInFolder(place) },
+  });
+}
