@@ -60,7 +60,7 @@ test('a doubtful renewal is a question, and the older one warns until it is answ
     const ids = (await app.rows()).map(({ id }) => id);
     await app.call('entries:edit', { ids: ids.slice(0, 1), edit: { trashed: true } });
     await app.call('library:set-password', { password: 'library password' });
-    await app.menu('lock');
+    await app.call('library:lock');
     const bar = app.page.getByRole('region', { name: 'Locked' });
     await expect(bar).toBeVisible();
     await expectAccessible(app, 'locked');
