@@ -55,7 +55,7 @@ test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is
 
   await app.menu('tag');
   await answer(dialog(app), 'New tags', 'Customs');
-  await button(details(app), 'Renew…').click();
+  await chooseFromMenu(app, 'More actions', 'Renew…');
   await dialog(app).getByRole('radio', { name: /^No/ }).check();
   await button(dialog(app), 'Make a request…').click();
   await expect(field(dialog(app), 'Organisation')).toHaveValue('Harbour Foods');
