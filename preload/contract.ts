@@ -6,6 +6,8 @@ import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type { CheckPlan, CheckReport, ProbeReport } from '../main/actions/online/views';
 import type { AuthorityView, RenewalPlan, RequestReview } from '../main/actions/create/views';
+import type { CheckReport } from '../main/actions/doctor/views';
+import type { CopyOutcome } from '../main/actions/system/views';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems, RequestChoices } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';
@@ -15,6 +17,8 @@ export type * from '../main/actions/choices';
 export type * from '../main/actions/create/views';
 export type * from '../main/actions/import/views';
 export type * from '../main/actions/online/views';
+export type * from '../main/actions/doctor/views';
+export type * from '../main/actions/system/views';
 export type * from '../main/actions/views';
 export type * from '../main/engine/create-model';
 export type { ErrorCode, Failure, Result } from '../main/engine/errors';
@@ -218,6 +222,13 @@ export interface Requests {
     sourcePasswords: string[];
   }) => View.EntryOutcome[];
   'system:remove': (request: { ids: string[] }) => View.EntryOutcome[];
+  'system:copy': (request: {
+    fingerprints: string[];
+    ifKeyKept: 'skip' | 'add-certificate';
+  }) => CopyOutcome[];
+  /** Stops an install, a removal or a copy after the identity in hand. */
+  'system:cancel': () => void;
+  'system:check': (request: { mayChangeStore: boolean }) => CheckReport;
   'system:swap': (request: {
     oldId: string;
     newId: string;
@@ -260,6 +271,7 @@ export type Command =
   | 'verify'
   | 'recovery-key'
   | 'settings'
+  | 'check-computer'
   | 'guide'
   | 'shortcuts'
   | 'lock';
@@ -270,6 +282,7 @@ export interface Events {
   /** Secrets in dialogs must go. */
   locked: undefined;
   'import-progress': View.ImportProgress & { batchId: string };
+  'system-progress': View.ImportProgress;
   'export-progress': View.ImportProgress;
   'check-progress': View.ImportProgress;
   /** Call `app:take-opened`. */

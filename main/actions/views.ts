@@ -206,6 +206,7 @@ export interface SystemRow {
   name: string;
   subject: string;
   issuerName: string;
+  notBefore: string;
   notAfter: string;
   keyLabel: string;
 }
@@ -214,6 +215,8 @@ export interface SystemView {
   kind: 'windows' | 'macos' | 'nss';
   /** `the login keychain`. */
   storeName: string;
+  /** False if the user has named another store than the one that browsers read. */
+  isDefault: boolean;
   canProtectKey: boolean;
   /** Whether Keyfold can ask the store for a key. */
   canReleaseKey: boolean;

@@ -12,6 +12,7 @@ import { lockLibrary } from '../security/access-prompts';
 import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
 import SettingsDialog from '../settings/SettingsDialog.vue';
+import CheckComputerDialog from '../system/CheckComputerDialog.vue';
 
 /** What the native menu's items do, and the buttons that stand for them. */
 export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
@@ -42,5 +43,6 @@ export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
   settings: () => openDialog(SettingsDialog, {}),
   guide: () => openDialog(HelpDialog, { topic: 'guide' }),
   shortcuts: () => openDialog(HelpDialog, { topic: 'shortcuts' }),
+  'check-computer': () => openDialog(CheckComputerDialog, {}),
   lock: lockLibrary,
 };

@@ -10,6 +10,8 @@ import { importPicked } from '../import/start';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
+import { copyIntoKeyfold } from '../system/copy';
+import { useSystemStore } from '../system/store';
 import { visible } from '../text/visible';
 import { relativeDay } from '../text/words';
 import type { MenuItem } from '../ui/menu';
@@ -27,6 +29,7 @@ const { details } = defineProps<{ details: EntryDetails }>();
 const library = useLibrary();
 const selection = useSelection();
 const settings = useSettings();
+const system = useSystemStore();
 
 const keepCurrent = (keptCurrent: boolean): Promise<void> => library.edit([details.row], { keptCurrent });
 
@@ -90,6 +93,14 @@ function* list(): Generator<Notice> {
   if (row.notAfter && (standing === 'expired' || standing === 'expiring'))
     yield expiryNotice(row.notAfter, standing === 'expired');
   yield* doubtsAmong([row]).map(doubtNotice);
+  if (row.sha256 && !row.hasKey && system.installed.has(row.id)) {
+    const target = { name: row.name, fingerprint: row.sha256, isWatched: true };
+    yield {
+      tone: 'warning',
+      text: 'Keyfold has only the certificate. Its key is in the system store or on a smart card, and not in Keyfold’s backups.',
+      actions: [{ label: 'Try to copy the key…', run: () => copyIntoKeyfold([target]) }],
+    };
+  }
   if (row.kind === 'request') {
     yield {
       tone: 'info',

@@ -2,15 +2,20 @@
 import { Inbox } from '@lucide/vue';
 import { computed } from 'vue';
 import { containsWords } from '../../common/search';
+import type { SystemRow } from '../../preload/contract';
 import { COLUMNS } from '../list/columns';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
 import { useList } from '../list/store';
 import { viewOf } from '../list/views';
+import { copyIntoKeyfold } from '../system/copy';
 import { useSystemStore } from '../system/store';
+import { visible } from '../text/visible';
+import BaseButton from '../ui/BaseButton.vue';
 import EmptyState from '../ui/EmptyState.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
 import SafeText from '../ui/SafeText.vue';
 
-const SHOWN = ['name', 'issuerName', 'notAfter', 'keyLabel'] as const;
+const SHOWN = ['name', 'issuerName', 'notAfter'] as const;
 
 const list = useList();
 const system = useSystemStore();
@@ -19,17 +24,29 @@ const rows = computed(() =>
     .filter((row) => containsWords(`${row.name} ${row.subject} ${row.issuerName} ${row.sha1}`, list.query))
     .sort((a, b) => a.notAfter.localeCompare(b.notAfter)),
 );
+const copy = (some: SystemRow[]): Promise<void> =>
+  copyIntoKeyfold(some.map(({ name, sha1 }) => ({ name, fingerprint: sha1 })));
 </script>
 
 <template>
+  <NoticeBox
+    v-if="system.view?.unreadable"
+    tone="warning"
+    text="This computer also has certificates that Keyfold cannot read. They are not listed."
+    class="unreadable"
+  />
   <template v-if="system.view?.foreign.length">
-    <p class="soft">
-      These identities are in {{ system.storeName }} and not in Keyfold. To manage one here, import the file
-      that it came from.
-    </p>
+    <div class="lead">
+      <p class="soft">
+        These certificates are installed on this computer, and Keyfold does not have them. Copy them to be
+        warned before they expire.
+      </p>
+      <BaseButton v-if="rows.length > 1" @click="copy(rows)">Copy all into Keyfold…</BaseButton>
+    </div>
     <div role="table" aria-label="Identities not in Keyfold" tabindex="0">
       <div role="row" class="list-row list-head">
         <span v-for="id in SHOWN" :key="id" role="columnheader">{{ COLUMNS[id].label }}</span>
+        <span role="columnheader">Action</span>
       </div>
       <div v-for="row in rows" :key="row.sha1" role="row" class="list-row">
         <div role="cell">
@@ -37,8 +54,12 @@ const rows = computed(() =>
           <SafeText :text="row.subject" class="truncate hint" />
         </div>
         <div role="cell"><SafeText :text="row.issuerName" class="truncate" /></div>
-        <div role="cell"><ExpiryLabel :not-after="row.notAfter" /></div>
-        <div role="cell" class="truncate">{{ row.keyLabel }}</div>
+        <div role="cell"><ExpiryLabel :not-before="row.notBefore" :not-after="row.notAfter" /></div>
+        <div role="cell">
+          <button type="button" class="link" :aria-description="visible(row.name)" @click="copy([row])">
+            Copy into Keyfold…
+          </button>
+        </div>
       </div>
     </div>
   </template>
@@ -46,12 +67,24 @@ const rows = computed(() =>
 </template>
 
 <style scoped>
-p {
+.lead {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  gap: 16px;
   padding: 4px 16px 12px;
 }
 
+.lead button {
+  flex: none;
+}
+
+.unreadable {
+  margin: 0 16px 8px;
+}
+
 [role='table'] {
-  --columns: minmax(0, 5fr) minmax(0, 4fr) minmax(0, 166px) minmax(0, 100px);
+  --columns: minmax(0, 5fr) minmax(0, 4fr) minmax(0, 166px) 150px;
   --row-height: 49px;
 
   flex: 1;

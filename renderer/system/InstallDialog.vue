@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { ref } from 'vue';
-import FormDialog from '../dialogs/FormDialog.vue';
+import { computed, ref } from 'vue';
 import CheckBox from '../ui/CheckBox.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
 import { useSystemStore } from './store';
+import StoreDialog from './StoreDialog.vue';
+import { wordsFor } from './words';
 
-const { install } = defineProps<{
+defineProps<{
   title: string;
   description: string;
   action: string;
@@ -13,21 +15,25 @@ const { install } = defineProps<{
 const emit = defineEmits<{ close: [done?: true] }>();
 const system = useSystemStore();
 const nonExportable = ref(false);
-
-async function submit(): Promise<void> {
-  try {
-    await install(nonExportable.value);
-  } finally {
-    await system.refresh();
-  }
-  emit('close', true);
-}
+const prompt = computed(() => wordsFor(system.view).prompt);
 </script>
 
 <template>
-  <FormDialog :title :description :action :submit @close="emit('close')">
-    <template v-if="system.view?.canProtectKey" #default>
-      <CheckBox v-model="nonExportable" label="Do not let the key be exported from the system store" />
+  <StoreDialog
+    :title
+    :description
+    :action
+    :work="() => install(nonExportable)"
+    @close="emit('close', $event)"
+  >
+    <template v-if="prompt || system.view?.canProtectKey" #default="{ busy }">
+      <NoticeBox v-if="prompt" :text="prompt" />
+      <CheckBox
+        v-if="system.view?.canProtectKey"
+        v-model="nonExportable"
+        :disabled="busy"
+        label="Do not let the key be exported from the system store"
+      />
     </template>
-  </FormDialog>
+  </StoreDialog>
 </template>

@@ -1,7 +1,6 @@
 import type { EntryOutcome, EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { CallError, Dismissed, needsPassword } from '../bridge/invoke';
-import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import ReportDialog from '../dialogs/ReportDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { idsOf } from '../library/store';
@@ -10,19 +9,42 @@ import { entryCount, nameOrCount } from '../text/words';
 import { useToasts } from '../toasts/store';
 import InstallDialog from './InstallDialog.vue';
 import { useSystemStore, type Swap } from './store';
+import StoreDialog from './StoreDialog.vue';
+import { wordsFor } from './words';
 
-async function report(outcomes: EntryOutcome[], verb: 'Installed' | 'Removed', where: string): Promise<void> {
-  const failed = outcomes.filter(({ error }) => error);
-  if (!failed.length) return void useToasts().show(`${verb} ${nameOrCount(outcomes)} ${where}.`);
+/** `done` is said if all went well. Otherwise those that did not are listed, failures first. */
+async function report(
+  outcomes: EntryOutcome[],
+  done: string,
+  partly: (count: number) => string,
+): Promise<void> {
+  const stopped = outcomes.filter(({ error }) => error?.code === 'cancelled');
+  const failed = outcomes.filter(({ error }) => error && error.code !== 'cancelled');
+  if (!failed.length && !stopped.length) return void useToasts().show(done);
   await openDialog(ReportDialog, {
-    title: `${verb} ${outcomes.length - failed.length} of ${entryCount(outcomes.length)}`,
-    lines: failed.map(({ name, error }) => ({
-      name,
-      tone: 'danger' as const,
-      status: 'Failed',
-      notes: [error?.message ?? ''],
-    })),
+    title: partly(outcomes.length - failed.length - stopped.length),
+    lines: [
+      ...failed.map(({ name, error }) => ({
+        name,
+        tone: 'danger' as const,
+        status: 'Failed',
+        notes: [error?.message ?? ''],
+      })),
+      ...stopped.map(({ name }) => ({ name, tone: 'info' as const, status: 'Stopped', notes: [] })),
+    ],
   });
+}
+
+/** Browsers do not offer a certificate that is out of date, so then they are not promised. */
+function whoCanUse(entries: EntryRow[]): string {
+  const now = new Date().toISOString();
+  const isOne = entries.length === 1;
+  if (entries.some(({ notBefore, notAfter }) => (notBefore ?? now) > now || (notAfter ?? now) < now))
+    return isOne
+      ? 'It is not valid today, so sites will refuse it.'
+      : 'Sites will refuse those that are not valid today.';
+  const { ready, readyMany } = wordsFor(useSystemStore().view);
+  return isOne ? ready : readyMany;
 }
 
 /** Installs what it can, then asks for the passwords of the rest for as long as the user answers. */
@@ -54,7 +76,7 @@ export async function installEntries(entries: EntryRow[]): Promise<void> {
   let outcomes: EntryOutcome[] = [];
   const done = await openDialog(InstallDialog, {
     title: `Install ${nameOrCount(entries)}`,
-    description: `Browsers, VPN and mail clients can use what is in ${system.storeName}. No root certificate is made trusted.`,
+    description: wordsFor(system.view).willServe,
     action: 'Install',
     install: async (nonExportable) => {
       outcomes = await installAll(entries, nonExportable);
@@ -62,33 +84,40 @@ export async function installEntries(entries: EntryRow[]): Promise<void> {
       if (only?.error && outcomes.length === 1) throw new CallError(only.error);
     },
   });
-  if (done) await report(outcomes, 'Installed', `in ${system.storeName}`);
+  if (!done) return;
+  await report(
+    outcomes,
+    `Installed ${nameOrCount(outcomes)}. ${whoCanUse(entries)}`,
+    (count) => `Installed ${count} of ${entryCount(outcomes.length)}`,
+  );
 }
 
 export async function uninstallEntries(entries: EntryRow[]): Promise<void> {
-  const system = useSystemStore();
-  const where = `from ${system.storeName}`;
-  const confirmed = await openDialog(ConfirmDialog, {
-    title: `Remove ${nameOrCount(entries)} ${where}?`,
-    description: 'Other programs lose access. Keyfold keeps its own copy.',
+  let outcomes: EntryOutcome[] = [];
+  const done = await openDialog(StoreDialog, {
+    title: `Remove ${nameOrCount(entries)} from the system store?`,
+    description: 'Browsers and mail programs lose access. Keyfold keeps its own copy.',
     action: 'Remove',
+    work: async () => void (outcomes = await call('system:remove', { ids: idsOf(entries) })),
   });
-  if (!confirmed) return;
-  const outcomes = await useToasts().during('Removing…', call('system:remove', { ids: idsOf(entries) }));
-  await system.refresh();
-  await report(outcomes, 'Removed', where);
+  if (!done) return;
+  await report(
+    outcomes,
+    `Removed ${nameOrCount(outcomes)} from the system store.`,
+    (count) => `Removed ${count} of ${entryCount(outcomes.length)}`,
+  );
 }
 
 export async function swapInstalled({ old, renewal }: Swap): Promise<void> {
-  const { storeName } = useSystemStore();
   const done = await openDialog(InstallDialog, {
     title: `Swap “${old.name}” for its renewal`,
-    description: `The renewal is installed in ${storeName}, then the old certificate is removed from there. Keyfold keeps both.`,
+    description:
+      'The renewal is installed for your browsers, then the old certificate is removed from them. Keyfold keeps both.',
     action: 'Swap',
     install: (nonExportable) =>
       withSourcePassword(nameOrCount([renewal]), (sourcePasswords) =>
         call('system:swap', { oldId: old.id, newId: renewal.id, nonExportable, sourcePasswords }),
       ),
   });
-  if (done) useToasts().show(`The renewal is now in ${storeName}.`);
+  if (done) useToasts().show(`The renewal is installed. ${whoCanUse([renewal])}`);
 }

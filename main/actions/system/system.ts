@@ -57,12 +57,21 @@ export async function readStore(
   return { installed, unreadable: identities.length - installed.length };
 }
 
-export function rowOf({ sha1, subject, issuer, altNames, notAfter, publicKey }: Certificate): SystemRow {
+export function rowOf({
+  sha1,
+  subject,
+  issuer,
+  altNames,
+  notBefore,
+  notAfter,
+  publicKey,
+}: Certificate): SystemRow {
   return {
     sha1,
     name: shortName(subject, altNames),
     subject: subject.text,
     issuerName: shortName(issuer),
+    notBefore,
     notAfter,
     keyLabel: publicKey.label,
   };
@@ -84,6 +93,7 @@ export async function systemView(workspace: Workspace, store = systemStore()): P
   return {
     kind: store.kind,
     storeName: store.name,
+    isDefault: store.isDefault,
     canProtectKey: store.canProtectKey,
     canReleaseKey: store.release !== undefined,
     installedIds,

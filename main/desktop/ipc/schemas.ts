@@ -233,6 +233,9 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'system:list': nothing,
   'system:install': shape({ ids, nonExportable: flag, sourcePasswords: texts }),
   'system:remove': shape({ ids }),
+  'system:copy': shape({ fingerprints: ids, ifKeyKept: v.picklist(['skip', 'add-certificate']) }),
+  'system:cancel': nothing,
+  'system:check': shape({ mayChangeStore: flag }),
   'system:swap': shape({ oldId: id, newId: id, nonExportable: flag, sourcePasswords: texts }),
 };
 

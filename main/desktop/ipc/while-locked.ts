@@ -43,6 +43,8 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'online:plan',
   'online:cancel',
   'system:list',
+  'system:cancel',
+  'system:check',
 ]);
 
 export function refuseWhileLocked(workspace: Workspace, channel: string): void {

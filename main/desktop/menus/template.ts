@@ -27,6 +27,7 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   settings: ['&Settings…', 'CmdOrCtrl+,'],
   guide: ['Keyfold &Guide', 'F1'],
   shortcuts: ['&Keyboard Shortcuts', 'CmdOrCtrl+/'],
+  'check-computer': ['&Check This Computer…'],
   lock: ['&Lock', 'CmdOrCtrl+L'],
 };
 
@@ -73,7 +74,7 @@ export function menuTemplate({ isMac, devTools, run }: MenuOptions): Item[] {
     ),
     menu('&Library', commands('backup', 'restore', 'verify'), commands('recovery-key', 'lock')),
   ];
-  const help = commands('guide', 'shortcuts');
+  const help = commands('guide', 'shortcuts', 'check-computer');
   if (!isMac) return [...shared, menu('&Help', help, roles('about'))];
   const application = menu(
     'Keyfold',

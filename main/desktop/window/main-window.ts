@@ -40,7 +40,7 @@ export class MainWindow extends EventEmitter<{ used: []; 'page-gone': [] }> {
   }
 
   /** Progress events count as use, so that the idle lock does not interrupt a long import or export. */
-  sendProgress<E extends 'import-progress' | 'export-progress'>(event: E, progress: Events[E]): void {
+  sendProgress<E extends Extract<keyof Events, `${string}-progress`>>(event: E, progress: Events[E]): void {
     this.send(event, progress);
     this.emit('used');
   }

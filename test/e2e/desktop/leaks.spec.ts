@@ -110,6 +110,10 @@ async function useEveryChannel(app) {
   const newId = await app.createIdentity('Someone', 700);
   await app.call('system:install', { ids: [id], ...install });
   await app.call('system:list');
+  const fingerprints = [(await app.rows()).find((row) => row.id === id).sha256];
+  await app.call('system:copy', { fingerprints, ifKeyKept: 'skip' });
+  await app.call('system:cancel');
+  await app.call('system:check', { mayChangeStore: false });
   await app.call('system:swap', { oldId: id, newId, ...install });
   await app.call('system:remove', { ids: [newId] });
 

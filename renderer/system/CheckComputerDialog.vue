@@ -1,0 +1,78 @@
+<script setup lang="ts">
+import { computed, ref, shallowRef } from 'vue';
+import type { Check, CheckReport } from '../../preload/contract';
+import { invoke } from '../bridge/invoke';
+import BaseDialog from '../dialogs/BaseDialog.vue';
+import { useToasts } from '../toasts/store';
+import BaseButton from '../ui/BaseButton.vue';
+import CheckBox from '../ui/CheckBox.vue';
+import ResultList, { type ResultLine } from '../ui/ResultList.vue';
+import { useTask } from '../ui/task';
+
+const STATES: Record<Check['state'], Pick<ResultLine, 'tone' | 'status'>> = {
+  passed: { tone: 'good', status: 'Works' },
+  failed: { tone: 'danger', status: 'Failed' },
+  skipped: { tone: 'info', status: 'Not checked' },
+};
+
+const emit = defineEmits<{ close: [] }>();
+const task = useTask();
+const mayChangeStore = ref(false);
+const report = shallowRef<CheckReport | null>(null);
+
+const lines = computed(() =>
+  (report.value?.checks ?? []).map(({ title, state, detail }) => ({
+    name: title,
+    ...STATES[state],
+    notes: [detail],
+  })),
+);
+const description = computed(() => {
+  if (!report.value)
+    return 'Keyfold tries out what it needs from this computer. Your own certificates are not changed.';
+  return report.value.checks.some(({ state }) => state === 'failed')
+    ? 'Something does not work. Copy the report for whoever helps you: it holds no password, key or client’s name.'
+    : 'Everything that was checked works.';
+});
+
+async function check(): Promise<void> {
+  report.value = await invoke('system:check', { mayChangeStore: mayChangeStore.value });
+}
+
+async function copy({ text }: CheckReport): Promise<void> {
+  await invoke('clipboard:text', { text });
+  useToasts().show('Copied the report.');
+}
+</script>
+
+<template>
+  <BaseDialog
+    title="Check this computer"
+    :description
+    size="medium"
+    :error="task.error"
+    @submit="report ? emit('close') : task.run(check)"
+    @close="task.busy || emit('close')"
+  >
+    <ResultList v-if="report" label="Results" :lines class="all" />
+    <CheckBox
+      v-else
+      v-model="mayChangeStore"
+      :disabled="task.busy"
+      label="Also install a test certificate for browsers, and remove it again"
+    />
+    <template #buttons>
+      <BaseButton v-if="report" @click="copy(report)">Copy report</BaseButton>
+      <BaseButton v-else :disabled="task.busy" @click="emit('close')">Cancel</BaseButton>
+      <BaseButton type="submit" variant="primary" :busy="task.busy" data-autofocus>
+        {{ report ? 'Close' : 'Check' }}
+      </BaseButton>
+    </template>
+  </BaseDialog>
+</template>
+
+<style scoped>
+ul.all {
+  max-height: none;
+}
+</style>
