@@ -23,6 +23,18 @@ export function recordForLibrary(workspace: Workspace, action: Action, more: Par
   workspace.record([{ action, entry: null, name: null, ...more }]);
 }
 
+/** For a password that protects these entries, or with none of them in the library, for the library. */
+export function recordPassword(
+  workspace: Workspace,
+  action: Action & `${string}-password`,
+  ids: string[],
+  more: Particulars,
+): void {
+  const entries = ids.flatMap((id) => workspace.library.catalog.entry(id) ?? []);
+  if (entries.length > 0) recordFor(workspace, action, entries, more);
+  else recordForLibrary(workspace, action, more);
+}
+
 /** Of one entry, deleted or not, or with null of everything that ever had `text` in its name. Needs no unlocking. */
 export function historyOf({ library, log }: Workspace, id: string | null, text = ''): History {
   const only = (history: History, ids: Set<string | null>): History => ({

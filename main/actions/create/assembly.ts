@@ -4,6 +4,7 @@ import type { TargetId } from '../../engine/export-model';
 import type { Keystore } from '../../engine/model';
 import { safeStem } from '../../files/file-names';
 import { shortName } from '../../library/catalog/naming';
+import { entryIdOf } from '../../library/catalog/entries';
 import { draftBundle } from '../../library/keeping/draft';
 import type { ExportChoices } from '../choices';
 import { type BundleReader, issuerCandidates, provingReader, publicReader } from '../entries/material';
@@ -117,7 +118,13 @@ export class Assembly {
     const identity = await this.identity(provingReader(workspace));
     const name = choices.friendlyName ?? identity.name ?? 'export';
     const unsealed = { materials: [{ ...identity, alias: choices.friendlyName }], others: [], warnings: [] };
-    const jobs = { name, entryId: null, unseal: async () => unsealed };
+    // Under the id that its certificate has, or would have, in the library.
+    const entry = entryIdOf({ fingerprint: identity.chain?.links[0]?.certificate.sha256 ?? '' });
+    const onWritten = (fileNames: string[]): void =>
+      workspace.record([
+        { action: 'export', entry, name, format: choices.format, file: fileNames.join(', ') },
+      ]);
+    const jobs = { name, entryId: null, unseal: async () => unsealed, onWritten };
     const report = await runExport(workspace.pool, { jobs, choices }, choose);
     const [result] = report?.results ?? [];
     if (result && keepCopy) {

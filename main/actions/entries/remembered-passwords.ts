@@ -1,6 +1,7 @@
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
 import { saveNamedPassword } from '../../platform/keychain';
+import { recordFor } from '../history';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
 import { fromAnyCopy, sourceIdsOf } from './material';
@@ -39,6 +40,9 @@ export async function saveEntryPassword(
   replace = false,
 ): Promise<void> {
   await saveNamedPassword(name, await entryPassword(workspace, id), replace);
+  recordFor(workspace, 'save-password', [requireEntry(workspace.library.catalog, id)], {
+    keychainName: name,
+  });
 }
 
 /** Each remembered password once, the most used first. */

@@ -3,12 +3,14 @@ import { withdrawalWarnings } from '../../../common/revocation';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { OtherItem } from '../../engine/model';
 import { type Entry, nameOf } from '../../library/catalog/entries';
+import { bundleIdOf } from '../../library/keeping/draft';
 import type { ExportChoices } from '../choices';
 import { requireEntry } from '../entries/find';
 import { sourceIdsOf } from '../entries/material';
 import { originalOf, sourcesOf } from '../entries/originals';
 import { passwordToKeep } from '../entries/remembered-passwords';
 import { rowOf } from '../entries/rows';
+import { recordFor } from '../history';
 import { spread } from '../workers/spread';
 import type { Workspace } from '../workspace';
 import type { ChooseDestination } from './delivery';
@@ -118,6 +120,15 @@ async function sharedPassword(workspace: Workspace, entries: Entry[], given: str
   );
 }
 
+/** An original file takes along every key that is in it. */
+function withFileMates({ library: { catalog } }: Workspace, entries: Entry[], sourceId: string): Entry[] {
+  const keys = catalog.get(sourceId)?.items.filter(({ of }) => of === 'key') ?? [];
+  const mates = keys
+    .filter(({ keyId }) => entries.every(({ item }) => item.keyId !== keyId))
+    .flatMap(({ keyId }) => catalog.entriesOfKeyPair(keyId));
+  return [...entries, ...new Map(mates.map((mate) => [mate.id, mate])).values()];
+}
+
 function isFileEach({ grouping }: ExportChoices, count: number): boolean {
   return grouping ? grouping === 'file-each' : count !== 1;
 }
@@ -143,6 +154,11 @@ export async function exportEntries(
         const unsealed = await unseal(workspace, some, { ...request, choices });
         const withdrawn = withdrawalWarnings(some.map((entry) => rowOf(workspace.library.catalog, entry)));
         return { ...unsealed, warnings: [...withdrawn, ...unsealed.warnings] };
+      },
+      onWritten: (fileNames, unsealed) => {
+        const gone =
+          'original' in unsealed ? withFileMates(workspace, some, bundleIdOf(unsealed.original.bytes)) : some;
+        recordFor(workspace, 'export', gone, { format: choices.format, file: fileNames.join(', ') });
       },
       ownPassword: () => sharedPassword(workspace, some, request.sourcePasswords),
     };

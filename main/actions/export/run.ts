@@ -16,6 +16,8 @@ export interface ExportJob {
   name: string;
   entryId: string | null;
   unseal(): Promise<Unsealed>;
+  /** Called as soon as its files are on disk. */
+  onWritten?(fileNames: string[], unsealed: Unsealed): void;
   /** The password that it came with. Only entries of the library have one. */
   ownPassword?(): Promise<string>;
 }
@@ -131,6 +133,7 @@ export async function runExport(
       ));
     if (!delivery) return null;
     const result = { name, entryId, fileNames: await delivery.write(name, outputs), warnings, error: null };
+    job.onWritten?.(result.fileNames, unsealed);
     await passwords.keep(result, password);
     return result;
   };

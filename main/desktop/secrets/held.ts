@@ -9,6 +9,8 @@ export interface Secret {
   title: string;
   fileName: string;
   value: string;
+  /** The entries that it protects. */
+  entryIds: string[];
 }
 
 function find<T>(items: Map<string, T>, token: string, whenGone: string): T {

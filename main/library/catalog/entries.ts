@@ -24,7 +24,7 @@ export interface Entry {
   labels: Labels;
 }
 
-export function entryIdOf(item: ItemSummary): string {
+export function entryIdOf(item: Pick<ItemSummary, 'fingerprint'>): string {
   return item.fingerprint.slice(0, ID_LENGTH);
 }
 

@@ -25,6 +25,7 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
   /** Puts tokens in the place of the generated password and of the path. */
   async function reply(
     run: (choose: ChooseDestination) => Promise<ExportReport | null>,
+    ids: string[] = [],
   ): Promise<ExportReply | null> {
     // Taken first, so that a password is not kept across a lock that comes meanwhile.
     const { held } = desktop;
@@ -32,10 +33,12 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
     const report = await run(async (need) => (chosen = await askWhere(need)));
     if (!report || !chosen) return null;
     const { results, generatedSecret: value, hasPasswordForEach } = report;
+    const failed = new Set(results.filter(({ error }) => error).map(({ entryId }) => entryId));
+    const entryIds = ids.filter((id) => !failed.has(id));
     const generated =
       value === null
         ? null
-        : held.addSecret({ ...(hasPasswordForEach ? PASSWORD_LIST : ONE_PASSWORD), value });
+        : held.addSecret({ ...(hasPasswordForEach ? PASSWORD_LIST : ONE_PASSWORD), value, entryIds });
     const [first = ''] = results.flatMap(({ fileNames }) => fileNames);
     const place = desktop.savedPlaces.add('file' in chosen ? chosen.file : join(chosen.folder, first));
     return { results, generated, place };
@@ -53,7 +56,7 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
       id === null ? desktop.held.assembly.aliases(choices) : exportAliases(workspace, id, choices),
     'export:show-saved': ({ place }) => desktop.savedPlaces.show(place),
     'export:run': (request) =>
-      reply((choose) => exportEntries(workspace, { ...request, onProgress }, choose)),
+      reply((choose) => exportEntries(workspace, { ...request, onProgress }, choose), request.ids),
 
     'assembly:pick': async () => {
       const paths = await dialogs.open('Add Files', ['openFile', 'multiSelections']);

@@ -4,11 +4,19 @@ import { clipboard } from 'electron';
 import type { SecretRef } from '../../../../preload/contract';
 import { entryAsPem } from '../../../actions/entries/details';
 import { entryPassword } from '../../../actions/entries/remembered-passwords';
+import { recordPassword } from '../../../actions/history';
 import { recoveryKey } from '../../../actions/protection';
 import { writeFileAtomically } from '../../../files/atomic-file';
 import type { Desktop } from '../../desktop';
 import type { Secret } from '../../secrets/held';
 import type { Group } from './group';
+
+/** As the history names them. */
+const SECRETS = {
+  'recovery-key': 'recovery-key',
+  generated: 'export-password',
+  'entry-password': undefined,
+} as const;
 
 /** For whoever finds the file years later. The key stays on the first line, which is what `--unlock file:` reads. */
 function recoveryKeyFile(key: string, libraryFolder: string): string {
@@ -33,12 +41,14 @@ async function lookUp({ workspace, held }: Desktop, reference: SecretRef): Promi
         title: 'Recovery key',
         fileName: 'Keyfold recovery key.txt',
         value: await recoveryKey(workspace),
+        entryIds: [],
       };
     case 'entry-password':
       return {
         title: 'Password',
         fileName: 'Password.txt',
         value: await entryPassword(workspace, reference.id),
+        entryIds: [reference.id],
       };
     case 'generated':
       return held.secret(reference.token);
@@ -50,18 +60,27 @@ export function secretHandlers(desktop: Desktop): Group<'clipboard' | 'secret'> 
   return {
     'clipboard:text': ({ text }) => clipboard.writeText(text),
     'clipboard:pem': async (request) => clipboard.writeText(await entryAsPem(workspace, request)),
-    'secret:copy': async (reference) => desktop.clipboard.copy((await lookUp(desktop, reference)).value),
+    'secret:copy': async (reference) => {
+      const { value, entryIds } = await lookUp(desktop, reference);
+      await desktop.clipboard.copy(value);
+      recordPassword(workspace, 'copy-password', entryIds, { secret: SECRETS[reference.kind] });
+    },
     'secret:show': async (reference) => {
-      const { title, value } = await lookUp(desktop, reference);
+      const { title, value, entryIds } = await lookUp(desktop, reference);
+      recordPassword(workspace, 'show-password', entryIds, { secret: SECRETS[reference.kind] });
       await dialogs.showSecret(title, value);
     },
     'secret:save': async (reference) => {
-      const { title, fileName, value } = await lookUp(desktop, reference);
+      const { title, fileName, value, entryIds } = await lookUp(desktop, reference);
       const path = await dialogs.saveFile(title, fileName);
       if (!path) return null;
       const text =
         reference.kind === 'recovery-key' ? recoveryKeyFile(value, workspace.library.folder) : value;
       await writeFileAtomically(path, text.endsWith('\n') ? text : `${text}\n`, { ownerOnly: true });
+      recordPassword(workspace, 'save-password', entryIds, {
+        secret: SECRETS[reference.kind],
+        file: basename(path),
+      });
       return { fileName: basename(path), place: desktop.savedPlaces.add(path) };
     },
   };
