@@ -8,7 +8,7 @@ import { sweepLeftovers } from '../platform/system-store';
 import { AutoLock } from './auto-lock';
 import { Desktop } from './desktop';
 import { ExpiryNotifier } from './expiry/notifier';
-import { expirySummary } from './expiry/summary';
+import { countWithdrawn, expirySummary } from './expiry/summary';
 import { serveUi } from './hardening/ui-scheme';
 import { dropHandlers, requestHandlers } from './ipc/handlers';
 import { Router } from './ipc/router';
@@ -61,7 +61,9 @@ function startExpiryNotifier({ workspace, window }: Desktop, preferences: Prefer
       return null;
     }
   };
-  const notifier = new ExpiryNotifier(preferences, summary, () => window.command('show-expiring'));
+  const notifier = new ExpiryNotifier(preferences, summary, () =>
+    window.command(countWithdrawn(listEntries(workspace), Date.now()) > 0 ? 'show-revoked' : 'show-expiring'),
+  );
   startScheduledChecks(workspace, () => notifier.showNow());
   // The expiry check reads the whole library, so it waits until the window has its first rows.
   setTimeout(() => notifier.check(), AFTER_FIRST_ROWS_MILLISECONDS);

@@ -8,6 +8,8 @@ import InventoryDialog from '../export/InventoryDialog.vue';
 import HelpDialog from '../help/HelpDialog.vue';
 import { importClipboard, importPicked } from '../import/start';
 import { useList } from '../list/store';
+import { checkEntries } from '../online/check';
+import ProbeDialog from '../online/ProbeDialog.vue';
 import { lockLibrary } from '../security/access-prompts';
 import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
@@ -36,6 +38,14 @@ export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
     useList().show('expiring');
     useList().clearFilters();
   },
+  'show-revoked': () => {
+    useList().show('revoked');
+    useList().clearFilters();
+  },
+  check: () => runEntryAction('check'),
+  'check-all': () => checkEntries(),
+  'test-server': () => runEntryAction('test-server'),
+  'ask-site': () => openDialog(ProbeDialog, {}),
   backup: backUp,
   restore,
   verify,

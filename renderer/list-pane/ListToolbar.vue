@@ -3,10 +3,8 @@ import { ChevronDown, Search } from '@lucide/vue';
 import { onMounted, useTemplateRef } from 'vue';
 import { onMainEvent } from '../bridge/events';
 import { COMMANDS } from '../commands/commands';
-import { openDialog, useDialogs } from '../dialogs/store';
+import { useDialogs } from '../dialogs/store';
 import { useList } from '../list/store';
-import { checkEntries } from '../online/check';
-import ProbeDialog from '../online/ProbeDialog.vue';
 import BaseButton from '../ui/BaseButton.vue';
 import type { Menu } from '../ui/menu';
 import MenuButton from '../ui/MenuButton.vue';
@@ -25,8 +23,8 @@ const NEW_MENU: Menu = [
 ];
 const CHECK_MENU: Menu = [
   [
-    { label: 'Check all for revocation…', run: () => checkEntries() },
-    { label: 'Which certificate does this site want?', run: () => openDialog(ProbeDialog, {}) },
+    { label: 'Check all for revocation…', run: COMMANDS['check-all'] },
+    { label: 'Which certificate does this site want?', run: COMMANDS['ask-site'] },
   ],
 ];
 const IMPORT_MENU: Menu = [

@@ -10,6 +10,7 @@ defineProps<{
   title: string;
   description: string;
   action: string;
+  warnings: string[];
   install: (nonExportable: boolean) => Promise<void>;
 }>();
 const emit = defineEmits<{ close: [done?: true] }>();
@@ -26,7 +27,8 @@ const prompt = computed(() => wordsFor(system.view).prompt);
     :work="() => install(nonExportable)"
     @close="emit('close', $event)"
   >
-    <template v-if="prompt || system.view?.canProtectKey" #default="{ busy }">
+    <template v-if="warnings.length || prompt || system.view?.canProtectKey" #default="{ busy }">
+      <NoticeBox v-for="text in warnings" :key="text" tone="danger" :text />
       <NoticeBox v-if="prompt" :text="prompt" />
       <CheckBox
         v-if="system.view?.canProtectKey"

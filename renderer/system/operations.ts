@@ -1,3 +1,4 @@
+import { withdrawalWarnings } from '../../common/revocation';
 import type { EntryOutcome, EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { CallError, Dismissed, needsPassword } from '../bridge/invoke';
@@ -78,6 +79,7 @@ export async function installEntries(entries: EntryRow[]): Promise<void> {
     title: `Install ${nameOrCount(entries)}`,
     description: wordsFor(system.view).willServe,
     action: 'Install',
+    warnings: withdrawalWarnings(entries),
     install: async (nonExportable) => {
       outcomes = await installAll(entries, nonExportable);
       const [only] = outcomes;
@@ -109,11 +111,15 @@ export async function uninstallEntries(entries: EntryRow[]): Promise<void> {
 }
 
 export async function swapInstalled({ old, renewal }: Swap): Promise<void> {
+  const { warnings } = await call('entries:details', { id: renewal.id });
   const done = await openDialog(InstallDialog, {
     title: `Swap “${old.name}” for its renewal`,
     description:
       'The renewal is installed for your browsers, then the old certificate is removed from them. Keyfold keeps both.',
     action: 'Swap',
+    warnings: warnings
+      .filter(({ code }) => code === 'lost-client-authentication')
+      .map(({ message }) => message),
     install: (nonExportable) =>
       withSourcePassword(nameOrCount([renewal]), (sourcePasswords) =>
         call('system:swap', { oldId: old.id, newId: renewal.id, nonExportable, sourcePasswords }),

@@ -20,6 +20,11 @@ const COMMANDS: Record<Command, [label: string, accelerator?: string]> = {
   remove: ['&Move to Trash'],
   find: ['&Find', 'CmdOrCtrl+F'],
   'show-expiring': ['&Expiring Soon'],
+  'show-revoked': ['Re&voked'],
+  check: ['Chec&k for Revocation…'],
+  'check-all': ['&Check All for Revocation…'],
+  'test-server': ['Test with a &Server…'],
+  'ask-site': ['&Which Certificate Does This Site Want?'],
   backup: ['&Back Up…'],
   restore: ['&Restore…'],
   verify: ['&Verify'],
@@ -60,7 +65,7 @@ export function menuTemplate({ isMac, devTools, run }: MenuOptions): Item[] {
     menu('&Edit', roles('undo', 'redo'), roles('cut', 'copy', 'paste', 'selectAll'), commands('find')),
     menu(
       '&View',
-      commands('show-expiring'),
+      commands('show-expiring', 'show-revoked'),
       roles('resetZoom', 'zoomIn', 'zoomOut'),
       roles('togglefullscreen'),
       devTools ? roles('toggleDevTools') : [],
@@ -70,9 +75,15 @@ export function menuTemplate({ isMac, devTools, run }: MenuOptions): Item[] {
       commands('copy-password', 'show-password'),
       commands('rename', 'tag', 'compare'),
       commands('renew', 'install'),
+      commands('check', 'test-server'),
       commands('remove'),
     ),
-    menu('&Library', commands('backup', 'restore', 'verify'), commands('recovery-key', 'lock')),
+    menu(
+      '&Library',
+      commands('check-all', 'ask-site'),
+      commands('backup', 'restore', 'verify'),
+      commands('recovery-key', 'lock'),
+    ),
   ];
   const help = commands('guide', 'shortcuts', 'check-computer');
   if (!isMac) return [...shared, menu('&Help', help, roles('about'))];

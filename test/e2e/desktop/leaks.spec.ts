@@ -3,6 +3,8 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { basename, join } from 'node:path';
 import { DROP_SCHEMAS, REQUEST_SCHEMAS } from '../../../main/desktop/ipc/schemas';
 import { formWith } from '../../support/forms';
+import { listen, LOOPBACK } from '../../support/online';
+import { party } from '../../support/pki.mjs';
 import { casePath, expect, exportChoices, exportRequest, importRequest, test } from '../support';
 
 const PASSWORDS = {
@@ -116,6 +118,15 @@ async function useEveryChannel(app) {
   await app.call('system:check', { mayChangeStore: false });
   await app.call('system:swap', { oldId: id, newId, ...install });
   await app.call('system:remove', { ids: [newId] });
+
+  for (const name of ['plan', 'check']) await app.call(`online:${name}`, { ids: [newId] });
+  const own = party('Server', { purposes: ['server'], isCa: true });
+  writeFileSync(at('server.pem'), own.pem);
+  await opening(at('server.pem'), 'online:pick-authority');
+  const site = await listen(createServer({ key: own.keyPem, cert: own.pem, requestCert: true }));
+  const visit = { url: `${LOOPBACK}:${site.port}`, id, useAuthority: true, sourcePasswords: [] };
+  await app.call('online:probe', visit).finally(site.close);
+  await app.call('online:cancel');
 
   await saving('backup.age', 'backup:create', { passphrase: PASSWORDS.backup });
   await opening(at('backup.age'), 'backup:pick');
