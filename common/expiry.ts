@@ -21,6 +21,8 @@ export function horizonAt(now: number, warningDays: number): Horizon {
 const MOST_WARNED = 1 / 3;
 
 function isNearItsEnd(notBefore: string, notAfter: string, { now }: Horizon): boolean {
+  // With no start there is no lifetime to shorten the warning by.
+  if (!notBefore) return true;
   const end = Date.parse(notAfter);
   return end - Date.parse(now) <= (end - Date.parse(notBefore)) * MOST_WARNED;
 }

@@ -106,7 +106,7 @@ const ACTIONS = {
   uninstall: {
     label: 'Remove from system store…',
     group: 1,
-    takes: each(isInstalled),
+    takes: each((entry) => isIdentity(entry) && isInstalled(entry)),
     run: uninstallEntries,
   },
   renew: {
