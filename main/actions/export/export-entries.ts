@@ -2,7 +2,7 @@ import { extname, parse } from 'node:path';
 import { withdrawalWarnings } from '../../../common/revocation';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { OtherItem } from '../../engine/model';
-import { type Entry, nameOf } from '../../library/catalog/entries';
+import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
 import { bundleIdOf } from '../../library/keeping/draft';
 import type { ExportChoices } from '../choices';
 import { requireEntry } from '../entries/find';
@@ -106,7 +106,9 @@ async function unseal(workspace: Workspace, entries: Entry[], request: ExportReq
 
 async function sharedPassword(workspace: Workspace, entries: Entry[], given: string[]): Promise<string> {
   const passwords = new Set<string>();
-  for (const entry of entries) {
+  // Certificates that go along with keys have no say.
+  const keyed = entries.filter((entry) => keysOf(entry).length > 0);
+  for (const entry of keyed.length > 0 ? keyed : entries) {
     const password = await passwordToKeep(workspace, entry, given).catch((error: unknown) => {
       throw entries.length === 1 ? error : naming(entry, error);
     });

@@ -46,6 +46,13 @@ describe('keeping the password', () => {
     await expect(exported(library, kept)).rejects.toThrow(/different passwords/);
   });
 
+  it('takes the key’s for a file that holds certificates too', async () => {
+    const library = testLibrary();
+    await importPfx(library, anna, 'first');
+    await library.importText(boris.certificate);
+    expect((await open((await exported(library, kept)).bytes, 'first')).certificates).toHaveLength(2);
+  });
+
   it('asks for one that was not remembered, and takes the one that opens the file', async () => {
     const library = testLibrary();
     await importPfx(library, anna, 'first', { remember: false });
