@@ -8,7 +8,8 @@ import { nameKey } from '../../engine/x509/name';
 import { checkSignature } from '../../engine/x509/signature';
 import { type Entry, isTrashed, nameOf } from '../../library/catalog/entries';
 import { requireEntry } from '../entries/find';
-import { chainOf, privateKeyOf, provingReader, publicReader } from '../entries/material';
+import { chainOf, provingReader, publicReader } from '../entries/material';
+import { privateKeyOf } from '../entries/originals';
 import type { Workspace } from '../workspace';
 import type { AuthorityView } from './views';
 

@@ -1,8 +1,7 @@
-// Takes an entry's certificates and key out of the library.
+// Takes an entry's certificates out of the library.
 
-import { sha256Hex } from '../../engine/bytes';
 import { KeyfoldError, hasCode } from '../../engine/errors';
-import type { Certificate, Chain, PrivateKey } from '../../engine/model';
+import type { Certificate, Chain } from '../../engine/model';
 import { readAuthorityKeyId } from '../../engine/x509/extensions';
 import { looksSelfSigned } from '../../engine/x509/self-issued';
 import type { Bundle } from '../../library/bundle/bundle';
@@ -156,34 +155,6 @@ export async function chainOf(workspace: Workspace, entry: Entry, read: BundleRe
     chain = await workspace.pool.run('completeChain', chain, await Promise.all(files));
   }
   return completeFromLibrary(workspace, chain, read);
-}
-
-async function openKey(
-  workspace: Workspace,
-  { bundle, item }: Located,
-  given: string[],
-): Promise<PrivateKey> {
-  const { original, passwords } = await workspace.library.open(bundle.id);
-  const find = async (skipEmbedded: boolean): Promise<PrivateKey | undefined> => {
-    const options = { passwords: [...passwords, ...given], skipEmbedded };
-    return (await workspace.pool.run('open', original, options)).keys.find(({ publicKey, pkcs8, flaw }) =>
-      item.digest ? sha256Hex(pkcs8) === item.digest : !flaw && publicKey?.keyId === item.keyId,
-    );
-  };
-  // Release 0.1 stored files without reading the keystores beside their PEM blocks, or asking for their passwords.
-  const key = (await find(true)) ?? (await find(false));
-  if (!key) throw damaged('its key is not the one that the list shows');
-  return key;
-}
-
-/** `passwords` are for a file whose own password was not remembered. */
-export async function privateKeyOf(
-  workspace: Workspace,
-  entry: Entry,
-  passwords: string[],
-): Promise<PrivateKey | null> {
-  const copies = keysOf(entry);
-  return copies.length > 0 ? fromAnyCopy(copies, (copy) => openKey(workspace, copy, passwords)) : null;
 }
 
 /** The ids of the bundles that an entry came in: the one with both key and certificate, then others with the key. */

@@ -59,6 +59,17 @@ export class Originals {
   }
 }
 
+/** `passwords` are for a file whose own password was not remembered. */
+export async function privateKeyOf(
+  workspace: Workspace,
+  entry: Entry,
+  passwords: string[],
+): Promise<StoredKey | null> {
+  const copies = keysOf(entry);
+  const originals = new Originals(workspace, passwords);
+  return copies.length > 0 ? (await fromAnyCopy(copies, (copy) => originals.keyAt(copy))).key : null;
+}
+
 /** The entry's files that can be read, as the details list and number them. */
 export function sourcesOf({ library }: Workspace, entry: Entry): Bundle[] {
   return sourceIdsOf(entry).flatMap((id) => {
