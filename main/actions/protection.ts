@@ -3,12 +3,14 @@
 import { formatRecoveryKey } from '../library/key/recovery-key';
 import { changeSettings, readSettings } from '../library/settings';
 import { WaitingFiles } from '../library/waiting';
+import { backupStanding } from '../library/backup/last-backup';
 import type { LibraryStatus, Settings } from './views';
 import type { Workspace } from './workspace';
 
 export function libraryStatus({ library }: Workspace): LibraryStatus {
   return {
     ...library.vault.status(),
+    ...backupStanding(library),
     damaged: library.damagedFiles(),
     waiting: new WaitingFiles(library).ids().length,
   };

@@ -113,6 +113,9 @@ export interface LibraryStatus {
   recoveryKeySaved: boolean;
   /** A password is set, but the keychain has not let go of the key yet. Each unlock tries again. */
   keychainItemLeft: boolean;
+  lastBackupAt: string | null;
+  /** Files added and entries edited. */
+  changesSinceBackup: number;
   damaged: DamagedFile[];
   /** How many files are kept until their password is known. */
   waiting: number;

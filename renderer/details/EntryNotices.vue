@@ -2,11 +2,11 @@
 import { computed } from 'vue';
 import { standingOf } from '../../common/expiry';
 import type { EntryDetails } from '../../preload/contract';
+import { importReply } from '../create/awaited-file';
 import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import CompareDialog from '../entries/CompareDialog.vue';
 import { answerFor, doubtsAmong, type Pair } from '../entries/replacement';
-import { importPicked } from '../import/start';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
@@ -106,7 +106,7 @@ function* list(): Generator<Notice> {
       tone: 'info',
       lead: 'Awaiting certificate.',
       text: ' Send the request to your certificate authority, then import its reply.',
-      actions: [{ label: 'Import the reply…', run: () => importPicked({ folders: false }) }],
+      actions: [{ label: 'Import the reply…', run: () => importReply(row) }],
     };
   }
   if (row.keptCurrent) {

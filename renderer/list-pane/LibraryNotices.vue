@@ -21,6 +21,8 @@ interface Notice {
   dismissAs?: string;
 }
 
+const CHANGES_WORTH_A_BACKUP = 25;
+
 const library = useLibrary();
 const list = useList();
 const system = useSystemStore();
@@ -62,14 +64,26 @@ function* pending(): Generator<Notice> {
     };
   }
   if (status?.protection && !status.recoveryKeySaved) {
-    const loss =
-      status.protection === 'keychain' ? 'the keychain is lost' : 'you forget the library password';
     yield {
       tone: 'info',
-      text: `Only the recovery key brings your keys back if ${loss}.`,
+      text:
+        status.protection === 'keychain'
+          ? 'Your library opens only with this computer’s account. A spare key, the recovery key, opens it if that is lost.'
+          : 'Your library opens only with its password. A spare key, the recovery key, opens it if you forget that.',
       action: 'Save the recovery key…',
       run: COMMANDS['recovery-key'],
       dismissAs: 'recovery-key',
+    };
+  }
+  // One request at a time.
+  const mayRemind = status?.recoveryKeySaved || dismissed.has('recovery-key');
+  if (status && mayRemind && status.changesSinceBackup >= CHANGES_WORTH_A_BACKUP) {
+    yield {
+      tone: 'info',
+      text: `${counted(status.changesSinceBackup, 'change')} to the library are in no backup.`,
+      action: 'Back up…',
+      run: COMMANDS.backup,
+      dismissAs: 'backup',
     };
   }
 }

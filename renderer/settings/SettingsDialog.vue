@@ -7,6 +7,7 @@ import { useLibrary } from '../library/store';
 import LibraryPasswordDialog from '../security/LibraryPasswordDialog.vue';
 import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
+import { counted } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
@@ -19,6 +20,14 @@ const emit = defineEmits<{ close: [] }>();
 const library = useLibrary();
 const settings = useSettings();
 const exists = computed(() => Boolean(library.status?.protection));
+const lastBackup = computed(() => {
+  const { lastBackupAt = null, changesSinceBackup: changes = 0 } = library.status ?? {};
+  if (lastBackupAt === null) return 'The whole library in one encrypted file. None has been made yet.';
+  const date = settings.formats.longDate(lastBackupAt);
+  return changes === 0
+    ? `The last was made on ${date}. No entry has been added or edited since.`
+    : `The last was made on ${date}. It lacks ${counted(changes, 'later change')}.`;
+});
 const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
   openDialog(LibraryPasswordDialog, { purpose });
 </script>
@@ -76,7 +85,7 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
     >
       <BaseButton :disabled="!exists" @click="openDialog(RecoveryKeyDialog, {})">Recovery key…</BaseButton>
     </SettingRow>
-    <SettingRow title="Backup" text="The whole library in one encrypted file.">
+    <SettingRow title="Backup" :text="lastBackup">
       <BaseButton :disabled="!exists" @click="backUp">Back up…</BaseButton>
       <BaseButton @click="restore">Restore…</BaseButton>
     </SettingRow>

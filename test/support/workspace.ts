@@ -127,6 +127,8 @@ export function snapshot(folder) {
 /** The files that hold what the user stored, without the history, caches and lock tickets. */
 export function storedFiles(folder) {
   return Object.fromEntries(
-    Object.entries(snapshot(folder)).filter(([path]) => !/^(activity|index|last-writer|locks)/.test(path)),
+    Object.entries(snapshot(folder)).filter(
+      ([path]) => !/^(activity|index|last-backup|last-writer|locks)/.test(path),
+    ),
   );
 }

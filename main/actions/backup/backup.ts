@@ -3,6 +3,7 @@ import { KeyfoldError } from '../../engine/errors';
 import { writeFileAtomically } from '../../files/atomic-file';
 import { safeStem } from '../../files/file-names';
 import type { BackedUp } from '../../library/backup/archive';
+import { recordBackup } from '../../library/backup/last-backup';
 import { entryIdOf } from '../../library/catalog/entries';
 import { byArrival } from '../../library/catalog/summary';
 import { Intake } from '../../library/keeping/admit';
@@ -28,6 +29,7 @@ export async function createBackup(
   await workspace.library.vault.require();
   const path = await choosePath();
   if (path === null) return null;
+  const startedAt = new Date().toISOString();
   const bundles: (BackedUp & { fileName: string })[] = [];
   const damaged = await visitBundles(
     workspace,
@@ -42,6 +44,8 @@ export async function createBackup(
   if (drafts.length !== bundles.length || unreadable.length > 0)
     throw new KeyfoldError('internal', 'The backup did not read back whole, so it was not saved.');
   await writeFileAtomically(path, bytes, { ownerOnly: true });
+  await recordBackup(workspace.library, startedAt);
+  workspace.announceChange();
   recordForLibrary(workspace, 'backup', { file: basename(path) });
   return report;
 }

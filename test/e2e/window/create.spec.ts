@@ -46,6 +46,10 @@ test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is
   await expect(view(app, 'Awaiting certificate')).toHaveText(/certificate\s*1/);
   await button(details(app), 'Save request…').click();
   const request = await saveExport(app, 'saved.csr');
+  await app.willOpen(request);
+  await button(details(app), 'Import the reply…').click();
+  await expect(dialog(app, 'That file is not the reply')).toContainText('It is the request itself');
+  await closeDialog(app);
   await importReply(readFileSync(request, 'utf8'), 20);
 
   const first = await exportSelected(app, 'pfx', 'client.pfx', 'handshake');
