@@ -2,6 +2,9 @@
 
 import type { Language, LanguageChoice } from '../common/language/choice';
 import type { Layout } from '../common/layout';
+import type { Activity } from '../common/activity';
+import type { Addressee, Reminder } from '../main/actions/entries/reminder';
+import type { UseOrder, UseView } from '../main/actions/system/views';
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type { CheckPlan, CheckReport, ProbeReport } from '../main/actions/online/views';
@@ -13,6 +16,7 @@ import type { CertificateForm, FormProblems, RequestChoices } from '../main/engi
 import type { Result } from '../main/engine/errors';
 import type { TargetId } from '../main/engine/export-model';
 
+export type { Addressee, UseView };
 export type * from '../main/actions/choices';
 export type * from '../main/actions/create/views';
 export type * from '../main/actions/import/views';
@@ -50,6 +54,24 @@ export interface LanguageView {
   catalog: string;
 }
 
+/** These belong to the computer, not to the library. */
+export interface BackgroundSettings {
+  keepRunning: boolean;
+  /** Null where this copy of Keyfold cannot arrange it. */
+  startAtLogin: boolean | null;
+  /** The user has answered the offer, or changed one of the two. */
+  isDecided: boolean;
+}
+
+export type BackgroundChange = Partial<Record<'keepRunning' | 'startAtLogin', boolean>>;
+
+export interface HistoryView {
+  /** Newest first, and no more than the window can show. */
+  newest: Activity[];
+  total: number;
+  unreadable: number;
+}
+
 /** Names a secret that the main process holds. The window never sees its value. */
 export type SecretRef =
   { kind: 'recovery-key' } | { kind: 'entry-password'; id: string } | { kind: 'generated'; token: string };
@@ -85,6 +107,8 @@ export interface Requests {
   'app:save-layout': (layout: Layout) => void;
   'settings:get': () => View.Settings;
   'settings:set': (change: Partial<View.Settings>) => View.Settings;
+  'background:get': () => BackgroundSettings;
+  'background:set': (change: BackgroundChange) => void;
 
   'library:status': () => View.LibraryStatus;
   /** Takes the library password or the recovery key. */
@@ -235,6 +259,21 @@ export interface Requests {
     nonExportable: boolean;
     sourcePasswords: string[];
   }) => void;
+
+  'use:list': () => UseView[];
+  /** `until` is null for an identity that is installed for good. */
+  'use:start': (order: UseOrder & { opensSite: boolean }) => { until: string | null; siteFailed: boolean };
+  'use:extend': (request: { sha1: string; seconds: number }) => void;
+  /** False if the identity is still in the store. `use:list` then says why. */
+  'use:stop': (request: { sha1: string }) => boolean;
+
+  /** Of one entry, or with a null id of all that ever had `text` in their name. */
+  'history:list': (request: { id: string | null; text: string }) => HistoryView;
+  'history:save': (request: { id: string | null; text: string }) => { fileName: string } | null;
+
+  'reminder:addressee': (request: { id: string }) => Addressee;
+  /** Hands the message to the user's mail program. */
+  'reminder:open': (request: Reminder & { id: string }) => void;
 }
 
 /** Requests that carry paths. Only the preload can make them. */
@@ -266,6 +305,10 @@ export type Command =
   | 'remove'
   | 'find'
   | 'show-expiring'
+  | 'show-expired'
+  | 'use'
+  | 'write-to-client'
+  | 'history'
   | 'show-revoked'
   | 'check'
   | 'check-all'
@@ -292,6 +335,10 @@ export interface Events {
   'check-progress': View.ImportProgress;
   /** Call `app:take-opened`. */
   'files-opened': undefined;
+  'uses-changed': undefined;
+  'history-changed': undefined;
+  /** Trouble that no request is waiting to hear of. */
+  warning: string;
   command: Command;
 }
 

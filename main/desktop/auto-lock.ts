@@ -5,23 +5,37 @@ const CHECK_EVERY_MILLISECONDS = 5_000;
 /** Used while the settings cannot be read. */
 const FALLBACK_MINUTES = 10;
 
-/** Idle means that Keyfold was not used, however busy the user is elsewhere. */
+interface AutoLockOptions {
+  idleMinutes(): number;
+  /** The user is working as a client, in a browser. */
+  isWorkElsewhere(): boolean;
+  lock(): void;
+}
+
+/** Idle means that Keyfold was not used, however busy the user is elsewhere, unless an identity is in use. */
 export class AutoLock {
   private lastUse = Date.now();
   private screenWasLocked = false;
+  private timer: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly idleMinutes: () => number,
-    private readonly lock: () => void,
-  ) {
-    powerMonitor.on('suspend', lock);
-    powerMonitor.on('lock-screen', lock);
+  constructor(private readonly options: AutoLockOptions) {
+    powerMonitor.on('suspend', options.lock);
+    powerMonitor.on('lock-screen', options.lock);
     // macOS, on a switch to another user.
-    powerMonitor.on('user-did-resign-active', lock);
-    setInterval(() => {
-      this.checkScreen();
-      void this.checkIdleTime();
-    }, CHECK_EVERY_MILLISECONDS);
+    powerMonitor.on('user-did-resign-active', options.lock);
+  }
+
+  setWatching(wanted: boolean): void {
+    if (!wanted) {
+      clearInterval(this.timer);
+      this.timer = undefined;
+    } else if (!this.timer) {
+      this.noteUse();
+      this.timer = setInterval(() => {
+        this.checkScreen();
+        void this.checkIdleTime();
+      }, CHECK_EVERY_MILLISECONDS);
+    }
   }
 
   noteUse(): void {
@@ -31,15 +45,17 @@ export class AutoLock {
   /** Linux sends no `lock-screen`. */
   private checkScreen(): void {
     const locked = powerMonitor.getSystemIdleState(1) === 'locked';
-    if (locked && !this.screenWasLocked) this.lock();
+    if (locked && !this.screenWasLocked) this.options.lock();
     this.screenWasLocked = locked;
   }
 
   private async checkIdleTime(): Promise<void> {
-    const setting = await attempt(this.idleMinutes);
+    if (this.options.isWorkElsewhere())
+      this.lastUse = Math.max(this.lastUse, Date.now() - powerMonitor.getSystemIdleTime() * 1000);
+    const setting = await attempt(this.options.idleMinutes);
     const minutes = setting.ok ? setting.value : FALLBACK_MINUTES;
     if (minutes === 0 || Date.now() - this.lastUse < minutes * 60_000) return;
     this.lastUse = Date.now();
-    this.lock();
+    this.options.lock();
   }
 }

@@ -1,5 +1,7 @@
 import { libraryStatus } from '../actions/protection';
+import { Uses } from '../actions/system/use';
 import type { Workspace } from '../actions/workspace';
+import { Background } from './background/background';
 import { Dialogs } from './dialogs';
 import type { AppLanguage } from './language';
 import type { OpenedFiles } from './opened-files';
@@ -14,6 +16,8 @@ export class Desktop {
   readonly clipboard = new SecretClipboard();
   readonly savedPlaces = new SavedPlaces();
   readonly dialogs: Dialogs;
+  readonly uses: Uses;
+  readonly background: Background;
   held: Held;
 
   constructor(
@@ -24,6 +28,8 @@ export class Desktop {
     readonly language: AppLanguage,
   ) {
     this.dialogs = new Dialogs(window, preferences);
+    this.uses = new Uses(workspace);
+    this.background = new Background(workspace, this.uses, window, preferences);
     this.held = new Held(workspace);
     // An import that is running is left to finish.
     window.on('page-gone', () => (this.held = new Held(workspace)));
@@ -36,12 +42,18 @@ export class Desktop {
     });
   }
 
-  /** A library without a password cannot be locked: its key is in the keychain. */
+  /** The user has left, so no client stays in use. A removal that fails shows in the list of uses. */
   lock(): void {
+    this.uses.end('locked', () => true).catch(() => undefined);
+    this.lockLibrary();
+  }
+
+  /** A library without a password cannot be locked: its key is in the keychain. */
+  lockLibrary(): void {
     if (this.mayHavePassword()) this.workspace.lock();
   }
 
-  private mayHavePassword(): boolean {
+  mayHavePassword(): boolean {
     try {
       return libraryStatus(this.workspace).protection === 'password';
     } catch {

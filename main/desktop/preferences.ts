@@ -31,6 +31,8 @@ const Stored = v.object({
   layout: lenient(LAYOUT),
   openFolder: lenient(v.string()),
   saveFolder: lenient(v.string()),
+  /** Unset until the user has answered the offer. */
+  keepRunning: lenient(v.boolean()),
   /** When the last expiry notification was shown, in milliseconds since 1970. */
   notifiedAt: lenient(v.number()),
 });

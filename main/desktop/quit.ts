@@ -14,7 +14,10 @@ export function finishBeforeExit(finish: () => Promise<void>): void {
     const exit = (): void => app.exit();
     finishing ??= Promise.race([finish(), sleep(PATIENCE_MILLISECONDS)]).then(exit, exit);
   });
+}
+
+export function quitWithWindow(keepsRunning: () => boolean): void {
   app.on('window-all-closed', () => {
-    if (process.platform !== 'darwin') app.quit();
+    if (process.platform !== 'darwin' && !keepsRunning()) app.quit();
   });
 }

@@ -5,10 +5,10 @@ import { listEntries } from '../actions/entries/rows';
 import { getSettings } from '../actions/protection';
 import { Workspace } from '../actions/workspace';
 import { sweepLeftovers } from '../platform/system-store';
-import { AutoLock } from './auto-lock';
+import { wasStartedAtLogin } from './background/login-item';
 import { Desktop } from './desktop';
 import { ExpiryNotifier } from './expiry/notifier';
-import { countWithdrawn, expirySummary } from './expiry/summary';
+import { expirySummary, viewFor } from './expiry/summary';
 import { serveUi } from './hardening/ui-scheme';
 import { dropHandlers, requestHandlers } from './ipc/handlers';
 import { Router } from './ipc/router';
@@ -19,7 +19,8 @@ import { menuTemplate } from './menus/template';
 import { startScheduledChecks } from './online/schedule';
 import type { OpenedFiles } from './opened-files';
 import { Preferences } from './preferences';
-import { finishBeforeExit } from './quit';
+import { endUsesForQuit, startPresence } from './presence';
+import { finishBeforeExit, quitWithWindow } from './quit';
 import { isRelease } from './runtime';
 import { throttle } from './throttle';
 import { MainWindow } from './window/main-window';
@@ -43,17 +44,10 @@ function installMenu(window: MainWindow): void {
   app.setAboutPanelOptions({ applicationName: app.getName(), applicationVersion: app.getVersion() });
 }
 
-function startAutoLock(desktop: Desktop): void {
-  const autoLock = new AutoLock(
-    () => getSettings(desktop.workspace).lockAfterMinutes,
-    () => desktop.lock(),
-  );
-  desktop.window.on('used', () => autoLock.noteUse());
-}
-
-function startExpiryNotifier({ workspace, window }: Desktop, preferences: Preferences): void {
+function startExpiryNotifier({ workspace, background, window }: Desktop, preferences: Preferences): void {
   const summary = (): string | null => {
     try {
+      workspace.catchUp();
       const { notifyOfExpiry, warningDays } = getSettings(workspace);
       return notifyOfExpiry ? expirySummary(listEntries(workspace), warningDays, Date.now()) : null;
     } catch {
@@ -61,22 +55,26 @@ function startExpiryNotifier({ workspace, window }: Desktop, preferences: Prefer
       return null;
     }
   };
-  const notifier = new ExpiryNotifier(preferences, summary, () =>
-    window.command(countWithdrawn(listEntries(workspace), Date.now()) > 0 ? 'show-revoked' : 'show-expiring'),
-  );
+  const notifier = new ExpiryNotifier(preferences, summary, () => {
+    const due = background.due();
+    window.command(due ? viewFor(due) : 'show-expiring');
+  });
   startScheduledChecks(workspace, () => notifier.showNow());
-  // The expiry check reads the whole library, so it waits until the window has its first rows.
-  setTimeout(() => notifier.check(), AFTER_FIRST_ROWS_MILLISECONDS);
+  // These read the whole library, so they wait until the window has its first rows.
+  setTimeout(() => {
+    background.updateTray();
+    notifier.check();
+  }, AFTER_FIRST_ROWS_MILLISECONDS);
 }
 
-/** Opens the window and connects it to the library. The app must be ready. */
+/** Opens the window, unless Keyfold is to start in the tray, and connects it to the library. The app must be ready. */
 export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   const preferences = new Preferences(paths.profile);
   const language = new AppLanguage(preferences, join(paths.ui, 'locales'));
   const window = new MainWindow(preferences, paths.preload);
   serveUi(paths.ui);
   installMenu(window);
-  window.show();
+  if (!(preferences.values.keepRunning && wasStartedAtLogin())) window.show();
 
   const workspace = new Workspace({ workerScript: paths.worker });
   const desktop = new Desktop(workspace, window, openedFiles, preferences, language);
@@ -88,26 +86,30 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
 
   const announceChange = (): void => window.send('library-changed', undefined);
   workspace.on('changed', throttle(announceChange, CHANGE_EVENT_GAP_MILLISECONDS));
+  const announceRecord = (): void => window.send('history-changed', undefined);
+  workspace.on('recorded', throttle(announceRecord, CHANGE_EVENT_GAP_MILLISECONDS));
+  workspace.onWarning = (message) => window.send('warning', message);
   openedFiles.on('request', () => {
     window.show();
     window.send('files-opened', undefined);
   });
   language.on('changed', () => {
     installMenu(window);
+    desktop.background.updateTray();
     window.contents?.reload();
     window.command('settings');
   });
   app.on('activate', () => window.show());
-  startAutoLock(desktop);
+  quitWithWindow(() => desktop.background.keepsRunning);
   finishBeforeExit(async () => {
     await desktop.clipboard.clear();
     await Promise.all([router.settled(), preferences.saved]);
     // Cleared again, because a request that was still running may have copied a secret.
     await desktop.clipboard.clear();
-    await workspace.close();
+    await endUsesForQuit(desktop).finally(() => workspace.close());
   });
 
-  workspace.watch();
+  startPresence(desktop, () => router.settled());
   startExpiryNotifier(desktop, preferences);
   void sweepLeftovers();
 }

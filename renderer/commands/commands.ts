@@ -6,8 +6,10 @@ import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import InventoryDialog from '../export/InventoryDialog.vue';
 import HelpDialog from '../help/HelpDialog.vue';
+import HistoryDialog from '../history/HistoryDialog.vue';
 import { importClipboard, importPicked } from '../import/start';
 import { useList } from '../list/store';
+import type { ViewId } from '../list/views';
 import { checkEntries } from '../online/check';
 import ProbeDialog from '../online/ProbeDialog.vue';
 import { lockLibrary } from '../security/access-prompts';
@@ -15,6 +17,11 @@ import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
 import SettingsDialog from '../settings/SettingsDialog.vue';
 import CheckComputerDialog from '../system/CheckComputerDialog.vue';
+
+function showView(id: ViewId): void {
+  useList().show(id);
+  useList().clearFilters();
+}
 
 /** What the native menu's items do, and the buttons that stand for them. */
 export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
@@ -33,19 +40,17 @@ export const COMMANDS: Record<Exclude<Command, 'find'>, () => unknown> = {
   renew: () => runEntryAction('renew'),
   compare: () => runEntryAction('compare'),
   install: () => runEntryAction('install'),
+  use: () => runEntryAction('use'),
+  'write-to-client': () => runEntryAction('write-to-client'),
   remove: () => runEntryAction('remove'),
-  'show-expiring': () => {
-    useList().show('expiring');
-    useList().clearFilters();
-  },
-  'show-revoked': () => {
-    useList().show('revoked');
-    useList().clearFilters();
-  },
+  'show-expiring': () => showView('expiring'),
+  'show-expired': () => showView('expired'),
+  'show-revoked': () => showView('revoked'),
   check: () => runEntryAction('check'),
   'check-all': () => checkEntries(),
   'test-server': () => runEntryAction('test-server'),
   'ask-site': () => openDialog(ProbeDialog, {}),
+  history: () => openDialog(HistoryDialog, {}),
   backup: backUp,
   restore,
   verify,

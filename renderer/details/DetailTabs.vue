@@ -2,12 +2,13 @@
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, ref } from 'vue';
 import type { EntryDetails } from '../../preload/contract';
+import HistoryList from '../history/HistoryList.vue';
 import ExtensionsTab from './ExtensionsTab.vue';
 import FileTab from './FileTab.vue';
 import NotesTab from './NotesTab.vue';
 import OverviewTab from './OverviewTab.vue';
 
-const TABS = ['Overview', 'Extensions', 'File', 'Notes'];
+const TABS = ['Overview', 'Extensions', 'File', 'Notes', 'History'];
 
 const { details } = defineProps<{ details: EntryDetails }>();
 const tab = defineModel<string>({ required: true });
@@ -29,13 +30,15 @@ const certificate = computed(() => details.chain.certificates[chosen.value]);
       <FileTab :details :certificate />
     </TabsContent>
     <TabsContent value="Notes" class="panel"><NotesTab :entry="details.row" /></TabsContent>
+    <TabsContent value="History" class="panel"><HistoryList :id="details.row.id" /></TabsContent>
   </TabsRoot>
 </template>
 
 <style scoped>
 .tabs {
   display: flex;
-  gap: 18px;
+  gap: 0 16px;
+  flex-wrap: wrap;
   border-bottom: 1px solid var(--line);
 }
 

@@ -1,29 +1,36 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue';
+import { computed } from 'vue';
 import type { EntryRow } from '../../preload/contract';
 import { entryMenu, runEntryAction } from '../entries/actions';
 import { useSystemStore } from '../system/store';
 import BaseButton from '../ui/BaseButton.vue';
 import MenuButton from '../ui/MenuButton.vue';
+import { useUses } from '../use/store';
 
-defineProps<{ entry: EntryRow }>();
+const { entry } = defineProps<{ entry: EntryRow }>();
 const system = useSystemStore();
+const uses = useUses();
+const isUsable = computed(() => entry.kind === 'identity' && !entry.trashedAt);
 </script>
 
 <template>
+  <BaseButton v-if="isUsable" variant="primary" class="use" @click="runEntryAction('use')"
+    >Use now</BaseButton
+  >
   <div v-if="entry.trashedAt" class="cluster">
     <BaseButton variant="primary" @click="runEntryAction('restore')">Restore</BaseButton>
     <BaseButton @click="runEntryAction('purge')">Delete for good…</BaseButton>
   </div>
   <div v-else class="cluster">
-    <BaseButton variant="primary" @click="runEntryAction('export')">{{
+    <BaseButton :variant="isUsable ? 'plain' : 'primary'" @click="runEntryAction('export')">{{
       entry.kind === 'request' ? 'Save request…' : 'Export…'
     }}</BaseButton>
     <BaseButton v-if="entry.kind === 'request'" @click="runEntryAction('copy-request')"
       >Copy request</BaseButton
     >
     <BaseButton
-      v-else-if="entry.hasKey && system.installed.has(entry.id)"
+      v-else-if="entry.hasKey && system.installed.has(entry.id) && !uses.has(entry.id)"
       @click="runEntryAction('uninstall')"
       >Remove from system store</BaseButton
     >
@@ -37,6 +44,10 @@ const system = useSystemStore();
 </template>
 
 <style scoped>
+.use {
+  margin-bottom: -6px;
+}
+
 .cluster {
   flex-wrap: nowrap;
 }

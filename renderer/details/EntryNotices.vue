@@ -71,11 +71,12 @@ function expiryNotice(notAfter: string, expired: boolean): Notice {
   const action = pendingRenewal
     ? { label: 'Show the request', run: () => selection.reveal([pendingRenewal]) }
     : { label: 'Renew…', run: () => runEntryAction('renew') };
+  const write = { label: 'Write to the client…', run: () => runEntryAction('write-to-client') };
   return {
     tone: expired ? 'danger' : 'warning',
     lead: `${expired ? 'Expired' : 'Expires'} ${relativeDay(notAfter, library.now)}`,
     text: `, on ${settings.formats.longDate(notAfter)}.${renewal}`,
-    actions: row.kind === 'identity' ? [action] : [],
+    actions: [...(row.kind === 'identity' ? [action] : []), write],
   };
 }
 

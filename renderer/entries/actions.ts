@@ -11,10 +11,13 @@ import AddressDialog from '../online/AddressDialog.vue';
 import { checkEntries } from '../online/check';
 import ProbeDialog from '../online/ProbeDialog.vue';
 import { copySecret, showSecret } from '../security/secrets';
+import { writeToClient } from '../reminder/write';
 import { installEntries, uninstallEntries } from '../system/operations';
 import { useSystemStore } from '../system/store';
 import { useToasts } from '../toasts/store';
 import type { Menu } from '../ui/menu';
+import { useUses } from '../use/store';
+import UseDialog from '../use/UseDialog.vue';
 import CompareDialog from './CompareDialog.vue';
 import LinkDialog from './LinkDialog.vue';
 import { copyPem, renameEntry, savePasswordInKeychain } from './operations';
@@ -47,9 +50,16 @@ const inTrash = (entries: EntryRow[]): EntryRow[] => entries.filter((entry) => e
 const hasCertificate: Test = (entry) => entry.sha256 !== null;
 const remembersPassword: Test = (entry) => entry.passwordState === 'remembered';
 const isIdentity: Test = (entry) => entry.kind === 'identity';
-const isInstalled: Test = (entry) => useSystemStore().installed.has(entry.id);
+const isInstalled: Test = (entry) => useSystemStore().installed.has(entry.id) && !useUses().has(entry.id);
 
 const ACTIONS = {
+  use: {
+    label: 'Use now…',
+    group: 0,
+    takes: exactly(1, isIdentity),
+    run: ([entry]) => openDialog(UseDialog, { entry }),
+    needs: 'one entry with a private key and a certificate',
+  },
   export: {
     label: 'Export…',
     group: 0,
@@ -135,6 +145,13 @@ const ACTIONS = {
     takes: exactly(1, isIdentity),
     run: ([entry]) => openDialog(ProbeDialog, { entry }),
     needs: 'one entry with a private key and a certificate',
+  },
+  'write-to-client': {
+    label: 'Write to the client…',
+    group: 1,
+    takes: exactly(1, hasCertificate),
+    run: ([entry]) => writeToClient(entry),
+    needs: 'one entry with a certificate',
   },
   compare: {
     label: 'Compare',

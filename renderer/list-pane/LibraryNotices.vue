@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
+import BackgroundOffer from '../background/BackgroundOffer.vue';
+import { useBackground } from '../background/store';
 import { COMMANDS } from '../commands/commands';
 import { openDialog } from '../dialogs/store';
 import ReplacementQuestions from '../entries/ReplacementQuestions.vue';
@@ -88,13 +90,18 @@ function* pending(): Generator<Notice> {
   }
 }
 
+const background = useBackground();
+const offersBackground = computed(
+  () => background.values?.isDecided === false && library.rows.some(({ notAfter }) => notAfter !== null),
+);
+
 const notices = computed(() =>
   [...pending()].filter(({ dismissAs }) => !dismissAs || !dismissed.has(dismissAs)),
 );
 </script>
 
 <template>
-  <div v-if="notices.length" class="notices stack tight">
+  <div v-if="notices.length || offersBackground" class="notices stack tight">
     <NoticeBox
       v-for="{ tone, text, action, run, dismissAs } in notices"
       :key="text"
@@ -107,6 +114,7 @@ const notices = computed(() =>
         <button type="button" class="link" @click="run()">{{ action }}</button>
       </template>
     </NoticeBox>
+    <BackgroundOffer v-if="offersBackground" />
   </div>
 </template>
 

@@ -11,6 +11,7 @@ import { counted } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
+import BackgroundSetting from './BackgroundSetting.vue';
 import LanguageSetting from './LanguageSetting.vue';
 import CheckSettings from './CheckSettings.vue';
 import NumberSetting from './NumberSetting.vue';
@@ -36,7 +37,10 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
   <BaseDialog title="Settings" size="medium" @close="emit('close')">
     <LanguageSetting />
     <template v-if="settings.values">
-      <SettingRow title="Warning period" text="How long before its expiry a certificate is flagged.">
+      <SettingRow
+        title="Warning period"
+        text="How long before its expiry a certificate is flagged: at most a third of its lifetime."
+      >
         <NumberSetting
           label="Warning period in days"
           unit="days"
@@ -53,6 +57,7 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
           @update:model-value="settings.change({ notifyOfExpiry: $event })"
         />
       </SettingRow>
+      <BackgroundSetting />
       <CheckSettings />
       <template v-if="library.status?.protection === 'password'">
         <SettingRow title="Library password" text="A password protects your keys.">

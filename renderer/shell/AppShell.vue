@@ -13,9 +13,10 @@ import ListPane from '../list-pane/ListPane.vue';
 import { useList } from '../list/store';
 import LockBar from '../security/LockBar.vue';
 import AppSidebar from '../sidebar/AppSidebar.vue';
-import { reportError } from '../toasts/store';
+import { reportError, useToasts } from '../toasts/store';
 import ToastHost from '../toasts/ToastHost.vue';
 import { MENU_LAYER_ID } from '../ui/menu';
+import UseBar from '../use/UseBar.vue';
 
 const library = useLibrary();
 const list = useList();
@@ -23,6 +24,7 @@ const dialogs = useDialogs();
 
 onMainEvent('library-changed', library.follow);
 onMainEvent('locked', library.refresh);
+onMainEvent('warning', (message) => useToasts().show(message, { tone: 'warning' }));
 onMainEvent('files-opened', () => previewOpenedFiles().catch(reportError));
 onMainEvent('command', (command) => {
   // `find` is handled by the search field, which listens for it.
@@ -38,6 +40,7 @@ onMounted(() => firstLoad.then(previewOpenedFiles));
 <template>
   <div class="window">
     <LockBar v-if="library.status?.locked" />
+    <UseBar />
     <div class="shell">
       <AppSidebar />
       <main>

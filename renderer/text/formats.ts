@@ -2,6 +2,8 @@ const DATE_STYLES = {
   date: { day: 'numeric', month: 'short', year: 'numeric' },
   longDate: { dateStyle: 'long' },
   moment: { dateStyle: 'medium', timeStyle: 'long' },
+  dateAndTime: { dateStyle: 'medium', timeStyle: 'short' },
+  time: { timeStyle: 'short' },
   // The chart's bars are Gregorian months, whichever calendar the locale prefers.
   month: { month: 'short', calendar: 'gregory' },
   monthAndYear: { month: 'long', year: 'numeric', calendar: 'gregory' },

@@ -1,4 +1,4 @@
-// npm run bench -- [opening] [start-up] [importing] [installing] [guessing] [revocation] [app] [--rounds N] [--slow-rounds N]
+// npm run bench -- [opening] [start-up] [importing] [installing] [guessing] [revocation] [app] [tray] [--rounds N] [--slow-rounds N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { findElectron } from '../../scripts/runtime/electron.mjs';
@@ -8,9 +8,9 @@ import { guessing } from './guessing.mjs';
 import { timeProcess } from './measure.mjs';
 import { revocation } from './revocation.mjs';
 import { installing } from './system-store.mjs';
-import { app } from './window.mjs';
+import { app, tray } from './window.mjs';
 
-const PARTS = { opening, 'start-up': startUp, importing, installing, guessing, revocation, app };
+const PARTS = { opening, 'start-up': startUp, importing, installing, guessing, revocation, app, tray };
 
 const options = { rounds: { type: 'string', default: '7' }, 'slow-rounds': { type: 'string', default: '1' } };
 const { values, positionals } = parseArgs({ options, allowPositionals: true });

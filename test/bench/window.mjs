@@ -10,6 +10,7 @@ import { median, medianOf, millis, printTable, race, timeProcess } from './measu
 
 const ROW = '[role=rowgroup] [role=row]';
 const SETTLE_MS = 3000;
+const REST_MS = 20_000;
 
 async function withApp(home, firstContent, work) {
   const began = Date.now();
@@ -104,14 +105,57 @@ async function duringImport({ page, inMain }, { folder, count }) {
   return { ms: Date.now() - began, ...(await page.evaluate(() => window.samples)) };
 }
 
-export async function app({ rounds }) {
-  const [large, more] = [await bundles('aes-10000', 10_000), await bundles('aes-1000', 1000)];
+/** Closes the window of an app that keeps running, and then watches it rest. */
+async function atRest({ page, inMain }) {
+  await page.evaluate(() => window.keyfold.invoke('background:set', { keepRunning: true }));
+  await sleep(SETTLE_MS);
+  const withWindow = await megabytes(inMain);
+  await inMain(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+  await sleep(REST_MS);
+  const cpuMs = () => inMain(() => (process.cpuUsage().user + process.cpuUsage().system) / 1000);
+  const before = await cpuMs();
+  await sleep(REST_MS);
+  const busyMs = (await cpuMs()) - before;
+  const types = await inMain(({ app }) => app.getAppMetrics().map(({ type }) => type));
+  return [
+    ...[withWindow, await megabytes(inMain)].map((size) => `${Math.round(size)} MB`),
+    types.filter((type) => type === 'Tab').length,
+    millis(busyMs),
+  ];
+}
+
+/** Gives `work` an empty library's folder, and that of one with 10,000 entries. */
+async function withLibraries(work) {
+  const large = await bundles('aes-10000', 10_000);
   const scratch = mkdtempSync(join(CACHE, 'app-'));
   const [empty, full] = [join(scratch, 'empty'), join(scratch, 'full')];
   try {
     timeProcess(process.execPath, [CLI, 'import', large.folder, '--passin', `pass:${PASSWORD}`], {
       env: { ...process.env, KEYFOLD_HOME: full },
     });
+    await work(empty, full);
+  } finally {
+    await removeLibrary(full);
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+export function tray() {
+  return withLibraries(async (empty, full) =>
+    printTable(
+      'In the tray',
+      ['', 'With the window', 'Window closed', 'Renderers', `Main process’s CPU in ${REST_MS / 1000} s`],
+      [
+        ['No entries', ...(await withApp(empty, '.empty', atRest))],
+        ['10,000 entries', ...(await withApp(full, ROW, atRest))],
+      ],
+    ),
+  );
+}
+
+export async function app({ rounds }) {
+  const more = await bundles('aes-1000', 1000);
+  await withLibraries(async (empty, full) => {
     const runs = await race(rounds, { empty: () => start(empty, '.empty'), full: () => start(full, ROW) });
     const compare = (title, field, show) => {
       const [none, many] = [medianOf(runs.empty, field), medianOf(runs.full, field)];
@@ -146,8 +190,5 @@ export async function app({ rounds }) {
         spread('Reply from the main process during the import', busy.replies),
       ],
     );
-  } finally {
-    await removeLibrary(full);
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
 }

@@ -1,10 +1,30 @@
-import { isInUse } from '../../../common/expiry';
+import { horizonAt, isInUse, standingOf } from '../../../common/expiry';
 import { isWithdrawn } from '../../../common/revocation';
+import type { Command } from '../../../preload/contract';
 import type { EntryRow } from '../../actions/views';
 
 export const DAY = 86_400_000;
 /** Entries that expired longer ago than this are not mentioned. */
 const RECENT_DAYS = 7;
+
+/** The rows of the views that ask for attention. */
+export type Due = Record<'revoked' | 'expiring' | 'expired', EntryRow[]>;
+
+export function dueAmong(rows: EntryRow[], warningDays: number, now: number): Due {
+  const horizon = horizonAt(now, warningDays);
+  const current = rows.filter(isInUse);
+  return {
+    revoked: current.filter((row) => isWithdrawn(row.revocation) && standingOf(row, horizon) !== 'expired'),
+    expiring: current.filter((row) => standingOf(row, horizon) === 'expiring'),
+    expired: current.filter((row) => standingOf(row, horizon) === 'expired'),
+  };
+}
+
+/** The view that the summary's first sentence is about. */
+export function viewFor({ revoked, expiring, expired }: Due): Command {
+  if (revoked.length > 0) return 'show-revoked';
+  return expiring.length === 0 && expired.length > 0 ? 'show-expired' : 'show-expiring';
+}
 
 const certificates = (count: number): string => `${count} certificate${count === 1 ? '' : 's'}`;
 
@@ -13,24 +33,15 @@ function inDays(days: number): string {
   return days < 2 ? 'in 1 day' : `in ${Math.floor(days)} days`;
 }
 
-/** Those that are revoked or on hold, and that their dates would not give away. */
-export function countWithdrawn(rows: EntryRow[], now: number): number {
-  return rows.filter(
-    (row) => isInUse(row) && isWithdrawn(row.revocation) && Date.parse(row.notAfter ?? '') > now,
-  ).length;
-}
-
 /** Null if there is nothing to say. It names no one, because notifications show on a locked screen. */
 export function expirySummary(rows: EntryRow[], warningDays: number, now: number): string | null {
-  const daysLeft = rows
-    .filter(isInUse)
-    .flatMap(({ notAfter }) => (notAfter ? [(Date.parse(notAfter) - now) / DAY] : []))
-    .sort((a, b) => a - b);
-  const expiring = daysLeft.filter((days) => days >= 0 && days <= warningDays);
-  const expired = daysLeft.filter((days) => days < 0 && days >= -RECENT_DAYS);
+  const due = dueAmong(rows, warningDays, now);
+  const daysLeft = ({ notAfter }: EntryRow): number => (Date.parse(notAfter ?? '') - now) / DAY;
+  const expiring = due.expiring.map(daysLeft).sort((a, b) => a - b);
+  const expired = due.expired.filter((row) => daysLeft(row) >= -RECENT_DAYS);
 
   const sentences: string[] = [];
-  const withdrawn = countWithdrawn(rows, now);
+  const withdrawn = due.revoked.length;
   if (withdrawn > 0)
     sentences.push(
       withdrawn === 1

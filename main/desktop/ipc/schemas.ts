@@ -143,6 +143,8 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
     checkDaily: optional(flag),
     allowPrivateAddresses: optional(flag),
   }),
+  'background:get': nothing,
+  'background:set': shape({ keepRunning: optional(flag), startAtLogin: optional(flag) }),
 
   'library:status': nothing,
   'library:unlock': shape({ secret: text }),
@@ -237,6 +239,17 @@ export const REQUEST_SCHEMAS: Schemas<Contract.Requests> = {
   'system:cancel': nothing,
   'system:check': shape({ mayChangeStore: flag }),
   'system:swap': shape({ oldId: id, newId: id, nonExportable: flag, sourcePasswords: texts }),
+
+  'use:list': nothing,
+  'use:start': shape({ id, seconds: typedNumber, keepOthers: flag, opensSite: flag, sourcePasswords: texts }),
+  'use:extend': shape({ sha1: id, seconds: typedNumber }),
+  'use:stop': shape({ sha1: id }),
+
+  'history:list': shape({ id: v.nullable(id), text }),
+  'history:save': shape({ id: v.nullable(id), text }),
+
+  'reminder:addressee': shape({ id }),
+  'reminder:open': shape({ id, to: text, subject: text, body: text }),
 };
 
 export const DROP_SCHEMAS: Schemas<Contract.Drops> = {

@@ -43,6 +43,12 @@ const OPEN_WHILE_LOCKED: ReadonlySet<string> = new Set<Channel>([
   'online:plan',
   'online:cancel',
   'system:list',
+  'background:get',
+  'use:list',
+  'use:stop',
+  'history:list',
+  'reminder:addressee',
+  'reminder:open',
   'system:cancel',
   'system:check',
 ]);

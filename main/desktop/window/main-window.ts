@@ -11,8 +11,8 @@ import { MINIMUM_SIZE, placeWindow } from './placement';
 /** The page's own background, shown until it paints and while the window is resized. */
 const background = (): string => (nativeTheme.shouldUseDarkColors ? '#191c23' : '#ffffff');
 
-/** The app's one window. On macOS the app outlives it. `page-gone`: the page closed or crashed. */
-export class MainWindow extends EventEmitter<{ used: []; 'page-gone': [] }> {
+/** The app's one window. The app may outlive it. `page-gone`: the page closed or crashed. */
+export class MainWindow extends EventEmitter<{ opened: []; used: []; 'page-gone': [] }> {
   current: BrowserWindow | undefined;
 
   constructor(
@@ -29,7 +29,11 @@ export class MainWindow extends EventEmitter<{ used: []; 'page-gone': [] }> {
 
   /** Opens the window, or brings it to the front. */
   show(): BrowserWindow {
-    if (!this.current) return (this.current = this.create());
+    if (!this.current) {
+      const created = (this.current = this.create());
+      this.emit('opened');
+      return created;
+    }
     if (this.current.isMinimized()) this.current.restore();
     this.current.show();
     return this.current;

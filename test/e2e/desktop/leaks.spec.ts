@@ -118,6 +118,16 @@ async function useEveryChannel(app) {
   await app.call('system:check', { mayChangeStore: false });
   await app.call('system:swap', { oldId: id, newId, ...install });
   await app.call('system:remove', { ids: [newId] });
+  await app.call('use:start', { id, seconds: 600, keepOthers: false, opensSite: false, sourcePasswords: [] });
+  const [{ sha1 }] = await app.call('use:list');
+  await app.call('use:extend', { sha1, seconds: 600 });
+  await app.call('use:stop', { sha1 });
+  await app.call('history:list', { id: null, text: '' });
+  await saving('history.csv', 'history:save', { id, text: '' });
+  await app.call('reminder:addressee', { id });
+  await app.call('reminder:open', { id, to: '', subject: '', body: '' });
+  await app.call('background:get');
+  await app.call('background:set', { keepRunning: false });
 
   for (const name of ['plan', 'check']) await app.call(`online:${name}`, { ids: [newId] });
   const own = party('Server', { purposes: ['server'], isCa: true });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { casePath, expect, exportRequest, test } from '../support';
+import { Issued } from '../window/support/issuer';
 
 const HOUR = 3_600_000;
 
@@ -113,7 +114,8 @@ test('the window shows what the command line changes, from the library’s first
 test('expiry is announced once a day at most, also across restarts', async ({ keyfold: app }) => {
   const shown = () => app.inMain(({ notifications }) => notifications.map(({ body }) => body));
   await app.start();
-  await app.createIdentity('Soon', 10);
+  const soon = Issued.root(app.folder, 'Root').issue('/CN=Soon', { until: 10 });
+  await app.importFiles([soon.pfx(join(app.folder, 'soon.pfx'), 'secret')], 'secret');
   await app.createIdentity('Later', 300);
   await app.advanceClock(HOUR);
   expect(await shown()).toEqual(['1 certificate expires in 9 days.']);

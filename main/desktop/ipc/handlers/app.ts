@@ -7,7 +7,7 @@ import { isFallbackRuntime } from '../../runtime';
 import type { Group } from './group';
 import { holdFiles } from './import';
 
-export function appHandlers(desktop: Desktop): Group<'app' | 'settings'> {
+export function appHandlers(desktop: Desktop): Group<'app' | 'background' | 'settings'> {
   const { workspace, openedFiles, preferences, language } = desktop;
   return {
     'app:info': () => ({
@@ -27,6 +27,8 @@ export function appHandlers(desktop: Desktop): Group<'app' | 'settings'> {
       const paths = openedFiles.take();
       return paths.length > 0 ? holdFiles(desktop, paths) : null;
     },
+    'background:get': () => desktop.background.settings(),
+    'background:set': (change) => desktop.background.change(change),
     'settings:get': () => getSettings(workspace),
     'settings:set': (change) => setSettings(workspace, change),
   };

@@ -6,11 +6,14 @@ import { appHandlers } from './app';
 import { createHandlers } from './create';
 import { entryHandlers } from './entries';
 import { exportHandlers } from './export';
+import { historyHandlers } from './history';
 import { holdFiles, importHandlers } from './import';
 import { libraryHandlers } from './library';
 import { onlineHandlers } from './online';
+import { reminderHandlers } from './reminder';
 import { secretHandlers } from './secrets';
 import { systemHandlers } from './system';
+import { useHandlers } from './use';
 
 export function requestHandlers(desktop: Desktop): Handlers<Requests> {
   return {
@@ -22,6 +25,9 @@ export function requestHandlers(desktop: Desktop): Handlers<Requests> {
     ...exportHandlers(desktop),
     ...createHandlers(desktop),
     ...systemHandlers(desktop),
+    ...useHandlers(desktop),
+    ...historyHandlers(desktop),
+    ...reminderHandlers(desktop),
     ...onlineHandlers(desktop),
   };
 }

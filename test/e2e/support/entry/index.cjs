@@ -12,6 +12,9 @@ const probe = {
   whileDialogIsOpen: undefined,
   menus: [],
   notifications: [],
+  /** Addresses that were handed to the browser or the mail program. */
+  opened: [],
+  tray: undefined,
   shownInFolder: [],
   traffic: process.env.TEST_RECORD_IPC ? [] : null,
   workers: new Set(),
@@ -37,6 +40,14 @@ dialog.showSaveDialog = standIn('save', () => {
 dialog.showMessageBox = standIn('message', () => ({ response: 0 }));
 
 shell.showItemInFolder = (path) => probe.shownInFolder.push(path);
+
+electron.shell.openExternal = async (address) => void probe.opened.push(address);
+
+const { setContextMenu } = electron.Tray.prototype;
+electron.Tray.prototype.setContextMenu = function (menu) {
+  probe.tray = { icon: this, menu };
+  setContextMenu.call(this, menu);
+};
 
 Menu.prototype.popup = function () {
   probe.menus.push(this.items.map(({ role }) => role));

@@ -40,11 +40,12 @@ async function listAndDetails(app: Keyfold, visit: Visit) {
   await visit('recovery-key');
   await closeDialog(app);
   await visit('reminder');
+  await button(app.page, 'No, thanks').click();
   await app.call('library:confirm-recovery-key');
   await expect(button(app.page, 'Save the recovery key…')).toBeHidden();
 
   await row(app, 'Harbour').click();
-  for (const tab of ['Extensions', 'File', 'Notes', 'Overview']) {
+  for (const tab of ['Extensions', 'File', 'Notes', 'History', 'Overview']) {
     await details(app).getByRole('tab', { name: tab }).click();
     await expect(details(app).getByRole('tabpanel', { name: tab })).toBeVisible();
     await visit(tab === 'Overview' ? 'window' : tab.toLowerCase());
@@ -53,7 +54,7 @@ async function listAndDetails(app: Keyfold, visit: Visit) {
   await expect(app.page.getByRole('menu')).toBeVisible();
   await visit('context-menu');
   await app.page.keyboard.press('Escape');
-  for (const command of ['rename', 'tag', 'export-inventory', 'renew'])
+  for (const command of ['rename', 'tag', 'export-inventory', 'use', 'write-to-client', 'renew'])
     await visitCommand(app, visit, command);
 
   await row(app, 'Contoso').click({ modifiers: ['Shift'] });
