@@ -20,10 +20,11 @@ function main(): void {
   claimWindowsIdentity();
   const profile = chooseProfile();
   const worker = join(__dirname, 'worker.js');
+  lockDown();
+  // Before the network is turned off, which would hide the system's proxy too.
+  if (isProxyHelper()) return answerProxyQuestions(profile);
   disableNetworkStack();
   if (isDoctorRun()) return void runDoctor(worker);
-  lockDown();
-  if (isProxyHelper()) return answerProxyQuestions(profile);
   if (!app.requestSingleInstanceLock(launchData())) return app.exit();
 
   registerUiScheme();

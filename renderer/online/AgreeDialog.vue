@@ -45,8 +45,7 @@ async function submit(): Promise<void> {
     <p v-if="!groups.length">These certificates name no server to ask.</p>
     <p class="hint">
       No key, password or note leaves this computer. The questions are usually not encrypted, so your network
-      can see them too. A server may pass Keyfold on to another, and certificates that you add later may name
-      others.
+      can see them too. A server may pass Keyfold on to another, and other certificates may name others.
     </p>
     <CheckBox
       label="Also ask servers inside my own network (for a company’s own certificates)"

@@ -86,7 +86,7 @@ onUnmounted(() => task.busy && invoke('online:cancel'));
     :description="
       entry
         ? 'Keyfold opens the address as a browser would. It shows this certificate only to a server that proves who it is.'
-        : 'Keyfold asks the site which certificates it takes, and shows it none of yours.'
+        : 'Keyfold asks the site which certificates it takes, and shows it none of yours unless you test one.'
     "
     size="medium"
     :error="task.error"
@@ -124,7 +124,7 @@ onUnmounted(() => task.busy && invoke('online:cancel'));
       <ul class="stack tight">
         <li v-for="row in candidates.slice(0, MOST_LISTED)" :key="row.id" class="candidate">
           <SafeText :text="row.name" class="truncate" />
-          <ExpiryLabel :not-after="row.notAfter ?? ''" />
+          <ExpiryLabel :not-before="row.notBefore ?? ''" :not-after="row.notAfter ?? ''" />
           <button type="button" class="link" :aria-label="visible(`Test ${row.name}`)" @click="probe(row)">
             Test
           </button>

@@ -15,7 +15,9 @@ export async function checkEntries(entries?: EntryRow[]): Promise<void> {
   const ids = entries ? idsOf(entries) : null;
   if (!useSettings().values?.agreedToChecks) {
     const plan = await planFor(ids);
-    if (!(await openDialog(AgreeDialog, { plan, action: 'Check now' }))) return;
+    // A check that asks nobody must not use up the one time that the hosts are shown.
+    const asksAnyone = plan.responders.length + plan.downloads.length > 0;
+    if (asksAnyone && !(await openDialog(AgreeDialog, { plan, action: 'Check now' }))) return;
   }
   await openDialog(CheckDialog, { ids });
 }
