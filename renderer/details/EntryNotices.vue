@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { standingOf } from '../../common/expiry';
 import type { EntryDetails } from '../../preload/contract';
 import { importReply } from '../create/awaited-file';
+import { hasOwnAuthority, isIssuedHere } from '../create/issuing';
 import { openDialog } from '../dialogs/store';
 import { runEntryAction } from '../entries/actions';
 import CompareDialog from '../entries/CompareDialog.vue';
@@ -76,7 +77,7 @@ function expiryNotice(notAfter: string, expired: boolean): Notice {
     tone: expired ? 'danger' : 'warning',
     lead: `${expired ? 'Expired' : 'Expires'} ${relativeDay(notAfter, library.now)}`,
     text: `, on ${settings.formats.longDate(notAfter)}.${renewal}`,
-    actions: [...(row.kind === 'identity' ? [action] : []), write],
+    actions: [...(row.kind === 'identity' || isIssuedHere(row) ? [action] : []), write],
   };
 }
 
@@ -108,6 +109,13 @@ function* list(): Generator<Notice> {
       lead: 'Awaiting certificate.',
       text: ' Send the request to your certificate authority, then import its reply.',
       actions: [{ label: 'Import the reply…', run: () => importReply(row) }],
+    };
+  }
+  if (row.kind === 'request' && hasOwnAuthority()) {
+    yield {
+      tone: 'info',
+      text: 'One of your own authorities can sign this request.',
+      actions: [{ label: 'Sign…', run: () => runEntryAction('sign') }],
     };
   }
   if (row.keptCurrent) {
