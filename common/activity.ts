@@ -2,6 +2,7 @@
 export type Action =
   | 'import'
   | 'create'
+  | 'sign'
   | 'export'
   | 'install'
   | 'use'
@@ -32,6 +33,8 @@ export interface Particulars {
   secret?: 'export-password' | 'recovery-key';
   /** The name under which a password went into the keychain. */
   keychainName?: string;
+  /** The subject of the certificate that an authority signed. */
+  subject?: string;
 }
 
 /** One line of the library's history. */
@@ -62,9 +65,10 @@ const SECRETS = { 'export-password': 'the password of an export', 'recovery-key'
 
 /** The particulars as a list: `pfx, Payroll.pfx`. */
 export function detailOf(activity: Particulars, showTime = (time: string): string => time): string {
-  const { format, file, until, host, ending, secret, keychainName } = activity;
+  const { format, file, until, host, ending, secret, keychainName, subject } = activity;
   return [
     secret && SECRETS[secret],
+    subject,
     format,
     file,
     keychainName && `in the keychain as “${keychainName}”`,

@@ -32,6 +32,7 @@ const Line = v.looseObject({
   ending: particular,
   secret: particular,
   keychainName: particular,
+  subject: particular,
 });
 
 export type NewActivity = Omit<Activity, 'id' | 'at' | 'user'> & { action: Action };

@@ -16,6 +16,7 @@ import SafeText from '../ui/SafeText.vue';
 const TITLES: Partial<Record<string, string>> = {
   import: 'Imported',
   create: 'Created',
+  sign: 'Signed a certificate',
   export: 'Exported',
   install: 'Installed',
   use: 'Used',

@@ -10,6 +10,7 @@ import { summarize } from '../../library/catalog/summary';
 import { requireEntry } from '../entries/find';
 import { ownCertificates, provingReader } from '../entries/material';
 import { privateKeyOf } from '../entries/originals';
+import { recordFor } from '../history';
 import { storeDrafts } from '../import/store';
 import type { Job } from '../workers/generate';
 import type { Workspace } from '../workspace';
@@ -62,6 +63,14 @@ export async function make(workspace: Workspace, job: Job, renews?: Entry): Prom
   const draft = renews ? asRenewal(workspace, made, renews) : made;
   const [id] = (await storeDrafts(workspace, [draft])).flatMap((stored) => stored.entryIds);
   if (id === undefined) throw new KeyfoldError('internal', 'What Keyfold made did not become an entry.');
+  const signer = 'authority' in job ? job.authority?.chain.links[0]?.certificate : undefined;
+  if (signer) {
+    const { catalog } = workspace.library;
+    const entries = catalog
+      .entriesOfKeyPair(signer.publicKey.keyId)
+      .filter(({ item }) => item.fingerprint === signer.sha256);
+    recordFor(workspace, 'sign', entries, { subject: catalog.entry(id)?.item.holder?.subject });
+  }
   return id;
 }
 

@@ -8,6 +8,7 @@ import { renewCertificate, renewalPlan } from '../../../main/actions/create/rene
 import { answerRequest, requestIn, reviewRequest } from '../../../main/actions/create/signing';
 import { entryAsPem, entryDetails } from '../../../main/actions/entries/details';
 import { editEntries, purgeEntries } from '../../../main/actions/entries/edit';
+import { historyOf } from '../../../main/actions/history';
 import { parseRequest } from '../../../main/engine/x509/request';
 import { createAuthority } from '../../support/authority';
 import { scratchFolder } from '../../support/paths';
@@ -66,6 +67,9 @@ describeWith(['openssl'], 'an authority of one’s own', () => {
     const client = await make('client', {}, issuing);
     expect(await verdict(root, root, 'crlsign')).toBe('OK');
     expect(await verdict(client, root)).toBe('OK');
+    expect(historyOf(workspace, issuing).activities.filter(({ action }) => action === 'sign')).toMatchObject([
+      { subject: 'CN=client' },
+    ]);
     expect(await verdict(client, root, 'sslserver')).toMatch(/purpose/);
     expect(library.rows().map(({ name, isAuthority }) => [name, isAuthority])).toEqual([
       ['client', false],
