@@ -1,6 +1,7 @@
 // Many passwords on many files. KEYFOLD_BENCH_BASELINE may name another build's cli.js, to race against.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { copyFileSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { CLI, removeLibrary } from './command-line.mjs';
 import { CACHE, bundles } from './inputs.mjs';
@@ -10,6 +11,20 @@ const COUNT = 200;
 const passwordOf = (number) => `client ${number}`;
 const withPasswords = (name, password) =>
   bundles(name, COUNT, (number) => ['-passout', `pass:${password(number)}`]);
+
+/** The same files in another order, under names that say nothing. */
+function renamed({ folder, files }) {
+  const copy = `${folder}-renamed`;
+  mkdirSync(copy, { recursive: true });
+  for (const file of files) {
+    const letters = createHash('sha256')
+      .update(basename(file))
+      .digest('base64')
+      .replace(/[^a-z]/gi, '');
+    copyFileSync(file, join(copy, `${letters}.p12`));
+  }
+  return { folder: copy };
+}
 
 /** Imports `set` with the passwords that last year's files left in a new library. */
 async function tryRemembered(cli, lastYear, set, expected) {
@@ -34,8 +49,10 @@ async function tryRemembered(cli, lastYear, set, expected) {
 
 export async function guessing({ rounds }) {
   const lastYear = await withPasswords('last-year-200', passwordOf);
+  const thisYear = await withPasswords('this-year-200', passwordOf);
   const cases = [
-    ['One fits each file', await withPasswords('this-year-200', passwordOf), COUNT],
+    ['One fits each file, which is named as last year', thisYear, COUNT],
+    ['One fits each file, whose name says nothing', renamed(thisYear), COUNT],
     ['None fits', await withPasswords('strangers-200', (number) => `stranger ${number}`), 0],
   ];
   const { KEYFOLD_BENCH_BASELINE: baseline } = process.env;

@@ -1,4 +1,4 @@
-import { KeyfoldError, hasCode } from '../../engine/errors';
+import { KeyfoldError } from '../../engine/errors';
 import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
 import { saveNamedPassword } from '../../platform/keychain';
 import { recordFor } from '../history';
@@ -43,21 +43,4 @@ export async function saveEntryPassword(
   recordFor(workspace, 'save-password', [requireEntry(workspace.library.catalog, id)], {
     keychainName: name,
   });
-}
-
-/** Each remembered password once, the most used first. */
-export async function rememberedPasswords({ library }: Workspace): Promise<string[]> {
-  const uses = new Map<string, number>();
-  const remembering = library.catalog.bundles().filter((bundle) => bundle.password === 'remembered');
-  for (const [count, { id }] of remembering.entries()) {
-    // Reading is synchronous, so yield now and then to let the main process answer the window.
-    if (count % 100 === 99) await new Promise(setImmediate);
-    try {
-      for (const password of (await library.open(id)).passwords)
-        uses.set(password, (uses.get(password) ?? 0) + 1);
-    } catch (error) {
-      if (!hasCode(error, 'damaged', 'not-found')) throw error;
-    }
-  }
-  return [...uses].sort((a, b) => b[1] - a[1]).map(([password]) => password);
 }

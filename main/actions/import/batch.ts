@@ -5,13 +5,13 @@ import {
 } from '../../library/catalog/lost-use';
 import type { Admission, Wishes } from '../../library/keeping/admit';
 import type { Draft } from '../../library/keeping/draft';
-import { rememberedPasswords } from '../entries/remembered-passwords';
 import type { InputFile } from '../input-file';
 import type { FilePreview, ImportItem, ImportProgress, ImportReport } from '../views';
 import { MAX_GROUP, spread } from '../workers/spread';
 import type { Workspace } from '../workspace';
 import { Candidates } from './candidates';
 import { previewFile } from './preview';
+import { NONE_REMEMBERED, type Remembered, rememberedFor } from './remembered';
 import { type Slot, emptiedZips, fail, isPending, isStored, newSlot } from './slots';
 import { type Source, collectSources, unpack, unpackIfZip } from './sources';
 import { predecessorFinder, storedIdFinder, takeIn } from './store';
@@ -131,8 +131,8 @@ export class ImportBatch {
     this.candidates.addTyped(passwords);
     this.cancelled = false;
     const interrupted = new Promise<undefined>((resolve) => (this.interrupt = () => resolve(undefined)));
-    const remembered = tryRemembered ? await rememberedPasswords(this.workspace) : [];
-    await this.openZips(remembered, interrupted);
+    const remembered = tryRemembered ? await rememberedFor(this.workspace, this.sources()) : NONE_REMEMBERED;
+    await this.openZips(remembered.all, interrupted);
     const pending = this.slots.filter((slot) => isPending(slot) && !slot.source.zip);
     const progress = { done: 0, total: pending.length };
     const advance = (count: number): void => onProgress?.({ ...progress, done: (progress.done += count) });
@@ -144,7 +144,7 @@ export class ImportBatch {
       given: [
         ...this.candidates.givenFor(source),
         ...this.candidates.guesses,
-        ...(remember ? remembered : []),
+        ...(remember ? remembered.all : []),
       ],
     });
     const toOpen = await this.recognise(pending, wishesFor, advance);
@@ -155,7 +155,7 @@ export class ImportBatch {
       while (unwritten.length > 0) advance(await this.store(unwritten.splice(0), wishesFor));
       writing = undefined;
     };
-    const guesses = remembered.length + this.candidates.guesses.length;
+    const guesses = remembered.all.length + this.candidates.guesses.length;
     const groups = spread(
       this.workspace.pool,
       toOpen,
@@ -228,23 +228,25 @@ export class ImportBatch {
 
   private async open(
     slots: Slot[],
-    remembered: string[],
+    remembered: Remembered,
     remember: boolean,
   ): Promise<[Slot, Result<Draft>][]> {
     const jobs = slots.map(({ source, stored }) => ({
       name: source.name.slice(source.name.lastIndexOf('/') + 1),
       input: source.input as InputFile,
       passwords: [...new Set([...(stored?.passwords ?? []), ...this.candidates.givenFor(source)])],
-      likely: this.candidates.likelyFor(source),
+      likely: [...this.candidates.likelyFor(source), ...(remembered.likely.get(source.location) ?? [])],
     }));
     const listed = slots.map((slot) => this.guessesFor(slot)).find(({ length }) => length > 0) ?? [];
-    const guesses = [...listed, ...remembered];
+    const guesses = this.candidates.inLikeliestOrder([...listed, ...remembered.all]);
     const results = await this.workspace.pool
       .run('draftFiles', jobs, remember, guesses)
       .catch((error: unknown) => {
         if (!hasCode(error, 'internal')) throw error;
         return jobs.map((): Result<Draft> => ({ ok: false, error: toFailure(error) }));
       });
+    for (const result of results)
+      if (result.ok) this.candidates.noteOpenedBy(result.value.sealedPart.passwords);
     return results.map((result, index) => [slots[index] as Slot, result]);
   }
 

@@ -14,6 +14,8 @@ export class Candidates {
   private readonly listed = new Map<string, string[]>();
   private readonly likely = new Map<string, string[]>();
   private readonly fromZip = new Map<string, string[]>();
+  /** How many of the batch's files each password has opened. */
+  private readonly hits = new Map<string, number>();
 
   constructor(private readonly pool: Pool) {}
 
@@ -50,6 +52,21 @@ export class Candidates {
     const inside =
       zip?.closed.files.flatMap(({ name }) => this.listed.get(`${location}/${name}`) ?? []) ?? [];
     return [...(this.likely.get(location) ?? []), ...inside];
+  }
+
+  noteOpenedBy(passwords: string[]): void {
+    for (const password of passwords) this.hits.set(password, (this.hits.get(password) ?? 0) + 1);
+  }
+
+  /** A password that opened one file is probably that client's alone, and one that opened more is probably shared. */
+  inLikeliestOrder(guesses: string[]): string[] {
+    const withHits = (fits: (count: number) => boolean): string[] =>
+      guesses.filter((guess) => fits(this.hits.get(guess) ?? 0));
+    return [
+      ...withHits((count) => count > 1),
+      ...withHits((count) => count === 0),
+      ...withHits((count) => count === 1),
+    ];
   }
 
   /** What the lists have to do with a file that stayed closed. */

@@ -4,6 +4,7 @@
 // or does not, so every reading of a row becomes a candidate, the likeliest first.
 
 import { KeyfoldError, hasCode } from '../../engine/errors';
+import { rankRows } from './resemblance';
 import { type Table, isWide, readSpreadsheet } from './spreadsheet';
 
 const PASSWORD_HEADING =
@@ -11,11 +12,6 @@ const PASSWORD_HEADING =
 const MAX_CANDIDATES = 48;
 
 const MAX_GUESSES = 20_000;
-const LIKELIEST_ROWS = 5;
-/** A word that more rows than this have, such as "Ltd", says nothing about a file. */
-const MAX_ROWS_OF_A_WORD = 50;
-/** Digits in a row, from which on they are a tax number and no date or counter. */
-const TAX_NUMBER = /^\d{7,}$/;
 const FILE_NAME = /\.(pfx|p12|pem|p8|key|jks|jceks|keystore|zip|ovpn|mobileconfig)["']?$/i;
 const WHAT_A_LIST_IS =
   'A list has a row for each file or client: the password, and beside it the file’s name, or the client’s name or tax number.';
@@ -151,58 +147,17 @@ function passwordsIn({ cells, passwordColumn }: LooseRow): string[] {
   return [cells[passwordColumn] ?? '', ...[...cells].reverse()].filter((cell) => cell.trim());
 }
 
-/** Words without accents or case, and numbers without punctuation or leading zeros. */
-function wordsOf(text: string): string[] {
-  const plain = text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-  const numbers = [/\d(?:[./_ -]?\d)*/g, /\d(?:[./-]?\d)*/g, /\d+/g]
-    .flatMap((pattern) => plain.match(pattern) ?? [])
-    .map((number) => number.replace(/\D/g, '').replace(/^0+/, ''));
-  return [...new Set([...(plain.match(/\p{L}{2,}/gu) ?? []), ...numbers.filter(Boolean)])];
-}
-
-/** Ranks the rows for each file by the rare words and numbers that they share with its name and its folder's. */
-function rankRows(rows: LooseRow[], fileNames: string[], list: PasswordList): void {
+function addResembling(rows: LooseRow[], fileNames: string[], list: PasswordList): void {
   const about = rows.map(({ cells, passwordColumn }) =>
-    cells.filter((_, column) => column !== passwordColumn).map(wordsOf),
+    cells.filter((_, column) => column !== passwordColumn),
   );
-  const rowsWith = new Map<string, number[]>();
-  for (const [row, cells] of about.entries()) {
-    for (const word of new Set(cells.flat())) {
-      const having = rowsWith.get(word);
-      if (having) having.push(row);
-      else rowsWith.set(word, [row]);
-    }
-  }
-  for (const [file, name] of fileNames.entries()) {
-    const words = new Set(
-      wordsOf(
-        pathKey(name)
-          .replace(/\.\w+$/, '')
-          .split('/')
-          .slice(-2)
-          .join(' | '),
-      ),
-    );
-    const scores = new Map<number, number>();
-    for (const word of words) {
-      const having = rowsWith.get(word) ?? [];
-      if (having.length > MAX_ROWS_OF_A_WORD) continue;
-      for (const row of having) scores.set(row, (scores.get(row) ?? 0) + word.length / having.length);
-    }
-    for (const [row] of [...scores].sort(([, a], [, b]) => b - a).slice(0, LIKELIEST_ROWS)) {
-      // The row is about the file if the name has its tax number, or all of a client's name that no other row has.
-      const isSure = about[row]?.some(
-        (cell) =>
-          cell.some((word) => TAX_NUMBER.test(word) && words.has(word) && rowsWith.get(word)?.length === 1) ||
-          (cell.every((word) => words.has(word)) &&
-            cell.some((word) => word.length > 3 && /\D/.test(word) && rowsWith.get(word)?.length === 1)),
-      );
+  for (const [file, best] of rankRows(about, fileNames).entries()) {
+    for (const { row, isSure } of best)
       addTo(
         isSure ? list.passwords : list.likely,
         file,
         passwordsIn(rows[row] as LooseRow).flatMap(readingsOf),
       );
-    }
   }
 }
 
@@ -244,7 +199,7 @@ export async function readPasswordList(bytes: Uint8Array, fileNames: string[]): 
       'invalid',
       `No row of the password list names one of these files. ${WHAT_A_LIST_IS}`,
     );
-  rankRows(best.flat(), fileNames, list);
+  addResembling(best.flat(), fileNames, list);
   list.guesses = [...new Set([...guessesFrom(best.flat()), ...guessesFrom(others.flat())])].slice(
     0,
     MAX_GUESSES,

@@ -15,6 +15,7 @@ export const TASKS = {
   inspectFiles,
   draftFiles: lazy(async () => (await import('./draft-files')).draftFiles),
   unpackZip: lazy(async () => (await import('./unpack-zip')).unpackZip),
+  rankRows: lazy(async () => (await import('./resemblance')).rankRows),
   readPasswordList: lazy(async () => (await import('./password-list')).readPasswordList),
   buildChain,
   buildChains,

@@ -5,6 +5,9 @@ import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import { ImportBatch } from '../../../main/actions/import/batch';
+import { Candidates } from '../../../main/actions/import/candidates';
+import { rememberedFor } from '../../../main/actions/import/remembered';
+import type { Source } from '../../../main/actions/import/sources';
 import { readPasswordList } from '../../../main/actions/workers/password-list';
 import { narrowPasswords } from '../../../main/engine/reading/guessing';
 import { fixture, scratchFolder } from '../../support/paths';
@@ -190,6 +193,26 @@ describe('many guesses', () => {
   it('are narrowed by the MAC', async () => {
     expect((await narrow('modern.p12', ['typed'], [...WRONG, 'secret']))[0]).toBe('secret');
     expect(await narrow('modern.p12', ['typed'], WRONG)).toEqual(['typed']);
+  });
+
+  it('go last once they opened a file, and first once they opened two', () => {
+    const candidates = new Candidates(testLibrary().workspace.pool);
+    candidates.noteOpenedBy(['own', 'shared']);
+    candidates.noteOpenedBy(['shared']);
+    expect(candidates.inLikeliestOrder(['own', 'untried', 'shared'])).toEqual(['shared', 'untried', 'own']);
+  });
+
+  it('start with the remembered password of a file with a similar name', async () => {
+    const library = testLibrary();
+    await library.import([fixture('cases', 'modern.p12'), fixture('cases', 'password-nfd.p12')], {
+      passwords: ['secret', 'café'],
+    });
+    const sources = [{ location: 'in/NFD 2027.pfx' }, { location: 'in/x.pfx' }] as Source[];
+    const { all, likely } = await rememberedFor(library.workspace, sources);
+    expect([all.toSorted(), [...likely.values()]]).toEqual([
+      ['café', 'secret'],
+      [['café'], []],
+    ]);
   });
 
   it('are all kept where there is no MAC', async () => {
