@@ -5,7 +5,7 @@ import type { StoredBags } from '../../engine/export-model';
 import type { Chain, Keystore, StoredKey } from '../../engine/model';
 import { quoted } from '../../engine/reading/findings';
 import { at, requestAt } from '../../library/bundle/contents';
-import { type Entry, type Located, keysOf, nameOf } from '../../library/catalog/entries';
+import { type Entry, type Located, exportNameOf, keysOf, nameOf } from '../../library/catalog/entries';
 import type { OutputFormat } from '../choices';
 import { requestOf } from '../entries/details';
 import { chainOf, fromAnyCopy, provingReader } from '../entries/material';
@@ -75,7 +75,7 @@ export class EntryMaterial {
       !hasKey && stored.stored?.certificates[entry.item.fingerprint]?.some((bag) => bag.isTrusted);
     return {
       ...stored,
-      name: nameOf(entry),
+      name: exportNameOf(entry),
       alias: entry.labels.name?.value,
       // A JKS could hold a trusted certificate's issuers only by trusting them too.
       chain: chain && isTrusted && format === 'jks' ? { ...chain, links: chain.links.slice(0, 1) } : chain,

@@ -1,4 +1,4 @@
-import { type Entry, nameOf } from '../../library/catalog/entries';
+import { type Entry, exportNameOf } from '../../library/catalog/entries';
 import type { ExportChoices } from '../choices';
 import type { Workspace } from '../workspace';
 import { EntryMaterial } from './entry-material';
@@ -14,6 +14,6 @@ export async function prepareEntry(
   const { key, chain } = await new EntryMaterial(workspace, [entry], choices.format, sourcePasswords).of(
     entry,
   );
-  const materials = [{ name: nameOf(entry), key, chain }];
+  const materials = [{ name: exportNameOf(entry), key, chain }];
   return encodeAndVerify(workspace.pool, { materials, others: [], warnings: [] }, choices, password);
 }

@@ -2,7 +2,7 @@ import { extname, parse } from 'node:path';
 import { withdrawalWarnings } from '../../../common/revocation';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { OtherItem } from '../../engine/model';
-import { type Entry, keysOf, nameOf } from '../../library/catalog/entries';
+import { type Entry, exportNameOf, keysOf, nameOf } from '../../library/catalog/entries';
 import { bundleIdOf } from '../../library/keeping/draft';
 import type { ExportChoices } from '../choices';
 import { requireEntry } from '../entries/find';
@@ -150,7 +150,7 @@ export async function exportEntries(
     const file =
       only && choices.source ? sourcesOf(workspace, only)[choices.source - 1]?.file.name : undefined;
     return {
-      name: file ? parse(file).name : only ? nameOf(only) : `${some.length} entries`,
+      name: file ? parse(file).name : only ? exportNameOf(only) : `${some.length} entries`,
       entryId: only?.id ?? null,
       unseal: async () => {
         const unsealed = await unseal(workspace, some, { ...request, choices });

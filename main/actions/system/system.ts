@@ -5,7 +5,7 @@ import { KeyfoldError, fromFailure } from '../../engine/errors';
 import { tidyAlias } from '../../engine/export/aliases';
 import type { Certificate } from '../../engine/model';
 import { parseCertificate } from '../../engine/x509/certificate';
-import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
+import { type Entry, exportNameOf, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
 import { shortName } from '../../library/catalog/naming';
 import {
   type Change,
@@ -116,7 +116,7 @@ async function identityOf(workspace: Workspace, entry: Entry, originals: Origina
   }
   const { key } = await fromAnyCopy(keysOf(entry), (copy) => originals.keyAt(copy));
   return {
-    name: tidyAlias(nameOf(entry)),
+    name: tidyAlias(exportNameOf(entry)),
     key,
     provider: key.provider,
     certificate,

@@ -2,6 +2,7 @@
 
 import { groupBy } from '../../../common/group-by';
 import { type Labels, mergeLabels } from '../bundle/labels';
+import { isSayable } from './naming';
 import { type BundleSummary, type ItemSummary, byArrival } from './summary';
 
 const ID_LENGTH = 24;
@@ -30,6 +31,13 @@ export function entryIdOf(item: Pick<ItemSummary, 'fingerprint'>): string {
 
 export function nameOf(entry: Entry): string {
   return entry.labels.name?.value ?? entry.item.betterName ?? entry.item.defaultName;
+}
+
+/** For files and stores, which have no column for the tax number: there a common name keeps it. */
+export function exportNameOf(entry: Entry): string {
+  const { defaultName, holder } = entry.item;
+  const isNumbered = holder?.identifiers && defaultName.toLowerCase() === holder.commonName?.toLowerCase();
+  return isNumbered && !entry.labels.name && isSayable(defaultName) ? defaultName : nameOf(entry);
 }
 
 export function isTrashed(entry: Entry): boolean {

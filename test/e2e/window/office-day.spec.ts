@@ -103,7 +103,9 @@ test('an office imports its clients, finishes the next day, renews one and repor
   await test.step('a renewal', async () => {
     const renewal = { ...CLIENTS[0], password: 'nova senha', until: 377 };
     await row(app, 'Padaria').click();
-    await app.drop([issue(renewal, join(app.folder, 'renovado.pfx'), -1)]);
+    await app.willOpen(issue(renewal, join(app.folder, 'renovado.pfx'), -1));
+    await app.menu('renew');
+    await button(dialog(app), 'Choose the file…').click();
     await answer(dialog(app, 'Import renovado.pfx'), 'Password', renewal.password);
     await expect(messages(app)).toContainText('It is the renewal of “Padaria Exemplo”.');
     await expect(view(app, 'Replaced')).toHaveText(/Replaced\s*1/);

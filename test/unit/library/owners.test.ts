@@ -2,7 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { read, utils } from '@e965/xlsx';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { distinguisher } from '../../../common/distinctions';
 import { search } from '../../../common/search';
 import { entryDetails } from '../../../main/actions/entries/details';
@@ -14,6 +14,7 @@ import {
   saveInventory,
   tableToCopy,
 } from '../../../main/actions/entries/inventory';
+import { exportEntries } from '../../../main/actions/export/export-entries';
 import { ownerOf } from '../../../main/engine/owner/owner';
 import { parseCertificate } from '../../../main/engine/x509/certificate';
 import { Bundle } from '../../../main/library/bundle/bundle';
@@ -32,7 +33,7 @@ import {
   tlv,
 } from '../../generate/build.mjs';
 import { fixture, scratchFolder } from '../../support/paths';
-import { testLibrary } from '../../support/workspace';
+import { exportChoices, testLibrary } from '../../support/workspace';
 
 const TYPES = { CN: 3, SN: 4, serial: 5, C: 6, O: 10, OU: 11, GN: 42, unique: 45, orgId: 97 };
 const valueOf = (value) => (typeof value === 'string' ? tlv(12, value) : value);
@@ -230,6 +231,14 @@ describe('default names', () => {
       expect(row(id).name).toBe(stored);
     },
   );
+
+  it('keeps the tax number in the name of an exported file', async () => {
+    const { workspace, rows } = await libraryOf(issue({ O: 'ICP-Brasil', CN: 'ACME:11222333000181' }));
+    const request = { ids: [rows()[0].id], choices: exportChoices({ format: 'cert' }), sourcePasswords: [] };
+    const choose = vi.fn(async () => null);
+    await exportEntries(workspace, request, choose);
+    expect(choose.mock.calls[0][0].suggestedName).toMatch(/^ACME.11222333000181\./);
+  });
 
   it('tells one holder’s entries apart by what differs', async () => {
     const usage = (bit) => extension('2.5.29.15', tlv(3, [0, bit]));
