@@ -139,7 +139,7 @@ export interface Requests {
   'entries:save-inventory': (request: {
     ids: string[];
     format: InventoryFormat;
-  }) => { fileName: string } | null;
+  }) => { fileName: string; place: string } | null;
 
   'clipboard:text': (request: { text: string }) => void;
   /** `sha256` picks one certificate of the entry's chain. */

@@ -6,7 +6,7 @@ import FormDialog from '../dialogs/FormDialog.vue';
 import { idsOf, useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
 import { useList } from '../list/store';
-import { useToasts } from '../toasts/store';
+import { announceSaved } from '../toasts/saved';
 import ChoiceGroup from '../ui/ChoiceGroup.vue';
 
 const emit = defineEmits<{ close: [] }>();
@@ -41,7 +41,7 @@ async function submit(): Promise<void> {
   const ids = idsOf(scopes.find(({ id }) => id === scope.value)?.rows ?? []);
   const saved = await call('entries:save-inventory', { ids, format: format.value });
   if (!saved) return;
-  useToasts().show(`Saved ${saved.fileName}.`);
+  announceSaved(saved.fileName, saved.place);
   emit('close');
 }
 </script>

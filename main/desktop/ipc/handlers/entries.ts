@@ -9,7 +9,7 @@ import type { Desktop } from '../../desktop';
 import { writeTable } from '../../runtime';
 import type { Group } from './group';
 
-export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'> {
+export function entryHandlers({ workspace, dialogs, savedPlaces }: Desktop): Group<'entries'> {
   const feed = new RowFeed();
   return {
     'entries:list': ({ since }) => JSON.stringify(feed.update(workspace.library.catalog, since)),
@@ -25,7 +25,7 @@ export function entryHandlers({ workspace, dialogs }: Desktop): Group<'entries'>
       const path = await dialogs.saveFile('Save Report', `Certificates.${format}`);
       if (!path) return null;
       await saveInventory(workspace, ids, format, path);
-      return { fileName: basename(path) };
+      return { fileName: basename(path), place: savedPlaces.add(path) };
     },
   };
 }
