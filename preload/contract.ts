@@ -9,7 +9,7 @@ import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type { CheckPlan, CheckReport, ProbeReport } from '../main/actions/online/views';
 import type { AuthorityView, RenewalPlan, RequestReview } from '../main/actions/create/views';
-import type { CheckReport } from '../main/actions/doctor/views';
+import type { ComputerReport } from '../main/actions/doctor/views';
 import type { CopyOutcome } from '../main/actions/system/views';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems, RequestChoices } from '../main/engine/create-model';
@@ -252,7 +252,7 @@ export interface Requests {
   }) => CopyOutcome[];
   /** Stops an install, a removal or a copy after the identity in hand. */
   'system:cancel': () => void;
-  'system:check': (request: { mayChangeStore: boolean }) => CheckReport;
+  'system:check': (request: { mayChangeStore: boolean }) => ComputerReport;
   'system:swap': (request: {
     oldId: string;
     newId: string;

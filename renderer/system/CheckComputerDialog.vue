@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import type { Check, CheckReport } from '../../preload/contract';
+import type { Check, ComputerReport } from '../../preload/contract';
 import { invoke } from '../bridge/invoke';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { useToasts } from '../toasts/store';
@@ -18,7 +18,7 @@ const STATES: Record<Check['state'], Pick<ResultLine, 'tone' | 'status'>> = {
 const emit = defineEmits<{ close: [] }>();
 const task = useTask();
 const mayChangeStore = ref(false);
-const report = shallowRef<CheckReport | null>(null);
+const report = shallowRef<ComputerReport | null>(null);
 
 const lines = computed(() =>
   (report.value?.checks ?? []).map(({ title, state, detail }) => ({
@@ -39,7 +39,7 @@ async function check(): Promise<void> {
   report.value = await invoke('system:check', { mayChangeStore: mayChangeStore.value });
 }
 
-async function copy({ text }: CheckReport): Promise<void> {
+async function copy({ text }: ComputerReport): Promise<void> {
   await invoke('clipboard:text', { text });
   useToasts().show('Copied the report.');
 }

@@ -8,7 +8,7 @@ import { libraryKeychain } from '../../platform/keychain';
 import { type SystemStore, systemStore } from '../../platform/system-store';
 import type { Workspace } from '../workspace';
 import { checkFolder, checkKeychain, checkStoreChange, throwawayIdentity } from './checks';
-import type { Check, CheckId, CheckReport } from './views';
+import type { Check, CheckId, ComputerReport } from './views';
 
 export interface DoctorOptions {
   /** The user agrees that a throwaway identity goes into the system store for a moment. */
@@ -55,7 +55,7 @@ async function checkWorkers({ pool }: Workspace): Promise<Finding> {
   return 'A worker made a test key and read it back.';
 }
 
-function asText(report: Omit<CheckReport, 'text'>): string {
+function asText(report: Omit<ComputerReport, 'text'>): string {
   const lines = [
     ...Object.entries(report.versions).map(([name, value]) => `${name.padEnd(10)}${value}`),
     '',
@@ -67,13 +67,14 @@ function asText(report: Omit<CheckReport, 'text'>): string {
   return `${lines.join('\n')}\n`;
 }
 
-export const hasFailed = ({ checks }: CheckReport): boolean => checks.some(({ state }) => state === 'failed');
+export const hasFailed = ({ checks }: ComputerReport): boolean =>
+  checks.some(({ state }) => state === 'failed');
 
 /** Runs every check, whatever became of the one before. Changes nothing in the library, and creates none. */
 export async function checkComputer(
   workspace: Workspace,
   { mayChangeStore, keychain = libraryKeychain, store = systemStore() }: DoctorOptions,
-): Promise<CheckReport> {
+): Promise<ComputerReport> {
   const steps: [CheckId, () => Promise<Finding>][] = [
     ['keychain', () => checkKeychain(keychain)],
     ['library-key', () => checkLibraryKey(workspace)],

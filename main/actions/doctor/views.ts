@@ -8,7 +8,7 @@ export interface Check {
 }
 
 /** Fit for a bug report: it holds no secret, no path and no name from the library or the store. */
-export interface CheckReport {
+export interface ComputerReport {
   versions: Record<string, string>;
   checks: Check[];
   /** All of it as plain text. */
