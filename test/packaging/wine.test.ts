@@ -117,10 +117,29 @@ describeWith([...WINE_TOOLS, 'openssl', 'makensis'], 'under Wine', () => {
       { name: 'Müller', sha1: thumbprint(client.certificate).toLowerCase(), id: expect.any(String) },
     ]);
 
+    // Wine cannot export a key. That must never pass for a copy.
+    const other = windows.command('C:\\from the store');
+    const copied = await other.start(['system', 'import', '--json']).ended;
+    expect([copied.status, jsonLines(copied.text)]).toMatchObject([1, [{ name: 'Müller', id: null }]]);
+
     await keyfold.must('system', 'remove', 'Müller');
     expect(await windows.registry(leaf)).toBe('');
     expect(await windows.registry(CONTAINERS)).not.toContain('KeyPair');
     expect((await keyfold.must('system', 'list')).text).toBe('');
+  });
+
+  it('passes “doctor”, which leaves nothing behind', async () => {
+    const { text } = await keyfold.must('doctor', '--system-store');
+    expect(text).toContain('Windows_NT');
+    expect(text.match(/^passed/gm)).toHaveLength(6);
+    const left = await windows.registry('HKCU\\Software');
+    expect(left).not.toMatch(/KeyPair|check-|\\My\\Certificates\\\w/);
+  });
+
+  it('can be without a keychain, as other suites need', async () => {
+    const without = windows.command('C:\\no keychain', { KEYFOLD_KEYCHAIN: 'off' });
+    const { status, stderr } = await without.start(['import', 'C:\\Clés à Zoë\\müller.pfx', ...PASSIN]).ended;
+    expect([status, stderr]).toEqual([1, expect.stringContaining('Choose a library password')]);
   });
 
   it('reports Windows’ own error for an identity that it refuses', async () => {

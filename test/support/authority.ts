@@ -2,14 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { withLineFeeds } from './openssl-version';
 
 const NEW_EC_KEY = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256'];
 
 /** A root and an intermediate made by OpenSSL in `folder`, valid from now. Everything is PEM text. */
 export function createAuthority(folder) {
   // Not tools.ts, which imports vitest: the Playwright tests use this file too.
-  const openssl = (args) => execFileSync('openssl', args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
-  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  const openssl = (args) =>
+    withLineFeeds(execFileSync('openssl', args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' }));
+  const read = (name) => withLineFeeds(readFileSync(join(folder, name), 'utf8'));
 
   const newAuthority = (name, title, ...issuer) => {
     const extension = ['-addext', 'keyUsage=critical,keyCertSign,cRLSign'];

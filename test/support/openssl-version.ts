@@ -18,5 +18,8 @@ export function hasOpenSsl(since = '3.0') {
   return own.make === 'OpenSSL' && (own.major - major || own.minor - minor) >= 0;
 }
 
+/** Windows builds write text with CRLF. */
+export const withLineFeeds = (text) => (process.platform === 'win32' ? text.replaceAll('\r\n', '\n') : text);
+
 /** What to say when `hasOpenSsl()` is false. */
 export const wantedOpenSsl = () => `OpenSSL 3, and found ${openSsl().title}`;

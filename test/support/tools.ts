@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { describe, it } from 'vitest';
-import { hasOpenSsl, wantedOpenSsl } from './openssl-version';
+import { hasOpenSsl, wantedOpenSsl, withLineFeeds } from './openssl-version';
 
 function isInstalled(tool) {
   if (isAbsolute(tool)) return existsSync(tool);
@@ -34,11 +34,12 @@ export function describeWith(tools, name, suite) {
 export function run(program, args, options = {}) {
   const result = spawnSync(program, args, { input: '', maxBuffer: 1 << 28, ...options });
   if (result.error && result.error.code !== 'EPIPE') throw result.error;
+  const asText = (bytes) => (program === 'openssl' ? withLineFeeds(String(bytes)) : String(bytes));
   return {
     status: result.status,
     stdout: result.stdout,
-    text: String(result.stdout),
-    stderr: String(result.stderr),
+    text: asText(result.stdout),
+    stderr: asText(result.stderr),
   };
 }
 

@@ -91,11 +91,11 @@ export async function startWindows() {
       return status === 0 ? text : '';
     },
     /** The command on the library in `home`, or in the usual place. `fault` is for faults.cjs. */
-    command(home = undefined) {
+    command(home = undefined, variables = {}) {
       const launch = (args, fault = undefined) => {
         const preload = fault ? ['--require', `Z:${join(import.meta.dirname, 'faults.cjs')}`] : [];
         const script = 'C:\\Prögram\\node_modules\\keyfold\\out\\main\\cli.js';
-        const extra = { KEYFOLD_HOME: home, KEYFOLD_TEST_FAULT: JSON.stringify(fault) };
+        const extra = { ...variables, KEYFOLD_HOME: home, KEYFOLD_TEST_FAULT: JSON.stringify(fault) };
         return start([windowsNode(), ...preload, script, ...args], extra);
       };
       return {

@@ -1,7 +1,7 @@
 // From the system store into the library. The store is only read.
 
 import { unlessMalformed } from '../../engine/asn1/reader';
-import { KeyfoldError, attempt, fromFailure } from '../../engine/errors';
+import { KeyfoldError, attempt, fromFailure, hasCode } from '../../engine/errors';
 import { exportedPkcs8 } from '../../engine/export/contents';
 import type { Certificate, PrivateKey } from '../../engine/model';
 import { encodePem } from '../../engine/pem/encode';
@@ -65,7 +65,11 @@ async function copyOne(
   authorities: Certificate[],
 ): Promise<Pick<CopyOutcome, 'state' | 'id'>> {
   const { certificate, entry } = installed;
-  const taken = await takeKey(workspace, store, installed);
+  const taken = await takeKey(workspace, store, installed).catch((error: unknown) => {
+    // A card's driver may refuse in words of its own.
+    if (ifKeyKept === 'add-certificate' && hasCode(error, 'system-store')) return null;
+    throw error;
+  });
   if (!taken && entry)
     return { state: entry.kind === 'identity' ? 'already-here' : 'certificate-only', id: entry.id };
   if (!taken && ifKeyKept === 'skip') return { state: 'key-kept', id: null };

@@ -51,6 +51,9 @@ it('refuses a key that is not the certificate’s, and goes on', async () => {
     { state: 'imported' },
   ]);
   expect(library.rows()).toMatchObject([{ name: 'Two' }]);
+  expect(await copy([], { ifKeyKept: 'add-certificate' })).toMatchObject([
+    { name: 'One', state: 'certificate-only' },
+  ]);
 });
 
 it('stops when it is cancelled', async () => {
