@@ -3,14 +3,13 @@
 import type { Language, LanguageChoice } from '../common/language/choice';
 import type { Layout } from '../common/layout';
 import type { Activity } from '../common/activity';
-import type { Addressee, Reminder } from '../main/actions/entries/reminder';
-import type { UseOrder, UseView } from '../main/actions/system/views';
+import type { Addressee, Reminder } from '../main/actions/entries/views';
 import type { ExportChoices, InventoryFormat } from '../main/actions/choices';
 import type { ListSummary, WaitingFile } from '../main/actions/import/views';
 import type { CheckPlan, CheckReport, ProbeReport } from '../main/actions/online/views';
 import type { AuthorityView, RenewalPlan, RequestReview } from '../main/actions/create/views';
 import type { ComputerReport } from '../main/actions/doctor/views';
-import type { CopyOutcome } from '../main/actions/system/views';
+import type { CopyOutcome, UseOrder, UseView } from '../main/actions/system/views';
 import type * as View from '../main/actions/views';
 import type { CertificateForm, FormProblems, RequestChoices } from '../main/engine/create-model';
 import type { Result } from '../main/engine/errors';

@@ -6,24 +6,12 @@ import { shortName } from '../../library/catalog/naming';
 import type { Workspace } from '../workspace';
 import { requireEntry } from './find';
 import { ownCertificates, publicReader } from './material';
+import type { Addressee, Reminder } from './views';
 
 /** Narrower than RFC 5322: nothing that a mail program could take for a second recipient, a route or a header. */
 const PLAIN_ADDRESS = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}._+'-]{0,63}@[\p{L}\p{N}][\p{L}\p{M}\p{N}.-]{0,252}$/u;
 /** Windows cuts a longer link short. */
 const LONGEST_LINK = process.platform === 'win32' ? 2_000 : 8_000;
-
-export interface Addressee {
-  /** As the certificate has it. The name that the user gave the entry may not be for the client's eyes. */
-  holder: string;
-  addresses: string[];
-}
-
-export interface Reminder {
-  /** One of the certificate's addresses, or empty. */
-  to: string;
-  subject: string;
-  body: string;
-}
 
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]+/gu, ' ').trim();
 
