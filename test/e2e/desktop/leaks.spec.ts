@@ -41,6 +41,7 @@ async function useEveryChannel(app) {
   const keyPem = readFileSync(at('key.pem'), 'utf8');
   secrets.push(...spellings(keyPem));
   await app.call('entries:edit', { ids: [made], edit: { trashed: true } });
+  await app.call('entries:purge-warnings', { ids: [made] });
   await app.call('entries:purge', { ids: [made] });
 
   mkdirSync(at('inbox'));
@@ -66,6 +67,9 @@ async function useEveryChannel(app) {
   await app.call('entries:details', { id });
   await app.call('entries:save-password', { id, name: 'Someone' });
   await saving('list.csv', 'entries:save-inventory', { ids: [id], format: 'csv' });
+  await app.call('entries:copy-table', { ids: [id] });
+  await app.call('entries:answer', { answers: [] });
+  await app.call('app:save-layout', { compact: true });
   await app.call('clipboard:text', { text: 'x' });
   await app.call('clipboard:pem', { id, what: 'chain' });
   await copy({ kind: 'recovery-key' });
