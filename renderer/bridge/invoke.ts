@@ -1,3 +1,4 @@
+import { t, translated } from '../../common/language/translate';
 import type { Bridge, Channel, ErrorCode, Failure, Requests, Result } from '../../preload/contract';
 
 declare global {
@@ -12,7 +13,7 @@ export type Reply<C extends Channel> = ReturnType<Requests[C]>;
 /** A failure whose message is meant for the user. */
 export class CallError extends Error {
   constructor(readonly failure: Failure) {
-    super(failure.message);
+    super(translated(failure.message));
   }
 }
 
@@ -33,7 +34,7 @@ export function messageOf(error: unknown): string | null {
   if (error instanceof Dismissed) return null;
   if (error instanceof CallError) return error.message;
   const kind = error instanceof Error ? error.name : typeof error;
-  return `The window hit an unexpected fault (${kind}). Please report it.`;
+  return t('The window hit an unexpected fault ({kind}). Please report it.', { kind });
 }
 
 export function unwrap<T>(result: Result<T>): T {

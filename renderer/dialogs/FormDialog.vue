@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // A dialog with Cancel and one action, whose failure is shown in place.
+import { t } from '../../common/language/translate';
 import BaseButton from '../ui/BaseButton.vue';
 import { useTask } from '../ui/task';
 import BaseDialog, { type DialogProps } from './BaseDialog.vue';
@@ -23,7 +24,7 @@ const task = useTask();
     <template v-if="$slots.default" #default><slot :busy="task.busy" /></template>
     <template #aside><slot name="aside" /></template>
     <template #buttons>
-      <BaseButton :disabled="task.busy" @click="emit('close')">Cancel</BaseButton>
+      <BaseButton :disabled="task.busy" @click="emit('close')">{{ t('Cancel') }}</BaseButton>
       <BaseButton type="submit" :variant="danger ? 'danger' : 'primary'" :busy="task.busy" :disabled>
         {{ action }}
       </BaseButton>

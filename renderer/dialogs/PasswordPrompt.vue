@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../common/language/translate';
 import { failedWith } from '../bridge/invoke';
 import PasswordField from '../ui/PasswordField.vue';
 import FormDialog from './FormDialog.vue';
 
-const { attempt, label = 'Password' } = defineProps<{
+const { attempt, label = undefined } = defineProps<{
   title: string;
   description: string;
   label?: string;
@@ -30,6 +31,6 @@ async function submit(): Promise<void> {
 
 <template>
   <FormDialog :title :description :action :submit :disabled="!password" @close="emit('close')">
-    <PasswordField v-model="password" :label :error="refusal" data-autofocus />
+    <PasswordField v-model="password" :label="label ?? t('Password')" :error="refusal" data-autofocus />
   </FormDialog>
 </template>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import type { Token } from 'marked';
 import { computed, nextTick, shallowRef, useTemplateRef, watch, type VNodeChild } from 'vue';
+import { t } from '../../common/language/translate';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import BaseButton from '../ui/BaseButton.vue';
-import { anchorOf, loadPage, type Place, placeOf, sectionOf } from './pages';
+import { isHeading, loadPage, type Place, placeOf, sectionOf } from './pages';
 import { type Follow, render } from './render';
 
 const { topic } = defineProps<{ topic: 'guide' | 'shortcuts' }>();
@@ -13,11 +14,7 @@ const text = useTemplateRef('text');
 const trail = shallowRef<Place[]>([{ page: 'guide.md', anchor: '' }]);
 const page = computed(() => trail.value.at(-1)?.page ?? '');
 const tokens = shallowRef<Token[]>([]);
-const chapters = computed(() =>
-  tokens.value.flatMap((token) =>
-    token.type === 'heading' && token.depth === 2 ? [String(token.text)] : [],
-  ),
-);
+const chapters = computed(() => tokens.value.filter(isHeading).filter(({ depth }) => depth === 2));
 
 function scrollTo(anchor: string): void {
   const heading = text.value?.querySelector(`[data-anchor="${CSS.escape(anchor)}"]`);
@@ -47,29 +44,29 @@ const PageText = (): VNodeChild => render(tokens.value, follow);
 
 <template>
   <BaseDialog
-    :title="topic === 'guide' ? 'Keyfold guide' : 'Keyboard shortcuts'"
+    :title="topic === 'guide' ? t('Keyfold guide') : t('Keyboard shortcuts')"
     :size="topic === 'guide' ? 'large' : 'medium'"
     @close="emit('close')"
   >
     <div class="help">
-      <nav v-if="chapters.length" class="stack tight" aria-label="Contents">
+      <nav v-if="chapters.length" class="stack tight" :aria-label="t('Contents')">
         <button
-          v-for="name in chapters"
-          :key="name"
+          v-for="{ anchor, text: name } in chapters"
+          :key="anchor"
           type="button"
           class="link"
-          @click="scrollTo(anchorOf(name))"
+          @click="scrollTo(anchor)"
         >
           {{ name }}
         </button>
       </nav>
-      <article ref="text" tabindex="0" aria-label="Text" data-autofocus><PageText /></article>
+      <article ref="text" tabindex="0" :aria-label="t('Text')" data-autofocus><PageText /></article>
     </div>
     <template #aside>
-      <BaseButton v-if="trail.length > 1" @click="trail = trail.slice(0, -1)">Back</BaseButton>
+      <BaseButton v-if="trail.length > 1" @click="trail = trail.slice(0, -1)">{{ t('Back') }}</BaseButton>
     </template>
     <template #buttons>
-      <BaseButton variant="primary" @click="emit('close')">Close</BaseButton>
+      <BaseButton variant="primary" @click="emit('close')">{{ t('Close') }}</BaseButton>
     </template>
   </BaseDialog>
 </template>

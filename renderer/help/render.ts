@@ -2,7 +2,7 @@
 
 import type { MarkedToken, Token, Tokens } from 'marked';
 import { h, type VNodeChild } from 'vue';
-import { anchorOf } from './pages';
+import type { Heading } from './pages';
 
 /** What a click on the link does, or null if it is to be plain text. */
 export type Follow = (href: string) => (() => void) | null;
@@ -13,7 +13,7 @@ export function render(tokens: Token[], follow: Follow): VNodeChild[] {
     switch (token.type) {
       case 'heading':
         // The dialog's title is the second rank.
-        return h(`h${Math.max(3, token.depth + 1)}`, { 'data-anchor': anchorOf(token.text) }, inner());
+        return h(`h${Math.max(3, token.depth + 1)}`, { 'data-anchor': (token as Heading).anchor }, inner());
       case 'paragraph':
         return token.tokens.every(({ type }) => type === 'image') ? null : h('p', inner());
       case 'strong':

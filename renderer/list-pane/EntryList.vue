@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, nextTick, onMounted, useTemplateRef, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import { entryMenu, runEntryAction } from '../entries/actions';
 import { gridTemplate } from '../list/columns';
 import { useLayout } from '../list/layout';
@@ -99,7 +100,7 @@ defineExpose({ focus: () => grid.value?.focus() });
       '--columns': gridTemplate(layout.columns, layout.values),
       '--row-height': `${layout.rowHeight}px`,
     }"
-    aria-label="Entries"
+    :aria-label="t('Entries')"
     aria-multiselectable="true"
     :aria-rowcount="list.rows.length + 1"
     :aria-activedescendant="cursorElementId"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { taxNumberOf } from '../../common/entry-row';
+import { t } from '../../common/language/translate';
 import type { ColumnId } from '../../common/layout';
 import { isWithdrawn } from '../../common/revocation';
 import type { EntryRow } from '../../preload/contract';
@@ -22,7 +23,7 @@ const textOf = (id: ColumnId): string =>
   id === 'addedAt' ? settings.formats.date(row.addedAt) : (COLUMNS[id].value(row) ?? '');
 const hints = computed<Partial<Record<ColumnId, string>>>(() => ({
   taxNumber: taxNumberOf(row)?.scheme,
-  keyLabel: row.kind === 'certificate' ? 'public only' : undefined,
+  keyLabel: row.kind === 'certificate' ? t('public only') : undefined,
 }));
 </script>
 

@@ -2,6 +2,7 @@
 import { RovingFocusGroup, RovingFocusItem } from 'reka-ui';
 import { computed } from 'vue';
 import { expiresIn, monthsFrom, standingOf, type Month } from '../../common/expiry';
+import { t } from '../../common/language/translate';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useList } from '../list/store';
@@ -32,13 +33,20 @@ const bars = computed(() => {
   }));
 });
 
+function describe({ start }: Month, count: number, urgent: boolean): string {
+  const month = settings.formats.monthAndYear(start);
+  return urgent
+    ? t('{month}: {count} expiring, some soon', { month, count })
+    : t('{month}: {count} expiring', { month, count });
+}
+
 const isChosen = (month: Month): boolean => list.month?.start === month.start;
 </script>
 
 <template>
   <RovingFocusGroup
     role="toolbar"
-    aria-label="Expiries by month"
+    :aria-label="t('Expiries by month')"
     orientation="horizontal"
     class="chart"
     :class="{ filtering: list.month }"
@@ -48,7 +56,7 @@ const isChosen = (month: Month): boolean => list.month?.start === month.start;
         type="button"
         :class="{ urgent, none: count === 0 }"
         :aria-pressed="isChosen(month)"
-        :aria-label="`${settings.formats.monthAndYear(month.start)}: ${count} expiring${urgent ? ', some soon' : ''}`"
+        :aria-label="describe(month, count, urgent)"
         @click="list.month = isChosen(month) ? null : month"
       >
         <span class="count">{{ count < 1000 ? count : `${Math.round(count / 1000)}k` }}</span>

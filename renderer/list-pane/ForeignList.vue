@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Inbox } from '@lucide/vue';
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import { containsWords } from '../../common/search';
 import type { SystemRow } from '../../preload/contract';
 import { COLUMNS } from '../list/columns';
@@ -32,21 +33,24 @@ const copy = (some: SystemRow[]): Promise<void> =>
   <NoticeBox
     v-if="system.view?.unreadable"
     tone="warning"
-    text="This computer also has certificates that Keyfold cannot read. They are not listed."
+    :text="t('This computer also has certificates that Keyfold cannot read. They are not listed.')"
     class="unreadable"
   />
   <template v-if="system.view?.foreign.length">
     <div class="lead">
       <p class="soft">
-        These certificates are installed on this computer, and Keyfold does not have them. Copy them to be
-        warned before they expire.
+        {{
+          t(
+            'These certificates are installed on this computer, and Keyfold does not have them. Copy them to be warned before they expire.',
+          )
+        }}
       </p>
-      <BaseButton v-if="rows.length > 1" @click="copy(rows)">Copy all into Keyfold…</BaseButton>
+      <BaseButton v-if="rows.length > 1" @click="copy(rows)">{{ t('Copy all into Keyfold…') }}</BaseButton>
     </div>
-    <div role="table" aria-label="Identities not in Keyfold" tabindex="0">
+    <div role="table" :aria-label="t('Identities not in Keyfold')" tabindex="0">
       <div role="row" class="list-row list-head">
         <span v-for="id in SHOWN" :key="id" role="columnheader">{{ COLUMNS[id].label }}</span>
-        <span role="columnheader">Action</span>
+        <span role="columnheader">{{ t('Action') }}</span>
       </div>
       <div v-for="row in rows" :key="row.sha1" role="row" class="list-row">
         <div role="cell">
@@ -57,13 +61,13 @@ const copy = (some: SystemRow[]): Promise<void> =>
         <div role="cell"><ExpiryLabel :not-before="row.notBefore" :not-after="row.notAfter" /></div>
         <div role="cell">
           <button type="button" class="link" :aria-description="visible(row.name)" @click="copy([row])">
-            Copy into Keyfold…
+            {{ t('Copy into Keyfold…') }}
           </button>
         </div>
       </div>
     </div>
   </template>
-  <EmptyState v-else :icon="Inbox" title="Nothing here" :text="viewOf('foreign').empty" />
+  <EmptyState v-else :icon="Inbox" :title="t('Nothing here')" :text="viewOf('foreign').empty" />
 </template>
 
 <style scoped>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
+import { t } from '../../common/language/translate';
 import BackgroundOffer from '../background/BackgroundOffer.vue';
 import { useBackground } from '../background/store';
 import { COMMANDS } from '../commands/commands';
@@ -10,7 +11,6 @@ import { useList } from '../list/store';
 import { showDamagedFiles } from '../security/maintenance';
 import { swapInstalled } from '../system/operations';
 import { useSystemStore } from '../system/store';
-import { counted } from '../text/words';
 import NoticeBox from '../ui/NoticeBox.vue';
 import type { Tone } from '../ui/tones';
 
@@ -32,15 +32,18 @@ const dismissed = reactive(new Set<string>());
 
 function* pending(): Generator<Notice> {
   const { failure, status } = library;
-  if (failure) yield { tone: 'danger', text: failure, action: 'Try again', run: library.refresh };
+  if (failure) yield { tone: 'danger', text: failure, action: t('Try again'), run: library.refresh };
   if (system.failure && list.view === 'installed') {
-    yield { tone: 'warning', text: system.failure, action: 'Try again', run: system.refresh };
+    yield { tone: 'warning', text: system.failure, action: t('Try again'), run: system.refresh };
   }
   if (status?.damaged.length) {
     yield {
       tone: 'danger',
-      text: `${counted(status.damaged.length, 'file')} in the library cannot be read. The rest is not affected.`,
-      action: 'Show details',
+      text: t(
+        '{count, plural, one {# file in the library cannot be read.} other {# files in the library cannot be read.}} The rest is not affected.',
+        { count: status.damaged.length },
+      ),
+      action: t('Show details'),
       run: () => showDamagedFiles(status.damaged),
       dismissAs: `damaged ${status.damaged.length}`,
     };
@@ -49,8 +52,11 @@ function* pending(): Generator<Notice> {
   if (ids.length) {
     yield {
       tone: 'info',
-      text: `${counted(ids.length, 'certificate')} may have been replaced by a newer one.`,
-      action: 'Have a look…',
+      text: t(
+        '{count, plural, one {# certificate may have been replaced by a newer one.} other {# certificates may have been replaced by newer ones.}}',
+        { count: ids.length },
+      ),
+      action: t('Have a look…'),
       run: () => openDialog(ReplacementQuestions, { ids }),
       dismissAs: `doubts ${ids.length}`,
     };
@@ -59,8 +65,10 @@ function* pending(): Generator<Notice> {
   if (swap) {
     yield {
       tone: 'info',
-      text: `“${swap.old.name}” has been renewed, but the system store still holds the old certificate.`,
-      action: 'Swap them…',
+      text: t('“{name}” has been renewed, but the system store still holds the old certificate.', {
+        name: swap.old.name,
+      }),
+      action: t('Swap them…'),
       run: () => swapInstalled(swap),
       dismissAs: swap.renewal.id,
     };
@@ -70,9 +78,13 @@ function* pending(): Generator<Notice> {
       tone: 'info',
       text:
         status.protection === 'keychain'
-          ? 'Your library opens only with this computer’s account. A spare key, the recovery key, opens it if that is lost.'
-          : 'Your library opens only with its password. A spare key, the recovery key, opens it if you forget that.',
-      action: 'Save the recovery key…',
+          ? t(
+              'Your library opens only with this computer’s account. A spare key, the recovery key, opens it if that is lost.',
+            )
+          : t(
+              'Your library opens only with its password. A spare key, the recovery key, opens it if you forget that.',
+            ),
+      action: t('Save the recovery key…'),
       run: COMMANDS['recovery-key'],
       dismissAs: 'recovery-key',
     };
@@ -82,8 +94,11 @@ function* pending(): Generator<Notice> {
   if (status && mayRemind && status.changesSinceBackup >= CHANGES_WORTH_A_BACKUP) {
     yield {
       tone: 'info',
-      text: `${counted(status.changesSinceBackup, 'change')} to the library are in no backup.`,
-      action: 'Back up…',
+      text: t(
+        '{count, plural, one {# change to the library is in no backup.} other {# changes to the library are in no backup.}}',
+        { count: status.changesSinceBackup },
+      ),
+      action: t('Back up…'),
       run: COMMANDS.backup,
       dismissAs: 'backup',
     };

@@ -1,38 +1,46 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import { COMMANDS } from '../commands/commands';
 import { purgeEntries } from '../entries/trash';
 import { useSettings } from '../library/settings';
 import { useSelection } from '../list/selection';
 import { useList } from '../list/store';
-import { counted, entryCount } from '../text/words';
 
 const list = useList();
 const selection = useSelection();
 const settings = useSettings();
 
 const summary = computed(() => {
-  const entries = entryCount(list.rows.length);
-  if (selection.rows.length > 1) return `${entries}, ${selection.rows.length.toLocaleString()} selected`;
-  if (list.days !== null) return `${entries} expiring within ${counted(list.days, 'day')}`;
-  return list.month ? `${entries} expiring in ${settings.formats.monthAndYear(list.month.start)}` : entries;
+  const [count, selected, { days }] = [list.rows.length, selection.rows.length, list];
+  if (selected > 1) return t('{count, number} entries, {selected, number} selected', { count, selected });
+  if (days !== null)
+    return t(
+      '{count, plural, one {# entry} other {# entries}} expiring within {days, plural, one {# day} other {# days}}',
+      { count, days },
+    );
+  if (!list.month) return t('{count, plural, one {# entry} other {# entries}}', { count });
+  const month = settings.formats.monthAndYear(list.month.start);
+  return t('{count, plural, one {# entry} other {# entries}} expiring in {month}', { count, month });
 });
 </script>
 
 <template>
   <div class="footer hint">
     <span role="status" class="truncate">{{ summary }}</span>
-    <button v-if="list.filtered" type="button" class="link" @click="list.clearFilters">Clear filter</button>
+    <button v-if="list.filtered" type="button" class="link" @click="list.clearFilters">
+      {{ t('Clear filter') }}
+    </button>
     <button
       v-if="list.view !== 'trash'"
       type="button"
       class="link last"
       @click="COMMANDS['export-inventory']"
     >
-      Save report…
+      {{ t('Save report…') }}
     </button>
     <button v-else type="button" class="link last" @click="purgeEntries(list.rows)">
-      {{ list.query ? 'Delete these…' : 'Empty trash…' }}
+      {{ list.query ? t('Delete these…') : t('Empty trash…') }}
     </button>
   </div>
 </template>

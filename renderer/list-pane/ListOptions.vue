@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Columns3 } from '@lucide/vue';
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import { layoutMenu } from '../list/layout';
 import { useList } from '../list/store';
 import { tagMenu } from '../list/tags';
@@ -22,13 +23,13 @@ function onDays({ target }: Event): void {
 <template>
   <div class="options hint">
     <label v-if="asksDays">
-      Expiring within (days)
+      {{ t('Expiring within (days)') }}
       <input
         :value="list.days"
         class="control"
         inputmode="numeric"
         maxlength="4"
-        placeholder="any"
+        :placeholder="t('any', { context: 'number of days' })"
         @input="onDays"
       />
     </label>
@@ -45,7 +46,7 @@ function onDays({ target }: Event): void {
       </button>
     </template>
     <MenuButton :menu="layoutMenu()">
-      <button type="button" class="link"><Columns3 :size="13" /> Columns</button>
+      <button type="button" class="link"><Columns3 :size="13" /> {{ t('Columns') }}</button>
     </MenuButton>
   </div>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Inbox, SearchX } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
+import { t } from '../../common/language/translate';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
 import { useList } from '../list/store';
@@ -49,15 +50,15 @@ function enterList(): void {
       <EmptyState
         v-else-if="list.filtered"
         :icon="SearchX"
-        title="No matches"
-        text="Nothing in this view fits the filter."
+        :title="t('No matches')"
+        :text="t('Nothing in this view fits the filter.')"
       >
-        <BaseButton @click="list.clearFilters">Clear filter</BaseButton>
-        <BaseButton v-if="list.view !== 'all' && list.query" @click="list.show('all')"
-          >Search everything</BaseButton
-        >
+        <BaseButton @click="list.clearFilters">{{ t('Clear filter') }}</BaseButton>
+        <BaseButton v-if="list.view !== 'all' && list.query" @click="list.show('all')">{{
+          t('Search everything')
+        }}</BaseButton>
       </EmptyState>
-      <EmptyState v-else :icon="Inbox" title="Nothing here" :text="viewOf(list.view).empty" />
+      <EmptyState v-else :icon="Inbox" :title="t('Nothing here')" :text="viewOf(list.view).empty" />
     </template>
     <WelcomePanel v-else-if="library.loaded && !library.failure" />
   </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, Search } from '@lucide/vue';
 import { onMounted, useTemplateRef } from 'vue';
+import { t } from '../../common/language/translate';
 import { onMainEvent } from '../bridge/events';
 import { COMMANDS } from '../commands/commands';
 import { useDialogs } from '../dialogs/store';
@@ -16,21 +17,21 @@ const input = useTemplateRef('input');
 
 const NEW_MENU: Menu = [
   [
-    { label: 'Certificate…', run: COMMANDS['new-certificate'] },
-    { label: 'Certificate request…', run: COMMANDS['new-request'] },
-    { label: 'PFX from files…', run: COMMANDS['new-pfx'] },
+    { label: t('Certificate…'), run: COMMANDS['new-certificate'] },
+    { label: t('Certificate request…'), run: COMMANDS['new-request'] },
+    { label: t('PFX from files…'), run: COMMANDS['new-pfx'] },
   ],
 ];
 const CHECK_MENU: Menu = [
   [
-    { label: 'Check all for revocation…', run: COMMANDS['check-all'] },
-    { label: 'Which certificate does this site want?', run: COMMANDS['ask-site'] },
+    { label: t('Check all for revocation…'), run: COMMANDS['check-all'] },
+    { label: t('Which certificate does this site want?'), run: COMMANDS['ask-site'] },
   ],
 ];
 const IMPORT_MENU: Menu = [
   [
-    { label: 'Import a folder…', run: COMMANDS['import-folder'] },
-    { label: 'Import from the clipboard', run: COMMANDS['import-clipboard'] },
+    { label: t('Import a folder…'), run: COMMANDS['import-folder'] },
+    { label: t('Import from the clipboard'), run: COMMANDS['import-clipboard'] },
   ],
 ];
 
@@ -51,22 +52,22 @@ onMainEvent('command', (command) => {
         v-model="list.query"
         type="search"
         class="control"
-        aria-label="Search"
-        placeholder="Search name, tax number, file, issuer, fingerprint"
+        :aria-label="t('Search')"
+        :placeholder="t('Search name, tax number, file, issuer, fingerprint')"
         @keydown.down.prevent="$emit('enterList')"
         @keydown.enter="$event.isComposing || $emit('enterList')"
       />
     </div>
     <MenuButton :menu="CHECK_MENU">
-      <BaseButton>Check <ChevronDown :size="13" /></BaseButton>
+      <BaseButton>{{ t('Check') }} <ChevronDown :size="13" /></BaseButton>
     </MenuButton>
     <MenuButton :menu="NEW_MENU">
-      <BaseButton>New <ChevronDown :size="13" /></BaseButton>
+      <BaseButton>{{ t('New') }} <ChevronDown :size="13" /></BaseButton>
     </MenuButton>
     <div class="split">
-      <BaseButton variant="primary" @click="COMMANDS['import-files']">Import…</BaseButton>
+      <BaseButton variant="primary" @click="COMMANDS['import-files']">{{ t('Import…') }}</BaseButton>
       <MenuButton :menu="IMPORT_MENU">
-        <BaseButton variant="primary" aria-label="More ways to add files"
+        <BaseButton variant="primary" :aria-label="t('More ways to add files')"
           ><ChevronDown :size="13"
         /></BaseButton>
       </MenuButton>

@@ -2,6 +2,7 @@
 import { MonitorCheck } from '@lucide/vue';
 import { computed } from 'vue';
 import { taxNumberOf } from '../../common/entry-row';
+import { t, translated } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { useLayout } from '../list/layout';
 import { useList } from '../list/store';
@@ -21,7 +22,9 @@ const telling = computed(() => {
 });
 /** What tells it from its namesakes comes first, where a narrow column does not cut it off. */
 const about = computed(() =>
-  [...new Set([...telling.value, row.profile, row.responsible ?? row.subtitle])].filter(Boolean).join(' · '),
+  [...new Set([...telling.value, row.profile && translated(row.profile), row.responsible ?? row.subtitle])]
+    .filter(Boolean)
+    .join(' · '),
 );
 </script>
 
@@ -32,8 +35,8 @@ const about = computed(() =>
       <span
         v-if="system.installed.has(row.id)"
         role="img"
-        aria-label="In the system store"
-        title="In the system store"
+        :aria-label="t('In the system store')"
+        :title="t('In the system store')"
         class="mark"
       >
         <MonitorCheck :size="13" />

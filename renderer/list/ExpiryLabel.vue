@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { daysUntil } from '../../common/days';
 import { standingOfPeriod, type Standing } from '../../common/expiry';
+import { t } from '../../common/language/translate';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
-import { relativeDay } from '../text/words';
 
 const {
   notAfter,
@@ -20,16 +21,25 @@ const date = (time: string): string => settings.formats.date(time);
 
 // Past this, a count of days says less than the date does.
 const MOST_DAYS = 99;
-const when = (): string =>
-  Math.abs(Date.parse(notAfter) - library.now) > MOST_DAYS * 86_400_000
-    ? date(notAfter)
-    : relativeDay(notAfter, library.now);
+const days = computed(() => daysUntil(notAfter, library.now));
+
+function expired(): string {
+  if (-days.value > MOST_DAYS) return t('Expired {date}', { date: date(notAfter) });
+  return t('{days, plural, =0 {Expired today} =1 {Expired yesterday} other {Expired # days ago}}', {
+    days: -days.value,
+  });
+}
+
+function expiring(): string {
+  if (days.value > MOST_DAYS) return date(notAfter);
+  return t('{days, plural, =0 {today} =1 {tomorrow} other {in # days}}', { days: days.value });
+}
 
 const TEXTS: Partial<Record<Standing, () => string>> = {
-  replaced: () => 'Replaced',
-  expired: () => `Expired ${when()}`,
-  expiring: when,
-  'not-yet-valid': () => `Starts ${date(notBefore)}`,
+  replaced: () => t('Replaced'),
+  expired,
+  expiring,
+  'not-yet-valid': () => t('Starts {date}', { date: date(notBefore) }),
 };
 </script>
 

@@ -2,6 +2,7 @@
 // Stands in a row in place of the expiry, which would look healthy.
 import { Ban } from '@lucide/vue';
 import type { RevocationView } from '../../common/entry-row';
+import { translated } from '../../common/language/translate';
 import { REVOCATIONS } from '../library/revocations';
 import { visible } from '../text/visible';
 
@@ -9,7 +10,7 @@ defineProps<{ revocation: RevocationView }>();
 </script>
 
 <template>
-  <span class="revoked tone-danger" :title="visible(revocation.reason ?? '')">
+  <span class="revoked tone-danger" :title="visible(translated(revocation.reason ?? ''))">
     <Ban :size="11" :stroke-width="3" />
     <span class="truncate">{{ REVOCATIONS[revocation.status].label }}</span>
   </span>

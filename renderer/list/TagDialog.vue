@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { reactive, ref } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useLibrary } from '../library/store';
 import { visible } from '../text/visible';
-import { nameOrCount } from '../text/words';
 import ChoiceLabel from '../ui/ChoiceLabel.vue';
 import TextField from '../ui/TextField.vue';
 import { useList } from './store';
@@ -19,6 +19,10 @@ const known = useList().tags.map(({ name }) => {
 /** Only the boxes that the user changed, so that a tag on some of the entries can stay so. */
 const changed = reactive(new Map<string, boolean>());
 const typed = ref('');
+const title = t('{count, plural, =1 {Tags of “{name}”} other {Tags of # entries}}', {
+  count: entries.length,
+  name: entries[0]?.name ?? '',
+});
 
 async function submit(): Promise<void> {
   const wanted = new Map(changed);
@@ -33,9 +37,14 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <FormDialog :title="`Tags of ${nameOrCount(entries)}`" action="Save" :submit @close="emit('close')">
-    <TextField v-model="typed" label="New tags" hint="Separate several with commas." data-autofocus />
-    <div v-if="known.length" role="group" aria-label="Existing tags" class="columns tags">
+  <FormDialog :title :action="t('Save')" :submit @close="emit('close')">
+    <TextField
+      v-model="typed"
+      :label="t('New tags')"
+      :hint="t('Separate several with commas.')"
+      data-autofocus
+    />
+    <div v-if="known.length" role="group" :aria-label="t('Existing tags')" class="columns tags">
       <ChoiceLabel v-for="{ name, onAll, onSome } in known" :key="name" :label="visible(name)">
         <input
           type="checkbox"

@@ -1,4 +1,5 @@
 import { taxNumberOf } from '../../common/entry-row';
+import { t, translated } from '../../common/language/translate';
 import { COLUMN_IDS, type ColumnId, type Layout } from '../../common/layout';
 import type { EntryRow } from '../../preload/contract';
 
@@ -11,14 +12,14 @@ interface Column {
 }
 
 export const COLUMNS: Record<ColumnId, Column> = {
-  name: { label: 'Name', width: 200, value: (row) => row.name },
-  taxNumber: { label: 'Tax number', width: 156, value: (row) => taxNumberOf(row)?.written ?? null },
-  issuerName: { label: 'Issuer', width: 144, value: (row) => row.issuerName },
-  notAfter: { label: 'Expires', width: 166, value: (row) => row.notAfter },
-  keyLabel: { label: 'Key', width: 100, value: (row) => row.keyLabel },
-  tags: { label: 'Tags', width: 120, value: (row) => row.tags.join(', ') || null },
-  file: { label: 'File', width: 150, value: (row) => row.fileNames.join(', ') || null },
-  addedAt: { label: 'Added', width: 110, value: (row) => row.addedAt },
+  name: { label: t('Name'), width: 200, value: (row) => row.name },
+  taxNumber: { label: t('Tax number'), width: 156, value: (row) => taxNumberOf(row)?.written ?? null },
+  issuerName: { label: t('Issuer'), width: 144, value: (row) => row.issuerName },
+  notAfter: { label: t('Expires'), width: 166, value: (row) => row.notAfter },
+  keyLabel: { label: t('Key'), width: 100, value: (row) => row.keyLabel && translated(row.keyLabel) },
+  tags: { label: t('Tags'), width: 120, value: (row) => row.tags.join(', ') || null },
+  file: { label: t('File'), width: 150, value: (row) => row.fileNames.join(', ') || null },
+  addedAt: { label: t('Added'), width: 110, value: (row) => row.addedAt },
 };
 
 export const COLUMN_WIDTH = { min: 60, max: 1200 };

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { taxNumberOf } from '../../common/entry-row';
+import { t } from '../../common/language/translate';
 import { COLUMN_IDS, type ColumnId, type Layout, type Order } from '../../common/layout';
 import { coalesce } from '../bridge/coalesce';
 import { invoke } from '../bridge/invoke';
@@ -70,7 +71,7 @@ export function layoutMenu(): Menu {
       checked: layout.columns.includes(id),
       run: () => layout.toggleColumn(id),
     })),
-    [{ label: 'Compact rows', checked: compact, run: () => layout.change({ compact: !compact }) }],
-    [{ label: 'Reset the layout', run: layout.reset }],
+    [{ label: t('Compact rows'), checked: compact, run: () => layout.change({ compact: !compact }) }],
+    [{ label: t('Reset the layout'), run: layout.reset }],
   ];
 }

@@ -1,12 +1,11 @@
 // Changes to a tag on every entry that has it. The trash counts too, or restoring an entry would bring the tag back.
 
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import { openDialog } from '../dialogs/store';
 import TextPrompt from '../dialogs/TextPrompt.vue';
 import { useLibrary } from '../library/store';
-import { visible } from '../text/visible';
-import { entryCount } from '../text/words';
 import type { Menu } from '../ui/menu';
 import { useList } from './store';
 
@@ -23,20 +22,24 @@ async function rename(tag: string, typed: string): Promise<void> {
 
 function renameTag(tag: string): unknown {
   return openDialog(TextPrompt, {
-    title: 'Rename the tag',
-    description: 'It changes on every entry that has it. With the name of another tag, the two become one.',
-    label: 'Name',
+    title: t('Rename the tag'),
+    description: t(
+      'It changes on every entry that has it. With the name of another tag, the two become one.',
+    ),
+    label: t('Name'),
     initial: tag,
-    action: 'Rename',
+    action: t('Rename'),
     save: (typed) => rename(tag, typed),
   });
 }
 
 async function deleteTag(tag: string): Promise<void> {
   const confirmed = await openDialog(ConfirmDialog, {
-    title: `Delete the tag “${visible(tag)}”?`,
-    description: `It is taken off ${entryCount(holdersOf(tag).length)}. No entry is deleted.`,
-    action: 'Delete the tag',
+    title: t('Delete the tag “{tag}”?', { tag }),
+    description: t('It is taken off {count, plural, one {# entry} other {# entries}}. No entry is deleted.', {
+      count: holdersOf(tag).length,
+    }),
+    action: t('Delete the tag'),
     danger: true,
   });
   if (!confirmed) return;
@@ -47,8 +50,8 @@ async function deleteTag(tag: string): Promise<void> {
 export function tagMenu(tag: string): Menu {
   return [
     [
-      { label: 'Rename tag…', run: () => renameTag(tag) },
-      { label: 'Delete tag…', run: () => deleteTag(tag) },
+      { label: t('Rename tag…'), run: () => renameTag(tag) },
+      { label: t('Delete tag…'), run: () => deleteTag(tag) },
     ],
   ];
 }

@@ -1,4 +1,5 @@
 import { standingOf, type Horizon } from '../../common/expiry';
+import { t } from '../../common/language/translate';
 import { isWithdrawn } from '../../common/revocation';
 import type { EntryRow } from '../../preload/contract';
 
@@ -18,54 +19,54 @@ interface View {
 
 /** In the order of the sidebar. */
 const VIEWS = {
-  all: { label: 'All', alwaysListed: true, includes: () => true, empty: 'Everything is in the trash.' },
+  all: { label: t('All'), alwaysListed: true, includes: () => true, empty: t('Everything is in the trash.') },
   expiring: {
-    label: 'Expiring',
+    label: t('Expiring', { context: 'view of several certificates' }),
     alwaysListed: true,
     includes: (row, { horizon }) => standingOf(row, horizon) === 'expiring',
-    empty: 'No certificate expires within the warning period.',
+    empty: t('No certificate expires within the warning period.'),
   },
   expired: {
-    label: 'Expired',
+    label: t('Expired', { context: 'view of several certificates' }),
     includes: (row, { horizon }) => standingOf(row, horizon) === 'expired',
-    empty: 'No certificate has expired without a renewal.',
+    empty: t('No certificate has expired without a renewal.'),
   },
   revoked: {
-    label: 'Revoked',
+    label: t('Revoked', { context: 'view of several certificates' }),
     includes: (row) => isWithdrawn(row.revocation),
-    empty: 'No certificate is known to be revoked. Keyfold finds out only when you run a check.',
+    empty: t('No certificate is known to be revoked. Keyfold finds out only when you run a check.'),
   },
   replaced: {
-    label: 'Replaced',
+    label: t('Replaced', { context: 'view of several certificates' }),
     includes: (row) => row.replacedBy !== null,
-    empty: 'A certificate moves here when its renewal arrives, or when you say that it was replaced.',
+    empty: t('A certificate moves here when its renewal arrives, or when you say that it was replaced.'),
   },
   installed: {
-    label: 'In the system store',
+    label: t('In the system store'),
     includes: (row, { installed }) => installed.has(row.id),
-    empty: 'Install an identity in the system store to use it in browsers, VPN and mail clients.',
+    empty: t('Install an identity in the system store to use it in browsers, VPN and mail clients.'),
   },
   // It lists identities of the system store, which are no entries.
   foreign: {
-    label: 'Not in Keyfold',
+    label: t('Not in Keyfold'),
     includes: () => false,
-    empty: 'Every identity in the system store is in Keyfold too.',
+    empty: t('Every identity in the system store is in Keyfold too.'),
   },
   awaiting: {
-    label: 'Awaiting certificate',
+    label: t('Awaiting certificate', { context: 'view of several certificates' }),
     includes: (row) => row.kind === 'request',
-    empty: 'A certificate request waits here until you import the authority’s reply.',
+    empty: t('A certificate request waits here until you import the authority’s reply.'),
   },
   authorities: {
-    label: 'Authorities',
+    label: t('Authorities'),
     includes: (row) => row.isAuthority,
-    empty: 'Authority certificates that you import appear here.',
+    empty: t('Authority certificates that you import appear here.'),
   },
   trash: {
-    label: 'Trash',
+    label: t('Trash'),
     alwaysListed: true,
     includes: () => true,
-    empty: 'Removed entries wait here until you delete them for good.',
+    empty: t('Removed entries wait here until you delete them for good.'),
   },
 } satisfies Record<string, View>;
 
@@ -79,7 +80,11 @@ export function tagOf(id: ViewId): string | null {
 export function viewOf(id: ViewId): View {
   const tag = tagOf(id);
   if (tag === null) return VIEWS[id as keyof typeof VIEWS];
-  return { label: tag, includes: (row) => row.tags.includes(tag), empty: 'No entry has this tag any more.' };
+  return {
+    label: tag,
+    includes: (row) => row.tags.includes(tag),
+    empty: t('No entry has this tag any more.'),
+  };
 }
 
 export function rowsInView(rows: EntryRow[], id: ViewId, context: ViewContext): EntryRow[] {

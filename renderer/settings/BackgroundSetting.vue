@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../common/language/translate';
 import { useBackground } from '../background/store';
 import { useSettings } from '../library/settings';
 import CheckBox from '../ui/CheckBox.vue';
@@ -13,20 +14,22 @@ void background.load();
 <template>
   <SettingRow
     v-if="background.values"
-    title="With the window closed"
-    text="Keyfold warns only while it runs."
+    :title="t('With the window closed')"
+    :text="t('Keyfold warns only while it runs.')"
   >
     <div class="stack tight">
       <CheckBox
         :label="
-          settings.info?.platform === 'darwin' ? 'Keep running in the menu bar' : 'Keep running in the tray'
+          settings.info?.platform === 'darwin'
+            ? t('Keep running in the menu bar')
+            : t('Keep running in the tray')
         "
         :model-value="background.values.keepRunning"
         @update:model-value="background.change({ keepRunning: $event })"
       />
       <CheckBox
         v-if="background.values.startAtLogin !== null"
-        label="Start when I log in"
+        :label="t('Start when I log in')"
         :model-value="background.values.startAtLogin"
         @update:model-value="background.change({ startAtLogin: $event })"
       />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../common/language/translate';
 import { useSettings } from '../library/settings';
 import { setDailyChecks } from '../online/check';
 import CheckBox from '../ui/CheckBox.vue';
@@ -16,17 +17,23 @@ async function setDaily(isOn: boolean): Promise<void> {
 
 <template>
   <template v-if="settings.values">
-    <SettingRow title="Revocation check" text="Asks the issuers whether they have cancelled a certificate.">
+    <SettingRow
+      :title="t('Revocation check')"
+      :text="t('Asks the issuers whether they have cancelled a certificate.')"
+    >
       <CheckBox
         :key="attempts"
-        label="Check daily"
+        :label="t('Check daily')"
         :model-value="settings.values.checkDaily"
         @update:model-value="setDaily"
       />
     </SettingRow>
-    <SettingRow title="Company issuers" text="A check may also ask servers inside your own network.">
+    <SettingRow
+      :title="t('Company issuers')"
+      :text="t('A check may also ask servers inside your own network.')"
+    >
       <CheckBox
-        label="Allow them"
+        :label="t('Allow them')"
         :model-value="settings.values.allowPrivateAddresses"
         @update:model-value="settings.change({ allowPrivateAddresses: $event })"
       />

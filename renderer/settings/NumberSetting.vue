@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from 'vue';
+import { t } from '../../common/language/translate';
 
 const { value, min, max } = defineProps<{
   label: string;
@@ -23,7 +24,7 @@ onBeforeUnmount(commit);
 </script>
 
 <template>
-  <span v-if="invalid" class="tone-danger" role="alert">Enter {{ min }} to {{ max }}</span>
+  <span v-if="invalid" class="tone-danger" role="alert">{{ t('Enter {min} to {max}', { min, max }) }}</span>
   <input
     v-model="typed"
     type="number"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { useSettings } from '../library/settings';
@@ -7,7 +8,6 @@ import { useLibrary } from '../library/store';
 import LibraryPasswordDialog from '../security/LibraryPasswordDialog.vue';
 import { backUp, restore, verify } from '../security/maintenance';
 import RecoveryKeyDialog from '../security/RecoveryKeyDialog.vue';
-import { counted } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
@@ -23,36 +23,39 @@ const settings = useSettings();
 const exists = computed(() => Boolean(library.status?.protection));
 const lastBackup = computed(() => {
   const { lastBackupAt = null, changesSinceBackup: changes = 0 } = library.status ?? {};
-  if (lastBackupAt === null) return 'The whole library in one encrypted file. None has been made yet.';
+  if (lastBackupAt === null) return t('The whole library in one encrypted file. None has been made yet.');
   const date = settings.formats.longDate(lastBackupAt);
   return changes === 0
-    ? `The last was made on ${date}. No entry has been added or edited since.`
-    : `The last was made on ${date}. It lacks ${counted(changes, 'later change')}.`;
+    ? t('The last was made on {date}. No entry has been added or edited since.', { date })
+    : t(
+        'The last was made on {date}. It lacks {changes, plural, one {# later change} other {# later changes}}.',
+        { date, changes },
+      );
 });
 const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
   openDialog(LibraryPasswordDialog, { purpose });
 </script>
 
 <template>
-  <BaseDialog title="Settings" size="medium" @close="emit('close')">
+  <BaseDialog :title="t('Settings')" size="medium" @close="emit('close')">
     <LanguageSetting />
     <template v-if="settings.values">
       <SettingRow
-        title="Warning period"
-        text="How long before its expiry a certificate is flagged: at most a third of its lifetime."
+        :title="t('Warning period')"
+        :text="t('How long before its expiry a certificate is flagged: at most a third of its lifetime.')"
       >
         <NumberSetting
-          label="Warning period in days"
-          unit="days"
+          :label="t('Warning period in days')"
+          :unit="t('days')"
           :value="settings.values.warningDays"
           :min="1"
           :max="3650"
           @change="settings.change({ warningDays: $event })"
         />
       </SettingRow>
-      <SettingRow title="Expiry notification" text="One a day at most, summing up what expires.">
+      <SettingRow :title="t('Expiry notification')" :text="t('One a day at most, summing up what expires.')">
         <CheckBox
-          label="Notify me"
+          :label="t('Notify me')"
           :model-value="settings.values.notifyOfExpiry"
           @update:model-value="settings.change({ notifyOfExpiry: $event })"
         />
@@ -60,19 +63,26 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
       <BackgroundSetting />
       <CheckSettings />
       <template v-if="library.status?.protection === 'password'">
-        <SettingRow title="Library password" text="A password protects your keys.">
-          <BaseButton @click="editPassword('change')">Change…</BaseButton>
-          <BaseButton @click="editPassword('remove')">Remove…</BaseButton>
+        <SettingRow :title="t('Library password')" :text="t('A password protects your keys.')">
+          <BaseButton @click="editPassword('change')">{{ t('Change…') }}</BaseButton>
+          <BaseButton @click="editPassword('remove')">{{ t('Remove…') }}</BaseButton>
         </SettingRow>
         <NoticeBox
           v-if="library.status.keychainItemLeft"
           tone="warning"
-          text="The keychain could not be reached, so it may still hold the library key. Keyfold tries to remove it at each unlock."
+          :text="
+            t(
+              'The keychain could not be reached, so it may still hold the library key. Keyfold tries to remove it at each unlock.',
+            )
+          "
         />
-        <SettingRow title="Lock when idle" text="0 is never. Sleep and the screen lock always lock Keyfold.">
+        <SettingRow
+          :title="t('Lock when idle')"
+          :text="t('0 is never. Sleep and the screen lock always lock Keyfold.')"
+        >
           <NumberSetting
-            label="Lock after idle minutes"
-            unit="minutes"
+            :label="t('Lock after idle minutes')"
+            :unit="t('minutes')"
             :value="settings.values.lockAfterMinutes"
             :min="0"
             :max="1440"
@@ -80,28 +90,34 @@ const editPassword = (purpose: 'set' | 'change' | 'remove'): unknown =>
           />
         </SettingRow>
       </template>
-      <SettingRow v-else title="Library password" text="None is set: the system keychain protects your keys.">
-        <BaseButton @click="editPassword('set')">Set a password…</BaseButton>
+      <SettingRow
+        v-else
+        :title="t('Library password')"
+        :text="t('None is set: the system keychain protects your keys.')"
+      >
+        <BaseButton @click="editPassword('set')">{{ t('Set a password…') }}</BaseButton>
       </SettingRow>
     </template>
     <SettingRow
-      title="Recovery key"
-      :text="library.status?.recoveryKeySaved ? 'You have stored it.' : 'You have not stored it yet.'"
+      :title="t('Recovery key')"
+      :text="library.status?.recoveryKeySaved ? t('You have stored it.') : t('You have not stored it yet.')"
     >
-      <BaseButton :disabled="!exists" @click="openDialog(RecoveryKeyDialog, {})">Recovery key…</BaseButton>
+      <BaseButton :disabled="!exists" @click="openDialog(RecoveryKeyDialog, {})">{{
+        t('Recovery key…')
+      }}</BaseButton>
     </SettingRow>
-    <SettingRow title="Backup" :text="lastBackup">
-      <BaseButton :disabled="!exists" @click="backUp">Back up…</BaseButton>
-      <BaseButton @click="restore">Restore…</BaseButton>
+    <SettingRow :title="t('Backup')" :text="lastBackup">
+      <BaseButton :disabled="!exists" @click="backUp">{{ t('Back up…') }}</BaseButton>
+      <BaseButton @click="restore">{{ t('Restore…') }}</BaseButton>
     </SettingRow>
-    <SettingRow title="Integrity" text="Checks every stored file for damage.">
-      <BaseButton :disabled="!exists" @click="verify">Verify now</BaseButton>
+    <SettingRow :title="t('Integrity')" :text="t('Checks every stored file for damage.')">
+      <BaseButton :disabled="!exists" @click="verify">{{ t('Verify now') }}</BaseButton>
     </SettingRow>
     <template #aside
       ><span class="hint">Keyfold {{ settings.info?.version }}</span></template
     >
     <template #buttons>
-      <BaseButton variant="primary" data-autofocus @click="emit('close')">Done</BaseButton>
+      <BaseButton variant="primary" data-autofocus @click="emit('close')">{{ t('Done') }}</BaseButton>
     </template>
   </BaseDialog>
 </template>

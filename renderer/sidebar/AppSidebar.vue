@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { standingOf } from '../../common/expiry';
+import { t } from '../../common/language/translate';
 import { COMMANDS } from '../commands/commands';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
@@ -10,7 +11,6 @@ import { tagMenu } from '../list/tags';
 import { rowsInView, VIEW_IDS, viewOf, type ViewId } from '../list/views';
 import { askToUnlock } from '../security/access-prompts';
 import { useSystemStore } from '../system/store';
-import { counted } from '../text/words';
 import ContextMenuArea from '../ui/ContextMenuArea.vue';
 import PaneSplitter from '../ui/PaneSplitter.vue';
 import SidebarItem from './SidebarItem.vue';
@@ -38,7 +38,9 @@ const expiringLabel = computed(() => {
       row.trashedAt === null &&
       ['valid', 'not-yet-valid'].includes(standingOf(row, horizon)),
   );
-  return warningDays && !leavesOneOut ? `Expiring in ${counted(warningDays, 'day')}` : 'Expiring soon';
+  return warningDays && !leavesOneOut
+    ? t('Expiring in {days, plural, one {# day} other {# days}}', { days: warningDays })
+    : t('Expiring soon');
 });
 
 function countOf(id: ViewId): number | null {
@@ -79,7 +81,7 @@ function link({
 <template>
   <nav
     class="sidebar"
-    aria-label="Library"
+    :aria-label="t('Library')"
     :style="{ '--dragged': layout.values.sidebar && `${layout.values.sidebar}px` }"
   >
     <h1>Keyfold</h1>
@@ -91,22 +93,22 @@ function link({
         :class="{ nested: view.id === 'foreign' }"
       />
       <WaitingItem />
-      <h2 v-if="tags.length" class="eyebrow">Tags</h2>
+      <h2 v-if="tags.length" class="eyebrow">{{ t('Tags') }}</h2>
       <ContextMenuArea v-for="tag in tags" :key="tag.id" :menu="() => tagMenu(tag.label)">
         <SidebarItem v-bind="link(tag)" />
       </ContextMenuArea>
     </div>
     <div class="fixed">
       <SidebarItem v-bind="link(trash)" />
-      <SidebarItem label="Settings" @click="COMMANDS.settings" />
-      <SidebarItem v-if="library.status?.locked" label="Unlock…" @click="askToUnlock" />
-      <SidebarItem v-else-if="library.status?.protection" label="Lock" @click="COMMANDS.lock" />
+      <SidebarItem :label="t('Settings')" @click="COMMANDS.settings" />
+      <SidebarItem v-if="library.status?.locked" :label="t('Unlock…')" @click="askToUnlock" />
+      <SidebarItem v-else-if="library.status?.protection" :label="t('Lock')" @click="COMMANDS.lock" />
       <p v-if="settings.info?.fallbackRuntime" class="runtime">
-        Fallback runtime: an old Electron, for trials only.
+        {{ t('Fallback runtime: an old Electron, for trials only.') }}
       </p>
     </div>
     <PaneSplitter
-      label="Width of the sidebar"
+      :label="t('Width of the sidebar')"
       edge="right"
       :min="140"
       :max="400"

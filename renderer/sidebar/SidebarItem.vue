@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { visible } from '../text/visible';
+import { formatNumber } from '../text/words';
 import SafeText from '../ui/SafeText.vue';
 
 const { count = null } = defineProps<{ label: string; count?: number | null; current?: boolean }>();
@@ -8,7 +9,7 @@ const { count = null } = defineProps<{ label: string; count?: number | null; cur
 <template>
   <button type="button" class="item" :aria-current="current ? 'page' : undefined">
     <SafeText :text="label" class="truncate" :title="visible(label)" />
-    <span v-if="count !== null" class="count">{{ count.toLocaleString() }}</span>
+    <span v-if="count !== null" class="count">{{ formatNumber(count) }}</span>
   </button>
 </template>
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../common/language/translate';
 import { showWaiting } from '../import/start';
 import { useLibrary } from '../library/store';
 import SidebarItem from './SidebarItem.vue';
@@ -9,7 +10,7 @@ const library = useLibrary();
 <template>
   <SidebarItem
     v-if="library.status?.waiting"
-    label="Needs a password"
+    :label="t('Needs a password')"
     :count="library.status.waiting"
     aria-haspopup="dialog"
     @click="showWaiting"

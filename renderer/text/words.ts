@@ -1,4 +1,5 @@
 import { daysUntil } from '../../common/days';
+import { currentLocale } from '../../common/language/translate';
 
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString()} ${count === 1 ? one : many}`;
@@ -12,6 +13,15 @@ export function entryCount(count: number): string {
 export function nameOrCount(entries: readonly { name: string }[]): string {
   const [first] = entries;
   return first && entries.length === 1 ? `“${first.name}”` : entryCount(entries.length);
+}
+
+/** For a text that names one entry and counts several. */
+export function tally(entries: readonly { name: string }[]): { count: number; name: string } {
+  return { count: entries.length, name: entries[0]?.name ?? '' };
+}
+
+export function formatNumber(value: number): string {
+  return value.toLocaleString(currentLocale());
 }
 
 export function colonHex(hex: string): string {

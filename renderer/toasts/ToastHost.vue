@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../common/language/translate';
 import { useDialogs } from '../dialogs/store';
 import { useToasts } from './store';
 import ToastItem from './ToastItem.vue';
@@ -8,7 +9,7 @@ const dialogs = useDialogs();
 </script>
 
 <template>
-  <section class="toasts" aria-label="Messages" aria-live="polite">
+  <section class="toasts" :aria-label="t('Messages')" aria-live="polite">
     <ToastItem
       v-for="toast in store.toasts"
       v-show="!toast.undo || !dialogs.stack.length"

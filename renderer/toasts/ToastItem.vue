@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { LoaderCircle, X } from '@lucide/vue';
 import { onMounted, onUnmounted, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import { visible } from '../text/visible';
 import IconButton from '../ui/IconButton.vue';
 import { TONE_ICONS } from '../ui/tones';
@@ -33,12 +34,12 @@ onUnmounted(hold);
     <component :is="TONE_ICONS[toast.tone]" v-else :size="15" :class="`tone-${toast.tone}`" />
     <div class="body">
       <p>{{ visible(toast.message) }}</p>
-      <button v-if="toast.undo" type="button" class="link" @click="emit('undo')">Undo</button>
+      <button v-if="toast.undo" type="button" class="link" @click="emit('undo')">{{ t('Undo') }}</button>
       <button v-if="toast.action" type="button" class="link" @click="toast.action.run()">
         {{ toast.action.label }}
       </button>
     </div>
-    <IconButton :icon="X" label="Dismiss" @click="emit('dismiss')" />
+    <IconButton :icon="X" :label="t('Dismiss')" @click="emit('dismiss')" />
   </div>
 </template>
 

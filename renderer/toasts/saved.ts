@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import { invoke } from '../bridge/invoke';
 import { useToasts } from './store';
 
@@ -7,7 +8,7 @@ export function showInFolder(place: string): Promise<void> {
 }
 
 export function announceSaved(fileName: string, place: string): void {
-  useToasts().show(`Saved ${fileName}.`, {
-    action: { label: 'Show in folder', run: () => showInFolder(place) },
+  useToasts().show(t('Saved {fileName}.', { fileName }), {
+    action: { label: t('Show in folder'), run: () => showInFolder(place) },
   });
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleX } from '@lucide/vue';
 import { computed, useId } from 'vue';
+import { translated } from '../../common/language/translate';
 import { visible } from '../text/visible';
 
 export interface FieldProps {
@@ -24,7 +25,7 @@ const control = computed(() => ({
     <label :for="id">{{ label }}</label>
     <slot :control />
     <p v-if="error" :id="`${id}-note`" class="error tone-danger" role="alert">
-      <CircleX :size="13" />{{ visible(error) }}
+      <CircleX :size="13" />{{ visible(translated(error)) }}
     </p>
     <p v-else-if="hint" :id="`${id}-note`" class="hint">{{ hint }}</p>
   </div>

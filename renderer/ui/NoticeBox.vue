@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import { t } from '../../common/language/translate';
 import { visible } from '../text/visible';
 import IconButton from './IconButton.vue';
 import { TONE_ICONS, type Tone } from './tones';
@@ -17,7 +18,13 @@ defineEmits<{ dismiss: [] }>();
       </p>
       <div v-if="$slots.actions" class="actions"><slot name="actions" /></div>
     </div>
-    <IconButton v-if="dismissible" :icon="X" label="Dismiss" class="dismiss" @click="$emit('dismiss')" />
+    <IconButton
+      v-if="dismissible"
+      :icon="X"
+      :label="t('Dismiss')"
+      class="dismiss"
+      @click="$emit('dismiss')"
+    />
   </div>
 </template>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Eye, EyeOff } from '@lucide/vue';
 import { useTemplateRef, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import { onMainEvent } from '../bridge/events';
 import FormField, { type FieldProps } from './FormField.vue';
 import IconButton from './IconButton.vue';
@@ -41,7 +42,7 @@ onMainEvent('locked', () => {
       />
       <IconButton
         :icon="shown ? EyeOff : Eye"
-        :label="shown ? 'Hide typing' : 'Show typing'"
+        :label="shown ? t('Hide typing') : t('Show typing')"
         @click="shown = !shown"
       />
     </div>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
+/** `label` is the whole sentence, with the numbers. */
 defineProps<{ label: string; done: number; total: number }>();
 </script>
 
 <template>
   <label class="stack tight">
-    <span>{{ label }} {{ done.toLocaleString() }} of {{ total.toLocaleString() }}…</span>
+    <span>{{ label }}</span>
     <progress :value="done" :max="total" />
   </label>
 </template>

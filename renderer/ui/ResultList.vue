@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import { visible } from '../text/visible';
 import SafeText from './SafeText.vue';
 import { TONE_ICONS, type Tone } from './tones';
@@ -27,11 +28,11 @@ const shown = ref(PAGE);
         {{ line.status }}
         <slot name="actions" :index :line />
       </span>
-      <p v-for="note in line.notes" :key="note" class="hint">{{ visible(note) }}</p>
+      <p v-for="note in line.notes" :key="note" class="hint">{{ visible(translated(note)) }}</p>
     </li>
     <li v-if="lines.length > shown">
       <button type="button" class="link" @click="shown += PAGE * 5">
-        Show more ({{ (lines.length - shown).toLocaleString() }} left)
+        {{ t('Show more ({count, number} left)', { count: lines.length - shown }) }}
       </button>
     </li>
   </ul>

@@ -1,5 +1,6 @@
 // The files in locales/LANGUAGE: what makes one right, and its form in the build.
 
+import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -76,6 +77,22 @@ export function faultsOf(wanted, messages) {
       [faultOf(english)].flatMap((fault) => (fault ? `${fault}: ${english}` : [])),
     ),
     ...Object.keys(messages).flatMap((english) => (current.has(english) ? [] : `stale: ${english}`)),
+  ];
+}
+
+/**
+ * A translated guide starts by naming the English that it was made from, and has its headings and links.
+ * @param {string} english
+ * @param {string} translation
+ */
+export function guideFaultsOf(english, translation) {
+  const digest = createHash('sha256').update(english).digest('hex').slice(0, 12);
+  const stamp = `<!-- Model-translated from docs/guide.md at ${digest} -->`;
+  /** @param {string} text */
+  const shapeOf = (text) => [text.match(/^#+ /gm), text.match(/(?<!!\[[^\]]*)\]\([^)]*\)/g)?.sort()].join();
+  return [
+    ...(translation.startsWith(stamp) ? [] : [`stale: bring it up to date, and start it with ${stamp}`]),
+    ...(shapeOf(english) === shapeOf(translation) ? [] : ['changed headings or links']),
   ];
 }
 

@@ -1,11 +1,11 @@
 // npm run translations -- [--update] [LANGUAGE...]
 // Checks the catalogs against the source. --update first adds the new texts, empty, and drops the stale ones.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../setup/project.mjs';
-import { PARTS, faultsOf, languagesIn, pathOf, readMessages } from './catalogs.mjs';
+import { PARTS, faultsOf, guideFaultsOf, languagesIn, pathOf, readMessages } from './catalogs.mjs';
 import { extract } from './extract.mjs';
 
 const { values, positionals } = parseArgs({
@@ -27,6 +27,10 @@ for (const language of positionals.length > 0 ? positionals : languagesIn(ROOT))
     const own = faultsOf(wanted, readMessages(ROOT, language, part));
     faults.push(...own.map((fault) => `locales/${language}/${part}.json: ${fault}`));
   }
+  const [english = '', guide = ''] = ['docs', `locales/${language}`]
+    .map((folder) => join(ROOT, folder, 'guide.md'))
+    .map((path) => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+  faults.push(...guideFaultsOf(english, guide).map((fault) => `locales/${language}/guide.md: ${fault}`));
 }
 
 for (const fault of faults) console.error(fault);
