@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, ref } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryDetails } from '../../preload/contract';
 import HistoryList from '../history/HistoryList.vue';
 import ExtensionsTab from './ExtensionsTab.vue';
@@ -8,7 +9,13 @@ import FileTab from './FileTab.vue';
 import NotesTab from './NotesTab.vue';
 import OverviewTab from './OverviewTab.vue';
 
-const TABS = ['Overview', 'Extensions', 'File', 'Notes', 'History'];
+const TABS = {
+  overview: t('Overview'),
+  extensions: t('Extensions'),
+  file: t('File'),
+  notes: t('Notes'),
+  history: t('History'),
+};
 
 const { details } = defineProps<{ details: EntryDetails }>();
 const tab = defineModel<string>({ required: true });
@@ -18,19 +25,19 @@ const certificate = computed(() => details.chain.certificates[chosen.value]);
 
 <template>
   <TabsRoot v-model="tab">
-    <TabsList class="tabs" aria-label="Details">
-      <TabsTrigger v-for="name in TABS" :key="name" :value="name" class="tab">{{ name }}</TabsTrigger>
+    <TabsList class="tabs" :aria-label="t('Details')">
+      <TabsTrigger v-for="(name, id) in TABS" :key="id" :value="id" class="tab">{{ name }}</TabsTrigger>
     </TabsList>
-    <TabsContent value="Overview" class="panel"><OverviewTab v-model="chosen" :details /></TabsContent>
-    <TabsContent value="Extensions" class="panel">
+    <TabsContent value="overview" class="panel"><OverviewTab v-model="chosen" :details /></TabsContent>
+    <TabsContent value="extensions" class="panel">
       <ExtensionsTab v-if="certificate" :certificate />
-      <p v-else class="soft">This entry has no certificate.</p>
+      <p v-else class="soft">{{ t('This entry has no certificate.') }}</p>
     </TabsContent>
-    <TabsContent value="File" class="panel">
+    <TabsContent value="file" class="panel">
       <FileTab :details :certificate />
     </TabsContent>
-    <TabsContent value="Notes" class="panel"><NotesTab :entry="details.row" /></TabsContent>
-    <TabsContent value="History" class="panel"><HistoryList :id="details.row.id" /></TabsContent>
+    <TabsContent value="notes" class="panel"><NotesTab :entry="details.row" /></TabsContent>
+    <TabsContent value="history" class="panel"><HistoryList :id="details.row.id" /></TabsContent>
   </TabsRoot>
 </template>
 

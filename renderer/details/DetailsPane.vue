@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { FileBadge, Layers } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { t } from '../../common/language/translate';
 import { entryMenu } from '../entries/actions';
 import { useLayout } from '../list/layout';
 import { useSelection } from '../list/selection';
-import { counted, entryCount } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import PaneSplitter from '../ui/PaneSplitter.vue';
@@ -12,7 +12,7 @@ import EntryPanel from './EntryPanel.vue';
 
 const layout = useLayout();
 const selection = useSelection();
-const tab = ref('Overview');
+const tab = ref('overview');
 const only = computed(() => (selection.rows.length === 1 ? selection.rows[0] : undefined));
 const keys = computed(() => selection.rows.filter((row) => row.hasKey).length);
 </script>
@@ -20,7 +20,7 @@ const keys = computed(() => selection.rows.filter((row) => row.hasKey).length);
 <template>
   <section
     class="pane"
-    aria-label="Details"
+    :aria-label="t('Details')"
     :style="{ '--dragged': layout.values.details && `${layout.values.details}px` }"
   >
     <div class="details">
@@ -28,8 +28,8 @@ const keys = computed(() => selection.rows.filter((row) => row.hasKey).length);
       <EmptyState
         v-else-if="selection.rows.length"
         :icon="Layers"
-        :title="`${entryCount(selection.rows.length)} selected`"
-        :text="`They hold ${counted(keys, 'private key')}.`"
+        :title="t('{count, number} entries selected', { count: selection.rows.length })"
+        :text="t('They hold {keys, plural, one {# private key} other {# private keys}}.', { keys })"
       >
         <div class="stack tight bulk">
           <BaseButton
@@ -45,12 +45,12 @@ const keys = computed(() => selection.rows.filter((row) => row.hasKey).length);
       <EmptyState
         v-else
         :icon="FileBadge"
-        title="Nothing selected"
-        text="Select an entry to see what is in it, or several to export or tag them together."
+        :title="t('Nothing selected')"
+        :text="t('Select an entry to see what is in it, or several to export or tag them together.')"
       />
     </div>
     <PaneSplitter
-      label="Width of the details"
+      :label="t('Width of the details')"
       edge="left"
       :min="300"
       :max="900"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { entryMenu, runEntryAction } from '../entries/actions';
 import { useSystemStore } from '../system/store';
@@ -15,30 +16,32 @@ const isUsable = computed(() => entry.kind === 'identity' && !entry.trashedAt);
 </script>
 
 <template>
-  <BaseButton v-if="isUsable" variant="primary" class="use" @click="runEntryAction('use')"
-    >Use now</BaseButton
-  >
+  <BaseButton v-if="isUsable" variant="primary" class="use" @click="runEntryAction('use')">{{
+    t('Use now')
+  }}</BaseButton>
   <div v-if="entry.trashedAt" class="cluster">
-    <BaseButton variant="primary" @click="runEntryAction('restore')">Restore</BaseButton>
-    <BaseButton @click="runEntryAction('purge')">Delete for good…</BaseButton>
+    <BaseButton variant="primary" @click="runEntryAction('restore')">{{
+      t('Restore', { context: 'from the trash' })
+    }}</BaseButton>
+    <BaseButton @click="runEntryAction('purge')">{{ t('Delete for good…') }}</BaseButton>
   </div>
   <div v-else class="cluster">
     <BaseButton :variant="isUsable ? 'plain' : 'primary'" @click="runEntryAction('export')">{{
-      entry.kind === 'request' ? 'Save request…' : 'Export…'
+      entry.kind === 'request' ? t('Save request…') : t('Export…')
     }}</BaseButton>
-    <BaseButton v-if="entry.kind === 'request'" @click="runEntryAction('copy-request')"
-      >Copy request</BaseButton
-    >
+    <BaseButton v-if="entry.kind === 'request'" @click="runEntryAction('copy-request')">{{
+      t('Copy request')
+    }}</BaseButton>
     <BaseButton
       v-else-if="entry.hasKey && system.installed.has(entry.id) && !uses.has(entry.id)"
       @click="runEntryAction('uninstall')"
-      >Remove from system store</BaseButton
+      >{{ t('Remove from system store') }}</BaseButton
     >
-    <BaseButton v-else-if="entry.kind === 'identity'" @click="runEntryAction('install')"
-      >Install in system store</BaseButton
-    >
+    <BaseButton v-else-if="entry.kind === 'identity'" @click="runEntryAction('install')">{{
+      t('Install in system store')
+    }}</BaseButton>
     <MenuButton :menu="entryMenu([entry])">
-      <BaseButton aria-label="More actions" class="more"><Ellipsis :size="16" /></BaseButton>
+      <BaseButton :aria-label="t('More actions')" class="more"><Ellipsis :size="16" /></BaseButton>
     </MenuButton>
   </div>
 </template>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { daysUntil } from '../../common/days';
 import { standingOf } from '../../common/expiry';
+import { t, translated } from '../../common/language/translate';
 import type { EntryDetails } from '../../preload/contract';
 import { importReply } from '../create/awaited-file';
 import { hasOwnAuthority, isIssuedHere } from '../create/issuing';
@@ -14,15 +16,15 @@ import { useSelection } from '../list/selection';
 import { copyIntoKeyfold } from '../system/copy';
 import { useSystemStore } from '../system/store';
 import { visible } from '../text/visible';
-import { relativeDay } from '../text/words';
 import type { MenuItem } from '../ui/menu';
 import NoticeBox from '../ui/NoticeBox.vue';
 import type { Tone } from '../ui/tones';
 
 interface Notice {
   tone: Tone;
+  /** A first sentence, in bold. */
   lead?: string;
-  text: string;
+  text?: string;
   actions?: MenuItem[];
 }
 
@@ -38,12 +40,13 @@ function replacedNotice(newerId: string): Notice {
   const until = library.byId.get(newerId)?.notAfter;
   return {
     tone: 'info',
-    lead: 'Replaced',
-    text: ` by a newer certificate${until ? `, valid until ${settings.formats.longDate(until)}` : ''}.`,
+    lead: until
+      ? t('Replaced by a newer certificate, valid until {date}.', { date: settings.formats.longDate(until) })
+      : t('Replaced by another entry.'),
     actions: [
-      { label: 'Show it', run: () => selection.reveal([newerId]) },
-      { label: 'Compare', run: () => openDialog(CompareDialog, { ids: [details.row.id, newerId] }) },
-      { label: 'Not replaced', run: () => keepCurrent(true) },
+      { label: t('Show it'), run: () => selection.reveal([newerId]) },
+      { label: t('Compare'), run: () => openDialog(CompareDialog, { ids: [details.row.id, newerId] }) },
+      { label: t('Not replaced'), run: () => keepCurrent(true) },
     ],
   };
 }
@@ -53,11 +56,14 @@ function doubtNotice(pair: Pair): Notice {
   const until = settings.formats.longDate(newer.notAfter ?? '');
   return {
     tone: 'info',
-    text: [`Does “${newer.name}”, valid until ${until}, replace this one?`, ...older.differences].join(' '),
+    text: [
+      t('Does “{name}”, valid until {until}, replace this one?', { name: newer.name, until }),
+      ...older.differences.map(translated),
+    ].join(' '),
     actions: [
-      { label: 'Yes, it is replaced', run: () => answerFor([pair], true) },
-      { label: 'No, both are in use', run: () => answerFor([pair], false) },
-      { label: 'Compare', run: () => openDialog(CompareDialog, { ids: [older.id, newer.id] }) },
+      { label: t('Yes, it is replaced'), run: () => answerFor([pair], true) },
+      { label: t('No, both are in use'), run: () => answerFor([pair], false) },
+      { label: t('Compare'), run: () => openDialog(CompareDialog, { ids: [older.id, newer.id] }) },
     ],
   };
 }
@@ -65,18 +71,27 @@ function doubtNotice(pair: Pair): Notice {
 function expiryNotice(notAfter: string, expired: boolean): Notice {
   const { row, pendingRenewal } = details;
   const renewal = pendingRenewal
-    ? ' A renewal has been requested.'
+    ? t('A renewal has been requested.')
     : row.keptCurrent || row.mayBeReplacedBy
       ? ''
-      : ' No renewal is in the library yet.';
+      : t('No renewal is in the library yet.');
   const action = pendingRenewal
-    ? { label: 'Show the request', run: () => selection.reveal([pendingRenewal]) }
-    : { label: 'Renew…', run: () => runEntryAction('renew') };
-  const write = { label: 'Write to the client…', run: () => runEntryAction('write-to-client') };
+    ? { label: t('Show the request'), run: () => selection.reveal([pendingRenewal]) }
+    : { label: t('Renew…'), run: () => runEntryAction('renew') };
+  const [days, date] = [Math.abs(daysUntil(notAfter, library.now)), settings.formats.longDate(notAfter)];
+  const write = { label: t('Write to the client…'), run: () => runEntryAction('write-to-client') };
   return {
     tone: expired ? 'danger' : 'warning',
-    lead: `${expired ? 'Expired' : 'Expires'} ${relativeDay(notAfter, library.now)}`,
-    text: `, on ${settings.formats.longDate(notAfter)}.${renewal}`,
+    lead: expired
+      ? t(
+          '{days, plural, =0 {Expired today} =1 {Expired yesterday} other {Expired # days ago}}, on {date}.',
+          { days, date },
+        )
+      : t('{days, plural, =0 {Expires today} =1 {Expires tomorrow} other {Expires in # days}}, on {date}.', {
+          days,
+          date,
+        }),
+    text: renewal,
     actions: [...(row.kind === 'identity' || isIssuedHere(row) ? [action] : []), write],
   };
 }
@@ -86,8 +101,7 @@ function* list(): Generator<Notice> {
   if (row.trashedAt)
     return yield {
       tone: 'info',
-      lead: 'In the trash',
-      text: ` since ${settings.formats.longDate(row.trashedAt)}.`,
+      lead: t('In the trash since {date}.', { date: settings.formats.longDate(row.trashedAt) }),
     };
   if (row.replacedBy) return yield replacedNotice(row.replacedBy);
 
@@ -99,33 +113,35 @@ function* list(): Generator<Notice> {
     const target = { name: row.name, fingerprint: row.sha256, isWatched: true };
     yield {
       tone: 'warning',
-      text: 'Keyfold has only the certificate. Its key is in the system store or on a smart card, and not in Keyfold’s backups.',
-      actions: [{ label: 'Try to copy the key…', run: () => copyIntoKeyfold([target]) }],
+      text: t(
+        'Keyfold has only the certificate. Its key is in the system store or on a smart card, and not in Keyfold’s backups.',
+      ),
+      actions: [{ label: t('Try to copy the key…'), run: () => copyIntoKeyfold([target]) }],
     };
   }
   if (row.kind === 'request') {
     yield {
       tone: 'info',
-      lead: 'Awaiting certificate.',
-      text: ' Send the request to your certificate authority, then import its reply.',
-      actions: [{ label: 'Import the reply…', run: () => importReply(row) }],
+      lead: t('Awaiting certificate.'),
+      text: t('Send the request to your certificate authority, then import its reply.'),
+      actions: [{ label: t('Import the reply…'), run: () => importReply(row) }],
     };
   }
   if (row.kind === 'request' && hasOwnAuthority()) {
     yield {
       tone: 'info',
-      text: 'One of your own authorities can sign this request.',
-      actions: [{ label: 'Sign…', run: () => runEntryAction('sign') }],
+      text: t('One of your own authorities can sign this request.'),
+      actions: [{ label: t('Sign…'), run: () => runEntryAction('sign') }],
     };
   }
   if (row.keptCurrent) {
     yield {
       tone: 'info',
-      text: 'You marked this entry as not replaced.',
-      actions: [{ label: 'Undo', run: () => keepCurrent(false) }],
+      text: t('You marked this entry as not replaced.'),
+      actions: [{ label: t('Undo'), run: () => keepCurrent(false) }],
     };
   }
-  for (const { message } of warnings) yield { tone: 'warning', text: message };
+  for (const { message } of warnings) yield { tone: 'warning', text: translated(message) };
 }
 
 const notices = computed(() => [...list()]);
@@ -133,7 +149,7 @@ const notices = computed(() => [...list()]);
 
 <template>
   <NoticeBox v-for="({ tone, lead, text, actions }, index) in notices" :key="index" :tone>
-    <strong v-if="lead">{{ lead }}</strong>{{ visible(text) }}
+    <strong v-if="lead">{{ lead }}</strong> {{ visible(text ?? '') }}
     <template v-if="actions?.length" #actions>
       <button v-for="{ label, run } in actions" :key="label" type="button" class="link" @click="run()">
         {{ label }}

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { EntryDetails, EntryRow } from '../../preload/contract';
 import { coalesce } from '../bridge/coalesce';
 import { invoke, messageOf } from '../bridge/invoke';
@@ -33,8 +34,8 @@ watch(() => entry, load, { immediate: true });
 // The last entry stays up for the moment that the next takes to load, so that the pane does not flicker.
 const shown = computed(() => details.value?.row ?? entry);
 const summary = computed(() => {
-  const purposes = details.value?.chain.certificates[0]?.purposes.join(', ');
-  return [purposes || (shown.value.isAuthority && 'Certificate authority'), KINDS[shown.value.kind].holds]
+  const purposes = details.value?.chain.certificates[0]?.purposes.map(translated).join(', ');
+  return [purposes || (shown.value.isAuthority && t('Certificate authority')), KINDS[shown.value.kind].holds]
     .filter(Boolean)
     .join(' · ');
 });
@@ -46,7 +47,7 @@ const summary = computed(() => {
       <h2 :title="visible(shown.name)"><SafeText :text="shown.name" /></h2>
       <p class="hint summary">{{ summary }}</p>
     </div>
-    <ul v-if="shown.tags.length" class="cluster" aria-label="Tags">
+    <ul v-if="shown.tags.length" class="cluster" :aria-label="t('Tags')">
       <li v-for="tag in shown.tags" :key="tag" class="chip"><SafeText :text="tag" class="truncate" /></li>
     </ul>
     <RevokedNotice :entry="shown" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { CertificateView } from '../../preload/contract';
 import CopyButton from '../facts/CopyButton.vue';
 import { colonHex } from '../text/words';
@@ -9,15 +10,15 @@ const { certificate } = defineProps<{ certificate: CertificateView }>();
 
 const blocks = computed(() => [
   {
-    title: 'Subject',
+    title: t('Subject'),
     note: '',
     lines: certificate.subjectAttributes.map(({ type, value }) => `${type}=${value}`),
   },
-  { title: 'Issuer', note: '', lines: [certificate.issuer] },
+  { title: t('Issuer'), note: '', lines: [certificate.issuer] },
   ...certificate.extensions.map(({ oid, name, critical, lines, hex }) => ({
-    title: name ?? oid,
-    note: [name && oid, critical && 'critical'].filter(Boolean).join(' · '),
-    lines: lines ?? [colonHex(hex)],
+    title: translated(name ?? oid),
+    note: [name && oid, critical && t('critical')].filter(Boolean).join(' · '),
+    lines: lines?.map(translated) ?? [colonHex(hex)],
   })),
 ]);
 </script>
@@ -32,7 +33,7 @@ const blocks = computed(() => [
     </div>
     <CopyButton :label="title" :text="lines.join('\n')" />
   </section>
-  <p v-if="!certificate.extensions.length" class="soft">This certificate has no extensions.</p>
+  <p v-if="!certificate.extensions.length" class="soft">{{ t('This certificate has no extensions.') }}</p>
 </template>
 
 <style scoped>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { CertificateView, EntryDetails, SourceView } from '../../preload/contract';
 import { saveOriginal } from '../export/start';
 import DetailSection from '../facts/DetailSection.vue';
@@ -16,13 +17,15 @@ const settings = useSettings();
 
 const isOwn = computed(() => certificate === details.chain.certificates[0]);
 const keyFacts = computed(() => [
-  ...(certificate ? algorithmFacts(certificate) : [{ label: 'Key', lines: [details.row.keyLabel ?? ''] }]),
-  { label: 'Windows provider', lines: isOwn.value ? details.row.providers : [] },
+  ...(certificate
+    ? algorithmFacts(certificate)
+    : [{ label: t('Key'), lines: [translated(details.row.keyLabel ?? '')] }]),
+  { label: t('Windows provider'), lines: isOwn.value ? details.row.providers : [] },
 ]);
 
 function arrival({ origin, importedAt }: SourceView): Fact {
   return {
-    label: origin === 'generated' ? 'Created' : 'Imported',
+    label: origin === 'generated' ? t('Created') : t('Imported'),
     lines: [settings.formats.moment(importedAt)],
   };
 }
@@ -32,7 +35,11 @@ function arrival({ origin, importedAt }: SourceView): Fact {
   <FileSummary
     v-for="(source, index) in details.sources"
     :key="index"
-    :title="details.sources.length > 1 ? `File ${index + 1} of ${details.sources.length}` : 'File'"
+    :title="
+      details.sources.length > 1
+        ? t('File {number} of {count}', { number: index + 1, count: details.sources.length })
+        : t('File')
+    "
     :file="source"
     :more="[arrival(source)]"
   >
@@ -42,10 +49,10 @@ function arrival({ origin, importedAt }: SourceView): Fact {
       class="link"
       @click="saveOriginal(details.row, index + 1)"
     >
-      Save this file…
+      {{ t('Save this file…') }}
     </button>
   </FileSummary>
-  <DetailSection v-if="details.row.keyLabel" :title="isOwn ? 'Algorithms' : 'Issuer’s algorithms'">
+  <DetailSection v-if="details.row.keyLabel" :title="isOwn ? t('Algorithms') : t('Issuer’s algorithms')">
     <FactList :facts="keyFacts" />
   </DetailSection>
 </template>

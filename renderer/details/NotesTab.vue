@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onBeforeUnmount, ref, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { useLibrary } from '../library/store';
 import { reportError } from '../toasts/store';
@@ -43,8 +44,10 @@ onBeforeUnmount(save);
 <template>
   <FormField
     v-slot="{ control }"
-    label="Notes"
-    hint="Saved as you type. Notes can be searched and are not encrypted, so keep passwords out of them."
+    :label="t('Notes')"
+    :hint="
+      t('Saved as you type. Notes can be searched and are not encrypted, so keep passwords out of them.')
+    "
   >
     <textarea
       v-model="text"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { EntryDetails } from '../../preload/contract';
 import { copyPem } from '../entries/operations';
 import CertificateSummary from '../facts/CertificateSummary.vue';
@@ -15,15 +16,15 @@ const keyNote = computed(() => {
   const unverified = details.warnings.some(({ code }) => code === 'unverified-pair');
   if (!details.row.hasKey) return null;
   return unverified
-    ? 'Here, but Keyfold cannot confirm that it fits'
-    : 'Here, and it matches the certificate';
+    ? t('Here, but Keyfold cannot confirm that it fits')
+    : t('Here, and it matches the certificate');
 });
 const factsWithoutCertificate = computed(() => {
   const { subject, altNames, keyLabel } = details.row;
   return [
-    { label: 'Subject', lines: subject ? [subject] : [] },
-    { label: 'Also valid for', lines: altNames },
-    { label: 'Key', lines: keyLabel ? [keyLabel] : [] },
+    { label: t('Subject'), lines: subject ? [subject] : [] },
+    { label: t('Also valid for'), lines: altNames },
+    { label: t('Key'), lines: keyLabel ? [translated(keyLabel)] : [] },
   ];
 });
 const source = computed(() => details.sources.find(({ origin }) => origin === 'imported'));
@@ -40,10 +41,13 @@ const source = computed(() => details.sources.find(({ origin }) => origin === 'i
     :replaced="details.row.replacedBy !== null"
   >
     <button type="button" class="link" @click="copyPem(details.row.id, 'certificate', certificate.sha256)">
-      Copy as PEM
+      {{ t('Copy as PEM') }}
     </button>
   </CertificateSummary>
-  <DetailSection v-else-if="details.row.keyLabel" :title="details.row.kind === 'request' ? 'Request' : 'Key'">
+  <DetailSection
+    v-else-if="details.row.keyLabel"
+    :title="details.row.kind === 'request' ? t('Request') : t('Key')"
+  >
     <FactList :facts="factsWithoutCertificate" />
   </DetailSection>
   <SourceSummary v-if="source" :entry="details.row" :source />

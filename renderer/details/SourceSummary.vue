@@ -1,26 +1,27 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryRow, SourceView } from '../../preload/contract';
 import DetailSection from '../facts/DetailSection.vue';
 import FactList from '../facts/FactList.vue';
 
 const { entry, source } = defineProps<{ entry: EntryRow; source: SourceView }>();
 const PASSWORD_STATES = {
-  none: 'None',
-  remembered: 'Remembered',
-  'not-remembered': 'Not remembered: asked for on each use',
+  none: t('None', { context: 'password' }),
+  remembered: t('Remembered'),
+  'not-remembered': t('Not remembered: asked for on each use'),
 };
 
 const facts = computed(() => [
-  { label: 'Name', lines: [source.fileName] },
-  { label: 'Alias', lines: entry.aliases, note: 'Some programs find it in the file by this name.' },
+  { label: t('Name'), lines: [source.fileName] },
+  { label: t('Alias'), lines: entry.aliases, note: t('Some programs find it in the file by this name.') },
 ]);
 </script>
 
 <template>
-  <DetailSection title="Source file">
+  <DetailSection :title="t('Source file')">
     <FactList :facts>
-      <dt>Password</dt>
+      <dt>{{ t('Password') }}</dt>
       <dd>{{ PASSWORD_STATES[source.password] }}</dd>
     </FactList>
   </DetailSection>

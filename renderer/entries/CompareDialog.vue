@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { EqualNot } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryDetails } from '../../preload/contract';
 import { call } from '../bridge/call';
 import BaseDialog from '../dialogs/BaseDialog.vue';
@@ -30,12 +31,14 @@ void task.run(
 </script>
 
 <template>
-  <BaseDialog title="Compare" size="large" :error="task.error" @close="emit('close')">
-    <div class="scroller" role="group" aria-label="Comparison" tabindex="0">
+  <BaseDialog :title="t('Compare')" size="large" :error="task.error" @close="emit('close')">
+    <div class="scroller" role="group" :aria-label="t('Comparison')" tabindex="0">
       <table v-if="entries.length">
         <thead>
           <tr>
-            <th scope="col"><span class="unseen">Field</span></th>
+            <th scope="col">
+              <span class="unseen">{{ t('Field') }}</span>
+            </th>
             <th v-for="{ row } in entries" :key="row.id" scope="col">
               <SafeText :text="row.name" class="truncate" />
               <ExpiryLabel
@@ -51,20 +54,26 @@ void task.run(
         <tbody>
           <tr v-for="{ label, values, differs } in fields" :key="label" :class="{ differs }">
             <th scope="row">
-              <EqualNot v-if="differs" :size="13" role="img" aria-label="Differs:" :aria-hidden="false" />
+              <EqualNot
+                v-if="differs"
+                :size="13"
+                role="img"
+                :aria-label="t('Differs:')"
+                :aria-hidden="false"
+              />
               {{ label }}
             </th>
             <td v-for="(lines, side) in values" :key="side">
               <ValueLine v-for="(line, index) in lines" :key="index" :text="line" />
-              <span v-if="!lines.length" class="soft">None</span>
+              <span v-if="!lines.length" class="soft">{{ t('None') }}</span>
             </td>
           </tr>
         </tbody>
       </table>
     </div>
-    <template #aside><CheckBox v-model="onlyDifferences" label="Only differences" /></template>
+    <template #aside><CheckBox v-model="onlyDifferences" :label="t('Only differences')" /></template>
     <template #buttons>
-      <BaseButton variant="primary" data-autofocus @click="emit('close')">Close</BaseButton>
+      <BaseButton variant="primary" data-autofocus @click="emit('close')">{{ t('Close') }}</BaseButton>
     </template>
   </BaseDialog>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useSettings } from '../library/settings';
@@ -15,7 +16,9 @@ const options = [...entries]
   .sort((a, b) => (b.notAfter ?? '').localeCompare(a.notAfter ?? ''))
   .map(({ id, name, notAfter }) => ({
     id,
-    label: visible(notAfter ? `“${name}”, which ends on ${formats.date(notAfter)}` : name),
+    label: visible(
+      notAfter ? t('“{name}”, which ends on {date}', { name, date: formats.date(notAfter) }) : name,
+    ),
   }));
 const keptId = ref(options[0]?.id ?? '');
 
@@ -29,12 +32,14 @@ async function link(): Promise<void> {
 
 <template>
   <FormDialog
-    title="One replaces the other"
-    description="The one that stays in use takes over the other’s name, tags and notes. The other warns no more."
-    action="Replace"
+    :title="t('One replaces the other')"
+    :description="
+      t('The one that stays in use takes over the other’s name, tags and notes. The other warns no more.')
+    "
+    :action="t('Replace')"
     :submit="link"
     @close="emit('close')"
   >
-    <ChoiceGroup v-model="keptId" label="Which one stays in use?" :options />
+    <ChoiceGroup v-model="keptId" :label="t('Which one stays in use?')" :options />
   </FormDialog>
 </template>

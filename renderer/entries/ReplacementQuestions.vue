@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, watch } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
@@ -26,8 +27,17 @@ function tick(some: Pair[], on: boolean): void {
 }
 
 function question({ older, newer }: Pair): string {
-  const [end, newEnd] = [older, newer].map(({ notAfter }) => settings.formats.date(notAfter ?? ''));
-  return visible(`“${older.name}” ends on ${end}. The newer “${newer.name}” ends on ${newEnd}.`);
+  const [date = '', newDate = ''] = [older, newer].map(({ notAfter }) =>
+    settings.formats.date(notAfter ?? ''),
+  );
+  return visible(
+    t('“{name}” ends on {date}. The newer “{newName}” ends on {newDate}.', {
+      name: older.name,
+      date,
+      newName: newer.name,
+      newDate,
+    }),
+  );
 }
 
 const answer = (replaced: boolean): Promise<void> => task.run(() => answerFor(chosen.value, replaced));
@@ -36,8 +46,12 @@ watch(pairs, ({ length }) => length === 0 && emit('close'));
 
 <template>
   <BaseDialog
-    title="Replaced, or still in use?"
-    description="A newer certificate looks like a renewal, but something differs. The older one keeps warning until you answer."
+    :title="t('Replaced, or still in use?')"
+    :description="
+      t(
+        'A newer certificate looks like a renewal, but something differs. The older one keeps warning until you answer.',
+      )
+    "
     size="large"
     :error="task.error"
     @close="emit('close')"
@@ -49,21 +63,23 @@ watch(pairs, ({ length }) => length === 0 && emit('close'));
           :label="question(pair)"
           @update:model-value="tick([pair], $event)"
         />
-        <p v-for="text in pair.older.differences" :key="text" class="hint">{{ visible(text) }}</p>
+        <p v-for="text in pair.older.differences" :key="text" class="hint">{{ visible(translated(text)) }}</p>
       </li>
     </ul>
     <template v-if="pairs.length > 1" #aside>
       <CheckBox
         :model-value="chosen.length === pairs.length"
-        label="Select all"
+        :label="t('Select all')"
         @update:model-value="tick(pairs, $event)"
       />
     </template>
     <template #buttons>
-      <BaseButton data-autofocus @click="emit('close')">Decide later</BaseButton>
-      <BaseButton :disabled="!chosen.length || task.busy" @click="answer(false)">Both are in use</BaseButton>
+      <BaseButton data-autofocus @click="emit('close')">{{ t('Decide later') }}</BaseButton>
+      <BaseButton :disabled="!chosen.length || task.busy" @click="answer(false)">{{
+        t('Both are in use')
+      }}</BaseButton>
       <BaseButton variant="primary" :disabled="!chosen.length || task.busy" @click="answer(true)">
-        The newer one replaces it
+        {{ t('The newer one replaces it') }}
       </BaseButton>
     </template>
   </BaseDialog>

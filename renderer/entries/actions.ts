@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { isIssuedHere, signRequest } from '../create/issuing';
 import { renewEntry } from '../create/renew';
@@ -54,153 +55,158 @@ const isInstalled: Test = (entry) => useSystemStore().installed.has(entry.id) &&
 
 const ACTIONS = {
   use: {
-    label: 'Use now…',
+    label: t('Use now…'),
     group: 0,
     takes: exactly(1, isIdentity),
     run: ([entry]) => openDialog(UseDialog, { entry }),
-    needs: 'one entry with a private key and a certificate',
+    needs: t('First select one entry with a private key and a certificate.'),
   },
   export: {
-    label: 'Export…',
+    label: t('Export…'),
     group: 0,
     takes: each(),
     run: exportEntries,
-    needs: 'the entries to export',
+    needs: t('First select the entries to export.'),
   },
-  'copy-rows': { label: 'Copy as table', group: 0, takes: each(), run: copyRows },
+  'copy-rows': { label: t('Copy as table'), group: 0, takes: each(), run: copyRows },
   'copy-password': {
-    label: 'Copy password',
+    label: t('Copy password'),
     group: 0,
     takes: exactly(1, remembersPassword),
     run: ([{ id }]) => copySecret({ kind: 'entry-password', id }, 'password'),
-    needs: 'one entry whose password Keyfold remembers',
+    needs: t('First select one entry whose password Keyfold remembers.'),
   },
   'show-password': {
-    label: 'Show password',
+    label: t('Show password'),
     group: 0,
     takes: exactly(1, remembersPassword),
     run: ([{ id }]) => showSecret({ kind: 'entry-password', id }),
-    needs: 'one entry whose password Keyfold remembers',
+    needs: t('First select one entry whose password Keyfold remembers.'),
   },
   'save-password': {
-    label: 'Save password in keychain…',
+    label: t('Save password in keychain…'),
     group: 0,
     takes: exactly(1, remembersPassword),
     run: ([entry]) => savePasswordInKeychain(entry),
   },
   'copy-certificate': {
-    label: 'Copy certificate as PEM',
+    label: t('Copy certificate as PEM'),
     group: 0,
     takes: exactly(1, hasCertificate),
     run: ([entry]) => copyPem(entry.id, 'certificate'),
   },
   'copy-chain': {
-    label: 'Copy chain as PEM',
+    label: t('Copy chain as PEM'),
     group: 0,
     takes: exactly(1, hasCertificate),
     run: ([entry]) => copyPem(entry.id, 'chain'),
   },
   'copy-request': {
-    label: 'Copy request',
+    label: t('Copy request'),
     group: 0,
     takes: exactly(1, (entry) => entry.kind === 'request'),
     run: ([entry]) => copyPem(entry.id, 'request'),
   },
   install: {
-    label: 'Install in system store…',
+    label: t('Install in system store…'),
     group: 1,
     takes: each((entry) => isIdentity(entry) && !isInstalled(entry)),
     run: installEntries,
-    needs: 'an entry with a private key and a certificate that is not installed yet',
+    needs: t('First select an entry with a private key and a certificate that is not installed yet.'),
   },
   uninstall: {
-    label: 'Remove from system store…',
+    label: t('Remove from system store…'),
     group: 1,
     takes: each((entry) => isIdentity(entry) && isInstalled(entry)),
     run: uninstallEntries,
   },
   renew: {
-    label: 'Renew…',
+    label: t('Renew…'),
     group: 1,
     takes: exactly(1, (entry) => isIdentity(entry) || isIssuedHere(entry)),
     run: ([entry]) => renewEntry(entry),
-    needs: 'one entry with a private key and a certificate',
+    needs: t('First select one entry with a private key and a certificate.'),
   },
   sign: {
-    label: 'Sign…',
+    label: t('Sign…'),
     group: 1,
     takes: exactly(1, (entry) => entry.kind === 'request'),
     run: ([entry]) => signRequest(entry),
   },
   check: {
-    label: 'Check for revocation…',
+    label: t('Check for revocation…'),
     group: 1,
     takes: each(hasCertificate),
     run: checkEntries,
-    needs: 'the certificates to check',
+    needs: t('First select the certificates to check.'),
   },
   'test-server': {
-    label: 'Test with a server…',
+    label: t('Test with a server…'),
     group: 1,
     takes: exactly(1, isIdentity),
     run: ([entry]) => openDialog(ProbeDialog, { entry }),
-    needs: 'one entry with a private key and a certificate',
+    needs: t('First select one entry with a private key and a certificate.'),
   },
   'write-to-client': {
-    label: 'Write to the client…',
+    label: t('Write to the client…'),
     group: 1,
     takes: exactly(1, hasCertificate),
     run: ([entry]) => writeToClient(entry),
-    needs: 'one entry with a certificate',
+    needs: t('First select one entry with a certificate.'),
   },
   compare: {
-    label: 'Compare',
+    label: t('Compare'),
     group: 1,
     takes: exactly(2),
     run: (entries) => openDialog(CompareDialog, { ids: entries.map(({ id }) => id) }),
-    needs: 'two entries',
+    needs: t('First select two entries.'),
   },
   link: {
-    label: 'One replaces the other…',
+    label: t('One replaces the other…'),
     group: 1,
     takes: (entries) => (exactly(2)(entries).length === 2 ? entries : []),
     run: (entries) => openDialog(LinkDialog, { entries }),
   },
   answer: {
-    label: 'Say whether it was replaced…',
+    label: t('Say whether it was replaced…'),
     group: 1,
     takes: each((entry) => entry.mayBeReplacedBy !== null),
     run: (entries) => openDialog(ReplacementQuestions, { ids: idsOf(entries) }),
   },
   rename: {
-    label: 'Rename…',
+    label: t('Rename…'),
     group: 2,
     takes: exactly(1),
     run: ([entry]) => renameEntry(entry),
-    needs: 'one entry',
+    needs: t('First select one entry.'),
   },
   tag: {
-    label: 'Tags…',
+    label: t('Tags…'),
     group: 2,
     takes: each(),
     run: (entries) => openDialog(TagDialog, { entries }),
-    needs: 'the entries to tag',
+    needs: t('First select the entries to tag.'),
   },
   address: {
-    label: 'Website…',
+    label: t('Website…'),
     group: 2,
     takes: each(isIdentity),
     run: (entries) => openDialog(AddressDialog, { entries }),
   },
   remove: {
-    label: 'Move to trash',
+    label: t('Move to trash'),
     group: 3,
     takes: each(),
     run: trashEntries,
-    needs: 'the entries to remove',
+    needs: t('First select the entries to remove.'),
   },
-  restore: { label: 'Restore', group: 3, takes: inTrash, run: restoreEntries },
-  purge: { label: 'Delete for good…', group: 3, takes: inTrash, run: purgeEntries },
+  restore: {
+    label: t('Restore', { context: 'from the trash' }),
+    group: 3,
+    takes: inTrash,
+    run: restoreEntries,
+  },
+  purge: { label: t('Delete for good…'), group: 3, takes: inTrash, run: purgeEntries },
 } satisfies Record<string, EntryAction>;
 
 type ActionId = keyof typeof ACTIONS;
@@ -210,7 +216,7 @@ export function runEntryAction(id: ActionId): unknown {
   const { takes, run, needs }: EntryAction = ACTIONS[id];
   const [first, ...rest] = takes(useSelection().rows);
   if (first) return run([first, ...rest]);
-  return needs && useToasts().show(`First select ${needs}.`, { tone: 'info' });
+  return needs && useToasts().show(needs, { tone: 'info' });
 }
 
 /** The actions that apply to `entries`. */

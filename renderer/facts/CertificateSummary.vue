@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import type { ChainView } from '../../preload/contract';
 import ChainTree from './ChainTree.vue';
 import DetailSection from './DetailSection.vue';
@@ -20,7 +21,7 @@ const certificate = computed(() => chain.certificates[chosen.value]);
 <template>
   <template v-if="certificate">
     <OwnerSection :owner="certificate.owner" />
-    <DetailSection title="Validity">
+    <DetailSection :title="t('Validity')">
       <ValidityBar
         :not-before="certificate.notBefore"
         :not-after="certificate.notAfter"
@@ -28,7 +29,7 @@ const certificate = computed(() => chain.certificates[chosen.value]);
       />
     </DetailSection>
     <ChainTree v-model="chosen" :chain />
-    <DetailSection :title="chosen === 0 ? 'Certificate' : 'Issuer’s certificate'">
+    <DetailSection :title="chosen === 0 ? t('Certificate') : t('Issuer’s certificate')">
       <FactList :facts="certificateFacts(certificate, chosen === 0 ? keyNote : null)" />
       <slot :certificate />
     </DetailSection>

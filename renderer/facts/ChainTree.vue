@@ -2,6 +2,7 @@
 import { Check, CircleQuestionMark } from '@lucide/vue';
 import { RovingFocusGroup, RovingFocusItem } from 'reka-ui';
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import type { ChainView } from '../../preload/contract';
 import { useLibrary } from '../library/store';
 import { visible } from '../text/visible';
@@ -14,17 +15,19 @@ const chosen = defineModel<number>({ required: true });
 const library = useLibrary();
 
 const SIGNATURES = {
-  verified: { icon: Check, label: 'Signature verified', tone: 'tone-good' },
-  unchecked: { icon: CircleQuestionMark, label: 'Signature not checked', tone: 'soft' },
-  'no-issuer': { icon: CircleQuestionMark, label: 'Issuer missing, signature not checked', tone: 'soft' },
+  verified: { icon: Check, label: t('Signature verified'), tone: 'tone-good' },
+  unchecked: { icon: CircleQuestionMark, label: t('Signature not checked'), tone: 'soft' },
+  'no-issuer': { icon: CircleQuestionMark, label: t('Issuer missing, signature not checked'), tone: 'soft' },
 };
 const DEEPEST_INDENT = 6;
 
 const title = computed(() => {
-  if (chain.unfitIssuers.length > 0) return 'Chain · not valid';
-  if (chain.missingIssuer !== null) return 'Chain · incomplete';
+  if (chain.unfitIssuers.length > 0) return t('Chain · not valid');
+  if (chain.missingIssuer !== null) return t('Chain · incomplete');
   const verified = chain.certificates.every(({ signature }) => signature === 'verified');
-  return `Chain · complete, signatures ${verified ? 'verified' : 'not all checked'}`;
+  return verified
+    ? t('Chain · complete, signatures verified')
+    : t('Chain · complete, signatures not all checked');
 });
 
 const nodes = computed(() => {
@@ -45,9 +48,9 @@ const nodes = computed(() => {
     <div>
       <p v-if="chain.missingIssuer !== null" class="node missing soft" :title="visible(chain.missingIssuer)">
         <SafeText :text="chain.missingIssuer" class="truncate" />
-        <span class="hint">missing</span>
+        <span class="hint">{{ t('missing') }}</span>
       </p>
-      <RovingFocusGroup role="tree" aria-label="Chain" orientation="vertical">
+      <RovingFocusGroup role="tree" :aria-label="t('Chain')" orientation="vertical">
         <RovingFocusItem
           v-for="{ certificate, index, level, mark } in nodes"
           :key="index"
@@ -63,12 +66,12 @@ const nodes = computed(() => {
             @focus="chosen = index"
           >
             <SafeText :text="certificate.name" class="truncate" :title="visible(certificate.subject)" />
-            <span v-if="index > 0 && certificate.notAfter < library.horizon.now" class="hint tone-danger"
-              >expired</span
-            >
-            <span v-if="chain.unfitIssuers.includes(certificate.sha256)" class="hint tone-danger"
-              >had no right to issue</span
-            >
+            <span v-if="index > 0 && certificate.notAfter < library.horizon.now" class="hint tone-danger">{{
+              t('expired')
+            }}</span>
+            <span v-if="chain.unfitIssuers.includes(certificate.sha256)" class="hint tone-danger">{{
+              t('had no right to issue')
+            }}</span>
             <span
               v-else
               role="img"

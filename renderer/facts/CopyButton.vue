@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue';
+import { t } from '../../common/language/translate';
 import { invoke } from '../bridge/invoke';
 import { useToasts } from '../toasts/store';
 import IconButton from '../ui/IconButton.vue';
@@ -8,12 +9,12 @@ const { label, text } = defineProps<{ label: string; text: string }>();
 
 async function copy(): Promise<void> {
   await invoke('clipboard:text', { text });
-  useToasts().show(`Copied: ${label}`);
+  useToasts().show(t('Copied: {label}', { label }));
 }
 </script>
 
 <template>
-  <IconButton :icon="Copy" :label="`Copy ${label}`" class="copy" @click="copy" />
+  <IconButton :icon="Copy" :label="t('Copy {label}', { label })" class="copy" @click="copy" />
 </template>
 
 <style scoped>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t, translated } from '../../common/language/translate';
 import type { FileView } from '../../preload/contract';
 import NoticeBox from '../ui/NoticeBox.vue';
 import DetailSection from './DetailSection.vue';
@@ -13,9 +14,9 @@ const { more = [] } = defineProps<{ title: string; file: FileView; more?: Fact[]
   <DetailSection :title>
     <FactList :facts="[...fileFacts(file), ...more]" />
     <slot />
-    <NoticeBox v-for="warning in file.warnings" :key="warning" tone="warning" :text="warning" />
+    <NoticeBox v-for="warning in file.warnings" :key="warning" tone="warning" :text="translated(warning)" />
   </DetailSection>
-  <DetailSection v-if="file.protection.length" title="Protection">
+  <DetailSection v-if="file.protection.length" :title="t('Protection')">
     <FactList :facts="protectionFacts(file)" />
   </DetailSection>
   <RefusalList :refusals="file.refusals" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { CertificateView } from '../../preload/contract';
 import DetailSection from './DetailSection.vue';
 import FactList from './FactList.vue';
@@ -10,21 +11,21 @@ const { owner } = defineProps<{ owner: CertificateView['owner'] }>();
 const facts = computed<Fact[]>(() => {
   const fact = (label: string, text: string | undefined): Fact => ({ label, lines: text ? [text] : [] });
   const [first, ...others] = [...owner.identifiers, ...owner.personal].map(({ scheme, written }) =>
-    fact(scheme, written),
+    fact(translated(scheme), written),
   );
   if (!first) return [];
   // The numbers after the first are the responsible person's.
   return [
-    fact('Name', owner.name),
+    fact(t('Name'), owner.name),
     first,
-    fact('Kind', owner.profile),
-    fact('SAT number', owner.certificateNumber),
-    fact('Responsible', owner.responsible),
+    fact(t('Kind'), owner.profile && translated(owner.profile)),
+    fact(t('SAT number'), owner.certificateNumber),
+    fact(t('Responsible'), owner.responsible),
     ...others,
   ];
 });
 </script>
 
 <template>
-  <DetailSection v-if="facts.length" title="Owner"><FactList :facts /></DetailSection>
+  <DetailSection v-if="facts.length" :title="t('Owner')"><FactList :facts /></DetailSection>
 </template>

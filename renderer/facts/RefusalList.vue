@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t, translated } from '../../common/language/translate';
 import type { Refusal } from '../../preload/contract';
 import DetailSection from './DetailSection.vue';
 
@@ -6,11 +7,11 @@ defineProps<{ refusals: Refusal[] }>();
 </script>
 
 <template>
-  <DetailSection v-if="refusals.length" title="Will not open in">
+  <DetailSection v-if="refusals.length" :title="t('Will not open in')">
     <ul class="stack tight">
       <li v-for="({ system, reason }, index) in refusals" :key="index">
-        {{ system }}
-        <p class="hint">{{ reason }}</p>
+        {{ translated(system) }}
+        <p class="hint">{{ translated(reason) }}</p>
       </li>
     </ul>
   </DetailSection>

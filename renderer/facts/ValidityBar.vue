@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { standingOfPeriod } from '../../common/expiry';
+import { t } from '../../common/language/translate';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import CopyButton from './CopyButton.vue';
@@ -21,15 +22,15 @@ const elapsed = computed(() => {
   </div>
   <div class="ends hint">
     <span>
-      <span class="unseen">Valid from</span>
+      <span class="unseen">{{ t('Valid from') }}</span>
       <time :datetime="notBefore" :title="settings.formats.moment(notBefore)">{{
         settings.formats.date(notBefore)
       }}</time>
-      <CopyButton label="start of validity" :text="notBefore" />
+      <CopyButton :label="t('start of validity')" :text="notBefore" />
     </span>
     <span>
-      <CopyButton label="end of validity" :text="notAfter" />
-      <span class="unseen">Valid until</span>
+      <CopyButton :label="t('end of validity')" :text="notAfter" />
+      <span class="unseen">{{ t('Valid until') }}</span>
       <time :datetime="notAfter" :title="settings.formats.moment(notAfter)">{{
         settings.formats.date(notAfter)
       }}</time>

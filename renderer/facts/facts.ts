@@ -1,5 +1,6 @@
+import { t, translated } from '../../common/language/translate';
 import type { CertificateView, FileFormat, FileView, Protection } from '../../preload/contract';
-import { colonHex, counted } from '../text/words';
+import { colonHex } from '../text/words';
 
 /** A labelled value. One without lines is left out. */
 export interface Fact {
@@ -19,7 +20,7 @@ export function certificateFacts(certificate: CertificateView, keyNote: string |
   const rest = subjectAttributes.filter(({ type, value }) => value !== name && !isEmail(type));
   return [
     {
-      label: 'Subject',
+      label: t('Subject'),
       lines: [name],
       note: rest
         .map(({ value }) => value)
@@ -27,15 +28,15 @@ export function certificateFacts(certificate: CertificateView, keyNote: string |
         .join(' · '),
       copy: certificate.subject,
     },
-    { label: 'Issuer', lines: [certificate.issuerName], copy: certificate.issuer },
-    { label: 'Email', lines: [...new Set(emails)] },
+    { label: t('Issuer'), lines: [certificate.issuerName], copy: certificate.issuer },
+    { label: t('Email'), lines: [...new Set(emails)] },
     {
-      label: 'Also valid for',
+      label: t('Also valid for'),
       lines: altNames.filter(({ type }) => !isEmail(type)).map(({ value }) => value),
     },
-    { label: 'Purposes', lines: joined(certificate.purposes) },
-    { label: 'Private key', lines: keyNote ? [keyNote] : [] },
-    { label: 'Serial', lines: [colonHex(certificate.serial)] },
+    { label: t('Purposes'), lines: joined(certificate.purposes.map(translated)) },
+    { label: t('Private key'), lines: keyNote ? [keyNote] : [] },
+    { label: t('Serial'), lines: [colonHex(certificate.serial)] },
     { label: 'SHA-256', lines: [colonHex(certificate.sha256)] },
     { label: 'SHA-1', lines: [colonHex(certificate.sha1)] },
   ];
@@ -43,60 +44,66 @@ export function certificateFacts(certificate: CertificateView, keyNote: string |
 
 export function algorithmFacts({ keyLabel, keyUsages, signatureAlgorithm }: CertificateView): Fact[] {
   return [
-    { label: 'Key', lines: [keyLabel] },
-    { label: 'Key usage', lines: joined(keyUsages) },
-    { label: 'Signature', lines: [signatureAlgorithm] },
+    { label: t('Key'), lines: [translated(keyLabel)] },
+    { label: t('Key usage'), lines: joined(keyUsages.map(translated)) },
+    { label: t('Signature'), lines: [translated(signatureAlgorithm)] },
   ];
 }
 
-function joined(parts: (string | null)[]): string[] {
+function joined(parts: (string | false)[]): string[] {
   const text = parts.filter(Boolean).join(', ');
   return text ? [text] : [];
 }
 
 const FORMAT_NAMES: Record<FileFormat, string> = {
   pkcs12: 'PKCS#12 (PFX)',
-  pkcs8: 'PKCS#8 key',
-  'pem-key': 'PEM key',
-  'der-key': 'DER key',
-  'public-key': 'Public key',
+  pkcs8: t('PKCS#8 key'),
+  'pem-key': t('PEM key'),
+  'der-key': t('DER key'),
+  'public-key': t('Public key'),
   pkcs7: 'PKCS#7',
-  x509: 'X.509 certificate',
-  csr: 'Certificate request',
-  jks: 'Java keystore (JKS)',
-  jceks: 'Java keystore (JCEKS)',
+  x509: t('X.509 certificate'),
+  csr: t('Certificate request'),
+  jks: t('Java keystore (JKS)'),
+  jceks: t('Java keystore (JCEKS)'),
 };
 const PART_NAMES: Record<Protection['part'], string> = {
-  key: 'Key',
-  certificates: 'Certificates',
-  secret: 'Secret',
-  mac: 'Integrity',
+  key: t('Key'),
+  certificates: t('Certificates'),
+  secret: t('Secret'),
+  mac: t('Integrity'),
 };
 const OTHER_NAMES = {
-  crl: 'Revocation list',
-  secret: 'Secret key',
-  unknown: 'Unknown item',
-  unread: 'Unreadable key or certificate',
+  crl: t('Revocation list'),
+  secret: t('Secret key'),
+  unknown: t('Unknown item'),
+  unread: t('Unreadable key or certificate'),
 };
 
 export function fileFacts({ fileName, format, size, counts, others }: FileView): Fact[] {
-  const amounts = {
-    'private key': counts.keys,
-    certificate: counts.certificates,
-    request: counts.requests,
-    'public key': counts.publicKeys,
-  };
+  const { keys, certificates, requests, publicKeys } = counts;
+  const amounts = [
+    keys > 0 && t('{keys, plural, one {# private key} other {# private keys}}', { keys }),
+    certificates > 0 &&
+      t('{certificates, plural, one {# certificate} other {# certificates}}', { certificates }),
+    requests > 0 && t('{requests, plural, one {# request} other {# requests}}', { requests }),
+    publicKeys > 0 && t('{publicKeys, plural, one {# public key} other {# public keys}}', { publicKeys }),
+  ];
   return [
-    { label: 'Name', lines: [fileName] },
-    { label: 'Format', lines: [FORMAT_NAMES[format]], note: counted(size, 'byte') },
+    { label: t('Name'), lines: [fileName] },
     {
-      label: 'Holds',
-      lines: joined(Object.entries(amounts).map(([noun, count]) => (count ? counted(count, noun) : null))),
+      label: t('Format'),
+      lines: [FORMAT_NAMES[format]],
+      note: t('{size, plural, one {# byte} other {# bytes}}', { size }),
     },
     {
-      label: 'Also holds',
+      label: t('Holds'),
+      lines: joined(amounts),
+    },
+    {
+      label: t('Also holds'),
       lines: others.map(({ kind, name }) => OTHER_NAMES[kind] + (name ? ` “${name}”` : '')),
-      note: 'Only an export of the original file includes these.',
+      note: t('Only an export of the original file includes these.'),
     },
   ];
 }
@@ -104,7 +111,10 @@ export function fileFacts({ fileName, format, size, counts, others }: FileView):
 export function protectionFacts({ protection }: FileView): Fact[] {
   return protection.map(({ part, label, iterations }) => ({
     label: PART_NAMES[part],
-    lines: [label],
-    note: iterations === null ? undefined : counted(iterations, 'iteration'),
+    lines: [translated(label)],
+    note:
+      iterations === null
+        ? undefined
+        : t('{iterations, plural, one {# iteration} other {# iterations}}', { iterations }),
   }));
 }

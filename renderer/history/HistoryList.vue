@@ -2,6 +2,7 @@
 // The history of one entry, or with a null id of the whole library.
 import { shallowRef, watch } from 'vue';
 import { detailOf, type Action } from '../../common/activity';
+import { t } from '../../common/language/translate';
 import type { HistoryView } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { coalesce } from '../bridge/coalesce';
@@ -14,21 +15,21 @@ import NoticeBox from '../ui/NoticeBox.vue';
 import SafeText from '../ui/SafeText.vue';
 
 const TITLES: Partial<Record<string, string>> = {
-  import: 'Imported',
-  create: 'Created',
-  sign: 'Signed a certificate',
-  export: 'Exported',
-  install: 'Installed',
-  use: 'Used',
-  uninstall: 'Removed from the system store',
-  'copy-password': 'Password copied',
-  'show-password': 'Password shown',
-  'save-password': 'Password saved',
-  trash: 'Moved to the trash',
-  untrash: 'Taken out of the trash',
-  delete: 'Deleted for good',
-  backup: 'Library backed up',
-  restore: 'Backup restored',
+  import: t('Imported'),
+  create: t('Created'),
+  sign: t('Signed a certificate'),
+  export: t('Exported'),
+  install: t('Installed'),
+  use: t('Used'),
+  uninstall: t('Removed from the system store'),
+  'copy-password': t('Password copied'),
+  'show-password': t('Password shown'),
+  'save-password': t('Password saved'),
+  trash: t('Moved to the trash'),
+  untrash: t('Taken out of the trash'),
+  delete: t('Deleted for good'),
+  backup: t('Library backed up'),
+  restore: t('Backup restored'),
 } satisfies Record<Action, string>;
 
 const { id, text = '' } = defineProps<{ id: string | null; text?: string }>();
@@ -43,7 +44,7 @@ onMainEvent('history-changed', load);
 
 async function save(): Promise<void> {
   const saved = await call('history:save', { id, text });
-  if (saved) useToasts().show(`Saved “${saved.fileName}”.`);
+  if (saved) useToasts().show(t('Saved “{fileName}”.', { fileName: saved.fileName }));
 }
 </script>
 
@@ -52,9 +53,9 @@ async function save(): Promise<void> {
     <NoticeBox
       v-if="history.unreadable"
       tone="warning"
-      text="Part of the history cannot be read, so something may be missing here."
+      :text="t('Part of the history cannot be read, so something may be missing here.')"
     />
-    <ol v-if="history.total" class="stack" aria-label="History">
+    <ol v-if="history.total" class="stack" :aria-label="t('History')">
       <li v-for="activity in history.newest" :key="activity.id">
         <p class="cluster">
           <strong>{{ TITLES[activity.action] ?? visible(activity.action) }}</strong>
@@ -64,14 +65,24 @@ async function save(): Promise<void> {
         <p class="hint">{{ formats.moment(activity.at) }} · {{ visible(activity.user) }}</p>
       </li>
     </ol>
-    <p v-else class="soft">Nothing is recorded.</p>
+    <p v-else class="soft">{{ t('Nothing is recorded.') }}</p>
     <p v-if="history.total > history.newest.length" class="soft">
-      These are the newest {{ history.newest.length }} of {{ history.total }}. A saved file has them all.
+      {{
+        t('These are the newest {shown, number} of {total, number}. A saved file has them all.', {
+          shown: history.newest.length,
+          total: history.total,
+        })
+      }}
     </p>
-    <p v-if="history.total"><button type="button" class="link" @click="save">Save as CSV…</button></p>
+    <p v-if="history.total">
+      <button type="button" class="link" @click="save">{{ t('Save as CSV…') }}</button>
+    </p>
     <p class="hint">
-      Keyfold records what is done in Keyfold, not what a browser then does. Whoever can write to the
-      library’s folder can edit this history.
+      {{
+        t(
+          'Keyfold records what is done in Keyfold, not what a browser then does. Whoever can write to the library’s folder can edit this history.',
+        )
+      }}
     </p>
   </div>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useLibrary } from '../library/store';
@@ -17,16 +18,16 @@ async function submit(): Promise<void> {
 
 <template>
   <FormDialog
-    title="Website"
-    description="The page on which you sign in with the certificate. A renewal takes it over."
-    action="Save"
+    :title="t('Website')"
+    :description="t('The page on which you sign in with the certificate. A renewal takes it over.')"
+    :action="t('Save')"
     :submit
     @close="emit('close')"
   >
     <TextField
       v-model="address"
-      label="Address"
-      hint="Leave it empty for none."
+      :label="t('Address')"
+      :hint="t('Leave it empty for none.')"
       placeholder="https://"
       inputmode="url"
       data-autofocus

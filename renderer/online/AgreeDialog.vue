@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // Says whom a check asks and what they learn, before the first one.
+import { t } from '../../common/language/translate';
 import type { CheckPlan } from '../../preload/contract';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useSettings } from '../library/settings';
@@ -13,11 +14,11 @@ const settings = useSettings();
 const groups = [
   {
     hosts: plan.responders,
-    text: 'These servers learn your internet address and which certificate you ask about:',
+    text: t('These servers learn your internet address and which certificate you ask about:'),
   },
   {
     hosts: plan.downloads,
-    text: 'These servers learn your internet address and which issuer’s list or certificate you download:',
+    text: t('These servers learn your internet address and which issuer’s list or certificate you download:'),
   },
 ].filter(({ hosts }) => hosts.length > 0);
 
@@ -29,8 +30,10 @@ async function submit(): Promise<void> {
 
 <template>
   <FormDialog
-    title="Ask the issuers over the internet?"
-    description="An issuer can cancel (revoke) a certificate before it expires. To find out, Keyfold must ask."
+    :title="t('Ask the issuers over the internet?')"
+    :description="
+      t('An issuer can cancel (revoke) a certificate before it expires. To find out, Keyfold must ask.')
+    "
     size="medium"
     :action
     :submit
@@ -42,13 +45,16 @@ async function submit(): Promise<void> {
         <li v-for="host in hosts" :key="host" class="chip"><SafeText :text="host" class="truncate" /></li>
       </ul>
     </div>
-    <p v-if="!groups.length">These certificates name no server to ask.</p>
+    <p v-if="!groups.length">{{ t('These certificates name no server to ask.') }}</p>
     <p class="hint">
-      No key, password or note leaves this computer. The questions are usually not encrypted, so your network
-      can see them too. A server may pass Keyfold on to another, and other certificates may name others.
+      {{
+        t(
+          'No key, password or note leaves this computer. The questions are usually not encrypted, so your network can see them too. A server may pass Keyfold on to another, and other certificates may name others.',
+        )
+      }}
     </p>
     <CheckBox
-      label="Also ask servers inside my own network (for a company’s own certificates)"
+      :label="t('Also ask servers inside my own network (for a company’s own certificates)')"
       :model-value="settings.values?.allowPrivateAddresses ?? false"
       @update:model-value="settings.change({ allowPrivateAddresses: $event })"
     />

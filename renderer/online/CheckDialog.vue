@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, shallowRef } from 'vue';
+import { t } from '../../common/language/translate';
 import type { CheckReport, CheckResult, ImportProgress } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
@@ -8,6 +9,7 @@ import BaseDialog from '../dialogs/BaseDialog.vue';
 import { REVOCATIONS } from '../library/revocations';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
+import { formatNumber } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import ProgressBar from '../ui/ProgressBar.vue';
@@ -35,8 +37,8 @@ const lines = computed(() =>
   ),
 );
 const title = computed(() => {
-  if (task.busy) return 'Checking for revocation';
-  return report.value && !report.value.cancelled ? 'The check is done' : 'The check was stopped';
+  if (task.busy) return t('Checking for revocation');
+  return report.value && !report.value.cancelled ? t('The check is done') : t('The check was stopped');
 });
 
 async function check(): Promise<void> {
@@ -59,32 +61,45 @@ const dismiss = (): unknown => (task.busy ? invoke('online:cancel') : emit('clos
 
 <template>
   <BaseDialog :title size="medium" :error="task.error" @close="dismiss">
-    <ProgressBar v-if="task.busy" label="Checked" v-bind="progress" />
+    <ProgressBar
+      v-if="task.busy"
+      :label="t('Checked {done, number} of {total, number}…', { done: progress.done, total: progress.total })"
+      v-bind="progress"
+    />
     <template v-else-if="report">
-      <ul v-if="groups.length" class="cluster" aria-label="Summary">
+      <ul v-if="groups.length" class="cluster" :aria-label="t('Summary')">
         <li v-for="{ label, results } in groups" :key="label" class="chip">
-          {{ label }}: {{ results.length.toLocaleString() }}
+          {{ label }}: {{ formatNumber(results.length) }}
         </li>
       </ul>
-      <NoticeBox v-if="report.cancelled" text="The other entries keep the result of their last check." />
+      <NoticeBox
+        v-if="report.cancelled"
+        :text="t('The other entries keep the result of their last check.')"
+      />
       <NoticeBox
         v-if="report.issuersFetched"
-        text="Missing issuers were fetched. Exports now include them."
+        :text="t('Missing issuers were fetched. Exports now include them.')"
       />
       <NoticeBox
         v-if="report.skippedPrivate"
-        text="Some certificates name a server inside your own network, which was not asked. Allow that only if you trust where they came from."
+        :text="
+          t(
+            'Some certificates name a server inside your own network, which was not asked. Allow that only if you trust where they came from.',
+          )
+        "
       >
         <template #actions>
-          <button type="button" class="link" @click="task.run(checkPrivateToo)">Allow and check again</button>
+          <button type="button" class="link" @click="task.run(checkPrivateToo)">
+            {{ t('Allow and check again') }}
+          </button>
         </template>
       </NoticeBox>
-      <ResultList v-if="lines.length" label="Results" :lines />
-      <p v-else-if="!report.cancelled">There is no certificate to check.</p>
+      <ResultList v-if="lines.length" :label="t('Results')" :lines />
+      <p v-else-if="!report.cancelled">{{ t('There is no certificate to check.') }}</p>
     </template>
     <template #buttons>
       <BaseButton :variant="task.busy ? 'plain' : 'primary'" data-autofocus @click="dismiss">
-        {{ task.busy ? 'Cancel' : 'Close' }}
+        {{ task.busy ? t('Cancel') : t('Close') }}
       </BaseButton>
     </template>
   </BaseDialog>

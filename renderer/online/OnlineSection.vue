@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // What the issuer last said of an entry, and the website on which it is used.
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { openDialog } from '../dialogs/store';
 import DetailSection from '../facts/DetailSection.vue';
@@ -15,13 +16,13 @@ const { entry } = defineProps<{ entry: EntryRow }>();
 const settings = useSettings();
 
 const status = computed(() => {
-  if (!entry.revocation) return 'Its issuer has not been asked whether it is revoked.';
+  if (!entry.revocation) return t('Its issuer has not been asked whether it is revoked.');
   const date = settings.formats.longDate(entry.revocation.checkedAt);
   return {
-    good: `It was not revoked when checked on ${date}.`,
-    unknown: `The check on ${date} could not tell whether it is revoked.`,
-    revoked: `It was found revoked on ${date}.`,
-    'on-hold': `It was found on hold on ${date}.`,
+    good: t('It was not revoked when checked on {date}.', { date }),
+    unknown: t('The check on {date} could not tell whether it is revoked.', { date }),
+    revoked: t('It was found revoked on {date}.', { date }),
+    'on-hold': t('It was found on hold on {date}.', { date }),
   }[entry.revocation.status];
 });
 const tone = computed(() =>
@@ -30,20 +31,22 @@ const tone = computed(() =>
 </script>
 
 <template>
-  <DetailSection v-if="entry.sha256 && !entry.trashedAt" title="Does it still work?">
+  <DetailSection v-if="entry.sha256 && !entry.trashedAt" :title="t('Does it still work?')">
     <p :class="tone" :title="entry.revocation?.source ?? undefined">{{ status }}</p>
     <p v-if="entry.revocation?.status === 'unknown'" class="hint wraps">
-      <SafeText :text="entry.revocation.reason ?? ''" />
+      <SafeText :text="translated(entry.revocation.reason ?? '')" />
     </p>
-    <p v-if="entry.address" class="wraps"><SafeText :text="`It is used at ${entry.address}`" /></p>
+    <p v-if="entry.address" class="wraps">
+      <SafeText :text="t('It is used at {address}', { address: entry.address })" />
+    </p>
     <div class="links">
-      <button type="button" class="link" @click="checkEntries([entry])">Check now</button>
+      <button type="button" class="link" @click="checkEntries([entry])">{{ t('Check now') }}</button>
       <template v-if="entry.kind === 'identity'">
         <button type="button" class="link" @click="openDialog(ProbeDialog, { entry })">
-          Test with a server…
+          {{ t('Test with a server…') }}
         </button>
         <button type="button" class="link" @click="openDialog(AddressDialog, { entries: [entry] })">
-          {{ entry.address ? 'Change its website…' : 'Set its website…' }}
+          {{ entry.address ? t('Change its website…') : t('Set its website…') }}
         </button>
       </template>
     </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // With an entry it tries that one on a server. Without, it asks which entries the server would take.
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { EntryRow, ProbeReport } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { invoke } from '../bridge/invoke';
@@ -10,7 +11,6 @@ import ExpiryLabel from '../list/ExpiryLabel.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
 import { visible } from '../text/visible';
-import { nameOrCount } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import SafeText from '../ui/SafeText.vue';
@@ -20,9 +20,9 @@ import type { Tone } from '../ui/tones';
 
 const MOST_LISTED = 50;
 const RESULTS: Record<NonNullable<ProbeReport['result']>, { tone: Tone; lead: string }> = {
-  accepted: { tone: 'good', lead: 'Accepted.' },
-  refused: { tone: 'danger', lead: 'Refused.' },
-  'not-asked': { tone: 'info', lead: 'Not asked for.' },
+  accepted: { tone: 'good', lead: t('Accepted.') },
+  refused: { tone: 'danger', lead: t('Refused.') },
+  'not-asked': { tone: 'info', lead: t('Not asked for.') },
 };
 
 const { entry = undefined } = defineProps<{ entry?: EntryRow }>();
@@ -38,7 +38,7 @@ const tried = computed(() => library.byId.get(report.value?.entry ?? ''));
 const outcome = computed(() => {
   const { result, entry: id, isServerVerified } = report.value ?? {};
   if (result) return RESULTS[result];
-  if (id) return { tone: 'warning' as const, lead: 'No clear result.' };
+  if (id) return { tone: 'warning' as const, lead: t('No clear result.') };
   return { tone: isServerVerified ? ('info' as const) : ('warning' as const), lead: '' };
 });
 const candidates = computed(() =>
@@ -59,7 +59,7 @@ function probe(identity: EntryRow | undefined): Promise<void> {
   };
   return task.run(() => {
     report.value = null;
-    return identity ? withSourcePassword(nameOrCount([identity]), ask) : ask([]);
+    return identity ? withSourcePassword([identity], ask) : ask([]);
   });
 }
 
@@ -82,11 +82,19 @@ onUnmounted(() => task.busy && invoke('online:cancel'));
 
 <template>
   <BaseDialog
-    :title="entry ? `Test “${entry.name}” with a server` : 'Which certificate does this site want?'"
+    :title="
+      entry
+        ? t('Test “{name}” with a server', { name: entry.name })
+        : t('Which certificate does this site want?')
+    "
     :description="
       entry
-        ? 'Keyfold opens the address as a browser would. It shows this certificate only to a server that proves who it is.'
-        : 'Keyfold asks the site which certificates it takes, and shows it none of yours unless you test one.'
+        ? t(
+            'Keyfold opens the address as a browser would. It shows this certificate only to a server that proves who it is.',
+          )
+        : t(
+            'Keyfold asks the site which certificates it takes, and shows it none of yours unless you test one.',
+          )
     "
     size="medium"
     :error="task.error"
@@ -95,57 +103,64 @@ onUnmounted(() => task.busy && invoke('online:cancel'));
   >
     <TextField
       v-model="url"
-      label="Address"
-      hint="The page on which the site asks for a certificate."
+      :label="t('Address')"
+      :hint="t('The page on which the site asks for a certificate.')"
       placeholder="https://"
       inputmode="url"
       data-autofocus
       @input="report = null"
     />
     <p v-if="authority" class="hint">
-      {{ visible(`The server is verified against “${authority.fileName}”.`) }}
-      <button type="button" class="link" @click="authority = null">Undo</button>
+      {{ visible(t('The server is verified against “{fileName}”.', { fileName: authority.fileName })) }}
+      <button type="button" class="link" @click="authority = null">{{ t('Undo') }}</button>
     </p>
     <div role="status" class="stack">
       <template v-if="report">
         <h3 v-if="tried && tried.id !== entry?.id" class="eyebrow"><SafeText :text="tried.name" /></h3>
         <NoticeBox :tone="outcome.tone">
-          <strong v-if="outcome.lead">{{ `${outcome.lead} ` }}</strong>{{ visible(report.reason) }}
+          <strong v-if="outcome.lead">{{ outcome.lead }}</strong> {{ visible(translated(report.reason)) }}
           <template v-if="!report.isServerVerified" #actions>
             <button type="button" class="link" @click="chooseAuthority">
-              Choose the certificate of the server’s issuer…
+              {{ t('Choose the certificate of the server’s issuer…') }}
             </button>
           </template>
         </NoticeBox>
       </template>
     </div>
     <section v-if="candidates.length" class="stack tight">
-      <h3 class="eyebrow">{{ entry ? 'Others that fit' : 'Yours that fit' }}</h3>
+      <h3 class="eyebrow">{{ entry ? t('Others that fit') : t('Yours that fit') }}</h3>
       <ul class="stack tight">
         <li v-for="row in candidates.slice(0, MOST_LISTED)" :key="row.id" class="candidate">
           <SafeText :text="row.name" class="truncate" />
           <ExpiryLabel :not-before="row.notBefore ?? ''" :not-after="row.notAfter ?? ''" />
-          <button type="button" class="link" :aria-label="visible(`Test ${row.name}`)" @click="probe(row)">
-            Test
+          <button
+            type="button"
+            class="link"
+            :aria-label="visible(t('Test {name}', { name: row.name }))"
+            @click="probe(row)"
+          >
+            {{ t('Test') }}
           </button>
         </li>
       </ul>
       <p>
         <button type="button" class="link" @click="showCandidates">
-          Select them in the list ({{ candidates.length.toLocaleString() }})
+          {{ t('Select them in the list ({count, number})', { count: candidates.length }) }}
         </button>
       </p>
     </section>
     <details v-if="report?.acceptableIssuers.length">
-      <summary>Issuers that the site names ({{ report.acceptableIssuers.length.toLocaleString() }})</summary>
+      <summary>
+        {{ t('Issuers that the site names ({count, number})', { count: report.acceptableIssuers.length }) }}
+      </summary>
       <ul class="hint issuers">
         <li v-for="name in report.acceptableIssuers" :key="name"><SafeText :text="name" /></li>
       </ul>
     </details>
     <template #buttons>
-      <BaseButton @click="emit('close')">{{ task.busy ? 'Cancel' : 'Close' }}</BaseButton>
+      <BaseButton @click="emit('close')">{{ task.busy ? t('Cancel') : t('Close') }}</BaseButton>
       <BaseButton type="submit" variant="primary" :busy="task.busy" :disabled="!url.trim()">
-        {{ entry ? 'Test' : 'Ask the site' }}
+        {{ entry ? t('Test') : t('Ask the site') }}
       </BaseButton>
     </template>
   </BaseDialog>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { t } from '../../common/language/translate';
 import { isWithdrawn } from '../../common/revocation';
 import type { Addressee, EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
@@ -19,19 +20,28 @@ function draft(): { subject: string; news: string } {
   const [{ holder }, date] = [addressee, useSettings().formats.longDate(entry.notAfter ?? '')];
   if (isWithdrawn(entry.revocation)) {
     return {
-      subject: 'Your digital certificate can no longer be used',
-      news: `The issuer has revoked or suspended the digital certificate of ${holder}. Please ask them for a new one.`,
+      subject: t('Your digital certificate can no longer be used'),
+      news: t(
+        'The issuer has revoked or suspended the digital certificate of {holder}. Please ask them for a new one.',
+        { holder },
+      ),
     };
   }
   if ((entry.notAfter ?? '') < new Date().toISOString()) {
     return {
-      subject: `Your digital certificate expired on ${date}`,
-      news: `The digital certificate of ${holder} expired on ${date}. Please renew it as soon as you can.`,
+      subject: t('Your digital certificate expired on {date}', { date }),
+      news: t('The digital certificate of {holder} expired on {date}. Please renew it as soon as you can.', {
+        holder,
+        date,
+      }),
     };
   }
   return {
-    subject: `Your digital certificate expires on ${date}`,
-    news: `The digital certificate of ${holder} expires on ${date}. Please renew it before then.`,
+    subject: t('Your digital certificate expires on {date}', { date }),
+    news: t('The digital certificate of {holder} expires on {date}. Please renew it before then.', {
+      holder,
+      date,
+    }),
   };
 }
 
@@ -40,10 +50,12 @@ const to = ref(addressee.addresses[0] ?? '');
 const subject = ref(first.subject);
 const body = ref(
   [
-    'Hello,',
+    t('Hello,'),
     first.news,
-    'When you have the new file, please send it to us. Give us its password another way, such as by phone.',
-    'Thank you.',
+    t(
+      'When you have the new file, please send it to us. Give us its password another way, such as by phone.',
+    ),
+    t('Thank you.'),
   ].join('\n\n'),
 );
 
@@ -54,31 +66,40 @@ async function open(): Promise<void> {
 
 async function copy(): Promise<void> {
   await call('clipboard:text', { text: `${subject.value}\n\n${body.value}` });
-  useToasts().show('Copied the message.');
+  useToasts().show(t('Copied the message.'));
 }
 </script>
 
 <template>
   <FormDialog
-    title="Write to the client"
-    description="Keyfold sends nothing. The message opens in your mail program, for you to send."
-    action="Open in mail program"
+    :title="t('Write to the client')"
+    :description="t('Keyfold sends nothing. The message opens in your mail program, for you to send.')"
+    :action="t('Open in mail program')"
     size="medium"
     :submit="open"
     @close="emit('close')"
   >
-    <NoticeBox v-if="entry.replacedBy" tone="warning" text="A newer certificate is in the library already." />
+    <NoticeBox
+      v-if="entry.replacedBy"
+      tone="warning"
+      :text="t('A newer certificate is in the library already.')"
+    />
     <SelectField
       v-if="addressee.addresses.length"
       v-model="to"
-      label="To"
+      :label="t('To', { context: 'of an e-mail' })"
       :options="addressee.addresses.map((id) => ({ id, label: id }))"
     />
-    <NoticeBox v-else text="The certificate has no usable e-mail address. Add one in your mail program." />
-    <TextField v-model="subject" label="Subject" />
-    <FormField v-slot="{ control }" label="Message">
+    <NoticeBox
+      v-else
+      :text="t('The certificate has no usable e-mail address. Add one in your mail program.')"
+    />
+    <TextField v-model="subject" :label="t('Subject', { context: 'of an e-mail' })" />
+    <FormField v-slot="{ control }" :label="t('Message')">
       <textarea v-model="body" v-bind="control" rows="9" dir="auto" />
     </FormField>
-    <template #aside><BaseButton @click="copy">Copy text</BaseButton></template>
+    <template #aside
+      ><BaseButton @click="copy">{{ t('Copy text') }}</BaseButton></template
+    >
   </FormDialog>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useTemplateRef } from 'vue';
+import { t } from '../../common/language/translate';
 import type { BackupReport } from '../../preload/contract';
 import { call } from '../bridge/call';
 import FormDialog from '../dialogs/FormDialog.vue';
@@ -17,12 +18,16 @@ async function submit(): Promise<void> {
 
 <template>
   <FormDialog
-    title="Back up the library"
-    description="One encrypted file holds every key, remembered password, tag and note. Nothing but this passphrase opens it."
-    action="Back up…"
+    :title="t('Back up the library')"
+    :description="
+      t(
+        'One encrypted file holds every key, remembered password, tag and note. Nothing but this passphrase opens it.',
+      )
+    "
+    :action="t('Back up…')"
     :submit
     @close="emit('close')"
   >
-    <NewPasswordFields ref="fields" label="Passphrase" noun="passphrase" />
+    <NewPasswordFields ref="fields" :label="t('Passphrase')" noun="passphrase" />
   </FormDialog>
 </template>

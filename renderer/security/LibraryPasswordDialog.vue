@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, useTemplateRef } from 'vue';
+import { t } from '../../common/language/translate';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
 import { failedWith, invoke } from '../bridge/invoke';
@@ -18,36 +19,38 @@ const emit = defineEmits<{ close: [saved?: true] }>();
 
 const WORDING = {
   'no-keychain': {
-    title: 'Choose a library password',
-    description: 'No system keychain is available, so a password will protect your keys instead.',
-    action: 'Set password',
-    done: 'The library password is set.',
+    title: t('Choose a library password'),
+    description: t('No system keychain is available, so a password will protect your keys instead.'),
+    action: t('Set password'),
+    done: t('The library password is set.'),
   },
   set: {
-    title: 'Set a library password',
-    description:
+    title: t('Set a library password'),
+    description: t(
       'With a password the library can be locked, and its key is no longer kept in the system keychain.',
-    action: 'Set password',
-    done: 'The library password is set.',
+    ),
+    action: t('Set password'),
+    done: t('The library password is set.'),
   },
   change: {
-    title: 'Change the library password',
-    description: 'The recovery key stays the same.',
-    action: 'Change password',
-    done: 'The library password is changed.',
+    title: t('Change the library password'),
+    description: t('The recovery key stays the same.'),
+    action: t('Change password'),
+    done: t('The library password is changed.'),
   },
   reset: {
-    title: 'Choose a new library password',
-    description:
+    title: t('Choose a new library password'),
+    description: t(
       'The recovery key opened the library. If you have forgotten the password, set a new one now. The recovery key stays the same.',
-    action: 'Set password',
-    done: 'The library password is changed.',
+    ),
+    action: t('Set password'),
+    done: t('The library password is changed.'),
   },
   remove: {
-    title: 'Remove the library password',
-    description: 'The library key moves to the system keychain, and Keyfold no longer locks.',
-    action: 'Remove password',
-    done: 'The library password is removed.',
+    title: t('Remove the library password'),
+    description: t('The library key moves to the system keychain, and Keyfold no longer locks.'),
+    action: t('Remove password'),
+    done: t('The library password is removed.'),
   },
 };
 const { done, ...wording } = WORDING[purpose];
@@ -83,11 +86,11 @@ onMainEvent('locked', () => purpose === 'reset' && emit('close'));
     <PasswordField
       v-if="hasPassword"
       v-model="current"
-      label="Current password"
-      hint="Or the recovery key."
+      :label="t('Current password')"
+      :hint="t('Or the recovery key.')"
       :error="refusal"
       data-autofocus
     />
-    <NewPasswordFields v-if="purpose !== 'remove'" ref="fresh" label="New password" noun="password" />
+    <NewPasswordFields v-if="purpose !== 'remove'" ref="fresh" :label="t('New password')" noun="password" />
   </FormDialog>
 </template>

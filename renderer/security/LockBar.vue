@@ -1,14 +1,19 @@
 <script setup lang="ts">
 import { Lock } from '@lucide/vue';
+import { t } from '../../common/language/translate';
 import BaseButton from '../ui/BaseButton.vue';
 import { askToUnlock } from './access-prompts';
 </script>
 
 <template>
-  <section class="lock-bar" aria-label="Locked">
+  <section class="lock-bar" :aria-label="t('Locked')">
     <Lock :size="16" />
-    <p>Keyfold is locked. You can look at the list, but nothing can be changed and no key can be used.</p>
-    <BaseButton @click="askToUnlock">Enter the password…</BaseButton>
+    <p>
+      {{
+        t('Keyfold is locked. You can look at the list, but nothing can be changed and no key can be used.')
+      }}
+    </p>
+    <BaseButton @click="askToUnlock">{{ t('Enter the password…') }}</BaseButton>
   </section>
 </template>
 

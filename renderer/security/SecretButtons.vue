@@ -1,16 +1,17 @@
 <script setup lang="ts">
 // The secret stays in the main process, which copies, shows or saves it.
+import { t } from '../../common/language/translate';
 import type { SecretRef } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { announceSaved } from '../toasts/saved';
 import BaseButton from '../ui/BaseButton.vue';
-import { copySecret, showSecret } from './secrets';
+import { copySecret, SECRETS, type SecretKind, showSecret } from './secrets';
 
-const { secret, name } = defineProps<{ secret: SecretRef; name: string }>();
+const { secret, kind } = defineProps<{ secret: SecretRef; kind: SecretKind }>();
 const emit = defineEmits<{ taken: [] }>();
 
 async function copy(): Promise<void> {
-  await copySecret(secret, name);
+  await copySecret(secret, kind);
   emit('taken');
 }
 
@@ -28,9 +29,9 @@ async function save(): Promise<void> {
 </script>
 
 <template>
-  <div class="cluster" role="group" :aria-label="`The ${name}`">
-    <BaseButton data-autofocus @click="copy">Copy</BaseButton>
-    <BaseButton @click="show">Show</BaseButton>
-    <BaseButton @click="save">Save to a file…</BaseButton>
+  <div class="cluster" role="group" :aria-label="SECRETS[kind].name">
+    <BaseButton data-autofocus @click="copy">{{ t('Copy') }}</BaseButton>
+    <BaseButton @click="show">{{ t('Show') }}</BaseButton>
+    <BaseButton @click="save">{{ t('Save to a file…') }}</BaseButton>
   </div>
 </template>

@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import type { ErrorCode } from '../../preload/contract';
 import { invoke, CallError } from '../bridge/invoke';
 import PasswordPrompt from '../dialogs/PasswordPrompt.vue';
@@ -18,10 +19,10 @@ async function unlock(secret: string): Promise<boolean> {
 export async function askToUnlock(): Promise<true | undefined> {
   let recoveryKey: string | undefined;
   const unlocked = await openDialog(PasswordPrompt, {
-    title: 'Unlock the library',
-    description: 'Enter the library password. If you have forgotten it, the recovery key works here too.',
-    label: 'Library password',
-    action: 'Unlock',
+    title: t('Unlock the library'),
+    description: t('Enter the library password. If you have forgotten it, the recovery key works here too.'),
+    label: t('Library password'),
+    action: t('Unlock'),
     attempt: async (secret) => {
       if (await unlock(secret)) recoveryKey = secret;
     },
@@ -37,10 +38,10 @@ const PROMPTS: Partial<Record<ErrorCode, (reason: string) => ReturnType<Prompt>>
   'setup-required': () => openDialog(LibraryPasswordDialog, { purpose: 'no-keychain' }),
   'recovery-required': (reason) =>
     openDialog(PasswordPrompt, {
-      title: 'Enter the recovery key',
+      title: t('Enter the recovery key'),
       description: reason,
-      label: 'Recovery key',
-      action: 'Recover',
+      label: t('Recovery key'),
+      action: t('Recover'),
       attempt: async (secret) => void (await unlock(secret)),
     }),
 };
@@ -60,5 +61,5 @@ export async function lockLibrary(): Promise<void> {
   }
   await invoke('library:lock');
   await library.refresh();
-  useToasts().show('The library is locked. Using a key needs the password again.');
+  useToasts().show(t('The library is locked. Using a key needs the password again.'));
 }

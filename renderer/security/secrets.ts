@@ -1,13 +1,32 @@
+import { t } from '../../common/language/translate';
 import type { Failure, SecretRef } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { CallError, Dismissed, needsPassword } from '../bridge/invoke';
 import PasswordPrompt from '../dialogs/PasswordPrompt.vue';
 import { openDialog } from '../dialogs/store';
+import { tally } from '../text/words';
 import { useToasts } from '../toasts/store';
 
-export async function copySecret(secret: SecretRef, name: string): Promise<void> {
+export const SECRETS = {
+  password: {
+    name: t('The password'),
+    copied: t('Copied the password. It leaves the clipboard in 30 seconds.'),
+  },
+  passwords: {
+    name: t('The list of passwords'),
+    copied: t('Copied the list of passwords. It leaves the clipboard in 30 seconds.'),
+  },
+  'recovery-key': {
+    name: t('The recovery key'),
+    copied: t('Copied the recovery key. It leaves the clipboard in 30 seconds.'),
+  },
+};
+
+export type SecretKind = keyof typeof SECRETS;
+
+export async function copySecret(secret: SecretRef, kind: SecretKind): Promise<void> {
   await call('secret:copy', secret);
-  useToasts().show(`Copied the ${name}. It leaves the clipboard in 30 seconds.`);
+  useToasts().show(SECRETS[kind].copied);
 }
 
 /** In a native message box, so that the page never has it. */
@@ -17,14 +36,18 @@ export function showSecret(secret: SecretRef): Promise<void> {
 
 type Work<T> = (sourcePasswords: string[]) => Promise<T>;
 
-/** Asks for the password of the file that `what` came from until `work` accepts one. */
-export async function askSourcePassword<T>(what: string, work: Work<T>): Promise<T> {
+/** Asks for the password of the file that `entries` came from until `work` accepts one. */
+export async function askSourcePassword<T>(entries: readonly { name: string }[], work: Work<T>): Promise<T> {
+  const { count, name } = tally(entries);
   const partial: string[] = [];
   let outcome: { value: T } | undefined;
   await openDialog(PasswordPrompt, {
-    title: 'Enter the original password',
-    description: `Keyfold did not remember the password that ${what} came with.`,
-    action: 'Continue',
+    title: t('Enter the original password'),
+    description: t(
+      '{count, plural, =1 {Keyfold did not remember the password that “{name}” came with.} other {Keyfold did not remember the password that # entries came with.}}',
+      { count, name },
+    ),
+    action: t('Continue'),
     attempt: async (password) => {
       try {
         outcome = { value: await work([...partial, password]) };
@@ -39,11 +62,11 @@ export async function askSourcePassword<T>(what: string, work: Work<T>): Promise
 }
 
 /** Runs `work`, and asks for the source file's password only if it turns out to be needed. */
-export async function withSourcePassword<T>(what: string, work: Work<T>): Promise<T> {
+export async function withSourcePassword<T>(entries: readonly { name: string }[], work: Work<T>): Promise<T> {
   try {
     return await work([]);
   } catch (error) {
-    if (error instanceof CallError && needsPassword(error.failure)) return askSourcePassword(what, work);
+    if (error instanceof CallError && needsPassword(error.failure)) return askSourcePassword(entries, work);
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { Check, ComputerReport } from '../../preload/contract';
 import { invoke } from '../bridge/invoke';
 import BaseDialog from '../dialogs/BaseDialog.vue';
@@ -10,9 +11,9 @@ import ResultList, { type ResultLine } from '../ui/ResultList.vue';
 import { useTask } from '../ui/task';
 
 const STATES: Record<Check['state'], Pick<ResultLine, 'tone' | 'status'>> = {
-  passed: { tone: 'good', status: 'Works' },
-  failed: { tone: 'danger', status: 'Failed' },
-  skipped: { tone: 'info', status: 'Not checked' },
+  passed: { tone: 'good', status: t('Works') },
+  failed: { tone: 'danger', status: t('Failed') },
+  skipped: { tone: 'info', status: t('Not checked') },
 };
 
 const emit = defineEmits<{ close: [] }>();
@@ -22,17 +23,19 @@ const report = shallowRef<ComputerReport | null>(null);
 
 const lines = computed(() =>
   (report.value?.checks ?? []).map(({ title, state, detail }) => ({
-    name: title,
+    name: translated(title),
     ...STATES[state],
     notes: [detail],
   })),
 );
 const description = computed(() => {
   if (!report.value)
-    return 'Keyfold tries out what it needs from this computer. Your own certificates are not changed.';
+    return t('Keyfold tries out what it needs from this computer. Your own certificates are not changed.');
   return report.value.checks.some(({ state }) => state === 'failed')
-    ? 'Something does not work. Copy the report for whoever helps you: it holds no password, key or client’s name.'
-    : 'Everything that was checked works.';
+    ? t(
+        'Something does not work. Copy the report for whoever helps you: it holds no password, key or client’s name.',
+      )
+    : t('Everything that was checked works.');
 });
 
 async function check(): Promise<void> {
@@ -41,31 +44,31 @@ async function check(): Promise<void> {
 
 async function copy({ text }: ComputerReport): Promise<void> {
   await invoke('clipboard:text', { text });
-  useToasts().show('Copied the report.');
+  useToasts().show(t('Copied the report.'));
 }
 </script>
 
 <template>
   <BaseDialog
-    title="Check this computer"
+    :title="t('Check this computer')"
     :description
     size="medium"
     :error="task.error"
     @submit="report ? emit('close') : task.run(check)"
     @close="task.busy || emit('close')"
   >
-    <ResultList v-if="report" label="Results" :lines class="all" />
+    <ResultList v-if="report" :label="t('Results')" :lines class="all" />
     <CheckBox
       v-else
       v-model="mayChangeStore"
       :disabled="task.busy"
-      label="Also install a test certificate for browsers, and remove it again"
+      :label="t('Also install a test certificate for browsers, and remove it again')"
     />
     <template #buttons>
-      <BaseButton v-if="report" @click="copy(report)">Copy report</BaseButton>
-      <BaseButton v-else :disabled="task.busy" @click="emit('close')">Cancel</BaseButton>
+      <BaseButton v-if="report" @click="copy(report)">{{ t('Copy report') }}</BaseButton>
+      <BaseButton v-else :disabled="task.busy" @click="emit('close')">{{ t('Cancel') }}</BaseButton>
       <BaseButton type="submit" variant="primary" :busy="task.busy" data-autofocus>
-        {{ report ? 'Close' : 'Check' }}
+        {{ report ? t('Close') : t('Check', { context: 'this computer' }) }}
       </BaseButton>
     </template>
   </BaseDialog>

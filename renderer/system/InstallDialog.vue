@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import CheckBox from '../ui/CheckBox.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import { useSystemStore } from './store';
@@ -28,13 +29,13 @@ const prompt = computed(() => wordsFor(system.view).prompt);
     @close="emit('close', $event)"
   >
     <template v-if="warnings.length || prompt || system.view?.canProtectKey" #default="{ busy }">
-      <NoticeBox v-for="text in warnings" :key="text" tone="danger" :text />
+      <NoticeBox v-for="text in warnings" :key="text" tone="danger" :text="translated(text)" />
       <NoticeBox v-if="prompt" :text="prompt" />
       <CheckBox
         v-if="system.view?.canProtectKey"
         v-model="nonExportable"
         :disabled="busy"
-        label="Do not let the key be exported from the system store"
+        :label="t('Do not let the key be exported from the system store')"
       />
     </template>
   </StoreDialog>

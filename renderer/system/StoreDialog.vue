@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // Asks before work on the system store, then shows its progress. Stop ends it after the identity in hand.
 import { ref, shallowRef } from 'vue';
+import { t } from '../../common/language/translate';
 import type { ImportProgress } from '../../preload/contract';
 import { onMainEvent } from '../bridge/events';
 import { invoke } from '../bridge/invoke';
@@ -46,11 +47,17 @@ async function cancel(): Promise<void> {
   <BaseDialog :title :description :error="task.error" @submit="task.run(submit)" @close="cancel">
     <template v-if="$slots.default || (task.busy && progress && progress.total > 1)" #default>
       <slot :busy="task.busy" />
-      <ProgressBar v-if="task.busy && progress && progress.total > 1" label="Finished" v-bind="progress" />
+      <ProgressBar
+        v-if="task.busy && progress && progress.total > 1"
+        :label="
+          t('Finished {done, number} of {total, number}…', { done: progress.done, total: progress.total })
+        "
+        v-bind="progress"
+      />
     </template>
     <template #buttons>
       <BaseButton :disabled="task.busy && stopping" @click="cancel">
-        {{ task.busy ? 'Stop' : 'Cancel' }}
+        {{ task.busy ? t('Stop') : t('Cancel') }}
       </BaseButton>
       <BaseButton type="submit" variant="primary" :busy="task.busy">{{ action }}</BaseButton>
     </template>

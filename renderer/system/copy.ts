@@ -1,5 +1,6 @@
 // “Copy into Keyfold”, for identities that began in the system store.
 
+import { t } from '../../common/language/translate';
 import type { CopyOutcome, CopyState, Requests } from '../../preload/contract';
 import { call } from '../bridge/call';
 import ReportDialog from '../dialogs/ReportDialog.vue';
@@ -7,7 +8,7 @@ import { openDialog } from '../dialogs/store';
 import { importPicked } from '../import/start';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
-import { nameOrCount } from '../text/words';
+import { tally } from '../text/words';
 import { useToasts } from '../toasts/store';
 import type { ResultLine } from '../ui/ResultList.vue';
 import KeychainStepsDialog from './KeychainStepsDialog.vue';
@@ -24,19 +25,23 @@ interface Target {
 type IfKeyKept = Parameters<Requests['system:copy']>[0]['ifKeyKept'];
 
 const LINES: Record<CopyState, Omit<ResultLine, 'name'>> = {
-  failed: { tone: 'danger', status: 'Failed', notes: [] },
-  'key-kept': { tone: 'warning', status: 'Not copied', notes: ['This computer does not let its key out.'] },
+  failed: { tone: 'danger', status: t('Failed'), notes: [] },
+  'key-kept': {
+    tone: 'warning',
+    status: t('Not copied'),
+    notes: [t('This computer does not let its key out.')],
+  },
   'certificate-only': {
     tone: 'warning',
-    status: 'Certificate only',
-    notes: ['Keyfold watches its expiry. The key is not in Keyfold or its backups, so do not delete it.'],
+    status: t('Certificate only'),
+    notes: [t('Keyfold watches its expiry. The key is not in Keyfold or its backups, so do not delete it.')],
   },
-  imported: { tone: 'good', status: 'Copied with its key', notes: [] },
-  'already-here': { tone: 'info', status: 'Already here', notes: [] },
+  imported: { tone: 'good', status: t('Copied with its key'), notes: [] },
+  'already-here': { tone: 'info', status: t('Already here'), notes: [] },
 };
 
 function lineOf({ name, state, error }: CopyOutcome): ResultLine {
-  if (error?.code === 'cancelled') return { name, tone: 'info', status: 'Not tried', notes: [] };
+  if (error?.code === 'cancelled') return { name, tone: 'info', status: t('Not tried'), notes: [] };
   return { name, ...LINES[state], ...(error && { notes: [error.message] }) };
 }
 
@@ -57,8 +62,12 @@ async function askAndCopy(
 }
 
 function addCertificates(targets: Target[], description: string): Promise<CopyOutcome[]> {
-  const title = `Add ${nameOrCount(targets)} without the key?`;
-  return askAndCopy(targets, 'add-certificate', { title, description, action: 'Add without the key' });
+  const { count, name } = tally(targets);
+  const title = t(
+    '{count, plural, =1 {Add “{name}” without the key?} other {Add # entries without the key?}}',
+    { count, name },
+  );
+  return askAndCopy(targets, 'add-certificate', { title, description, action: t('Add without the key') });
 }
 
 async function copyByHand(targets: Target[]): Promise<CopyOutcome[]> {
@@ -68,22 +77,29 @@ async function copyByHand(targets: Target[]): Promise<CopyOutcome[]> {
   if (choice !== 'certificates') return [];
   return addCertificates(
     targets,
-    'Keyfold will warn you before it expires, but this is no backup of the key.',
+    t('Keyfold will warn you before it expires, but this is no backup of the key.'),
   );
 }
 
 async function copyWithKeys(targets: Target[]): Promise<CopyOutcome[]> {
+  const { count, name } = tally(targets);
   const outcomes = await askAndCopy(targets, 'skip', {
-    title: `Copy ${nameOrCount(targets)} into Keyfold`,
-    description:
+    title: t('{count, plural, =1 {Copy “{name}” into Keyfold} other {Copy # entries into Keyfold}}', {
+      count,
+      name,
+    }),
+    description: t(
       'Keyfold keeps a copy of the certificate and its private key, and warns you before it expires. Your browser keeps its own.',
-    action: 'Copy',
+    ),
+    action: t('Copy'),
   });
   const kept = outcomes.filter(({ state }) => state === 'key-kept');
   if (kept.length === 0) return outcomes;
   const added = await addCertificates(
     kept.map(({ name, sha1 }) => ({ name, fingerprint: sha1 })),
-    'The key is on a smart card, or was installed so that it cannot be copied. Keyfold can still warn you before the certificate expires, but this is no backup of the key.',
+    t(
+      'The key is on a smart card, or was installed so that it cannot be copied. Keyfold can still warn you before the certificate expires, but this is no backup of the key.',
+    ),
   );
   return outcomes.map((outcome) => added.find(({ sha1 }) => sha1 === outcome.sha1) ?? outcome);
 }
@@ -93,11 +109,17 @@ export async function copyIntoKeyfold(targets: Target[]): Promise<void> {
   const outcomes = await (system.view?.canReleaseKey ? copyWithKeys : copyByHand)(targets);
   if (outcomes.length === 0) return;
   if (outcomes.every(({ state }) => state === 'imported')) {
-    useToasts().show(`Copied ${nameOrCount(outcomes)} into Keyfold.`);
+    const { count, name } = tally(outcomes);
+    useToasts().show(
+      t('{count, plural, =1 {Copied “{name}” into Keyfold.} other {Copied # entries into Keyfold.}}', {
+        count,
+        name,
+      }),
+    );
   } else {
     const order = Object.keys(LINES);
     const sorted = [...outcomes].sort((a, b) => order.indexOf(a.state) - order.indexOf(b.state));
-    await openDialog(ReportDialog, { title: 'What was copied', lines: sorted.map(lineOf) });
+    await openDialog(ReportDialog, { title: t('What was copied'), lines: sorted.map(lineOf) });
   }
   // While others are left, the user probably wants to copy those next.
   if (!system.view?.foreign.length) await useSelection().reveal(outcomes.flatMap(({ id }) => id ?? []));

@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import { withdrawalWarnings } from '../../common/revocation';
 import type { EntryOutcome, EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
@@ -6,7 +7,7 @@ import ReportDialog from '../dialogs/ReportDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { idsOf } from '../library/store';
 import { askSourcePassword, requireOneOpened, withSourcePassword } from '../security/secrets';
-import { entryCount, nameOrCount } from '../text/words';
+import { tally } from '../text/words';
 import { useToasts } from '../toasts/store';
 import InstallDialog from './InstallDialog.vue';
 import { useSystemStore, type Swap } from './store';
@@ -28,10 +29,10 @@ async function report(
       ...failed.map(({ name, error }) => ({
         name,
         tone: 'danger' as const,
-        status: 'Failed',
+        status: t('Failed'),
         notes: [error?.message ?? ''],
       })),
-      ...stopped.map(({ name }) => ({ name, tone: 'info' as const, status: 'Stopped', notes: [] })),
+      ...stopped.map(({ name }) => ({ name, tone: 'info' as const, status: t('Stopped'), notes: [] })),
     ],
   });
 }
@@ -42,8 +43,8 @@ function whoCanUse(entries: EntryRow[]): string {
   const isOne = entries.length === 1;
   if (entries.some(({ notBefore, notAfter }) => (notBefore ?? now) > now || (notAfter ?? now) < now))
     return isOne
-      ? 'It is not valid today, so sites will refuse it.'
-      : 'Sites will refuse those that are not valid today.';
+      ? t('It is not valid today, so sites will refuse it.')
+      : t('Sites will refuse those that are not valid today.');
   const { ready, readyMany } = wordsFor(useSystemStore().view);
   return isOne ? ready : readyMany;
 }
@@ -62,10 +63,9 @@ async function installAll(entries: EntryRow[], nonExportable: boolean): Promise<
   };
   const waiting = (): EntryOutcome[] => [...outcomes.values()].filter(({ error }) => needsPassword(error));
 
-  await withSourcePassword(nameOrCount(entries), (passwords) => install(entries, passwords));
+  await withSourcePassword(entries, (passwords) => install(entries, passwords));
   try {
-    while (waiting().length)
-      await askSourcePassword(nameOrCount(waiting()), (passwords) => install(waiting(), passwords));
+    while (waiting().length) await askSourcePassword(waiting(), (passwords) => install(waiting(), passwords));
   } catch (error) {
     if (!(error instanceof Dismissed)) throw error;
   }
@@ -74,11 +74,12 @@ async function installAll(entries: EntryRow[], nonExportable: boolean): Promise<
 
 export async function installEntries(entries: EntryRow[]): Promise<void> {
   const system = useSystemStore();
+  const { count, name } = tally(entries);
   let outcomes: EntryOutcome[] = [];
   const done = await openDialog(InstallDialog, {
-    title: `Install ${nameOrCount(entries)}`,
+    title: t('{count, plural, =1 {Install “{name}”} other {Install # entries}}', { count, name }),
     description: wordsFor(system.view).willServe,
-    action: 'Install',
+    action: t('Install'),
     warnings: withdrawalWarnings(entries),
     install: async (nonExportable) => {
       outcomes = await installAll(entries, nonExportable);
@@ -87,43 +88,54 @@ export async function installEntries(entries: EntryRow[]): Promise<void> {
     },
   });
   if (!done) return;
-  await report(
-    outcomes,
-    `Installed ${nameOrCount(outcomes)}. ${whoCanUse(entries)}`,
-    (count) => `Installed ${count} of ${entryCount(outcomes.length)}`,
+  const installed = t('{count, plural, =1 {Installed “{name}”.} other {Installed # entries.}}', {
+    count,
+    name,
+  });
+  await report(outcomes, `${installed} ${whoCanUse(entries)}`, (some) =>
+    t('Installed {some, number} of {count, plural, one {# entry} other {# entries}}', { some, count }),
   );
 }
 
 export async function uninstallEntries(entries: EntryRow[]): Promise<void> {
+  const { count, name } = tally(entries);
   let outcomes: EntryOutcome[] = [];
   const done = await openDialog(StoreDialog, {
-    title: `Remove ${nameOrCount(entries)} from the system store?`,
-    description: 'Browsers and mail programs lose access. Keyfold keeps its own copy.',
-    action: 'Remove',
+    title: t(
+      '{count, plural, =1 {Remove “{name}” from the system store?} other {Remove # entries from the system store?}}',
+      { count, name },
+    ),
+    description: t('Browsers and mail programs lose access. Keyfold keeps its own copy.'),
+    action: t('Remove'),
     work: async () => void (outcomes = await call('system:remove', { ids: idsOf(entries) })),
   });
   if (!done) return;
   await report(
     outcomes,
-    `Removed ${nameOrCount(outcomes)} from the system store.`,
-    (count) => `Removed ${count} of ${entryCount(outcomes.length)}`,
+    t(
+      '{count, plural, =1 {Removed “{name}” from the system store.} other {Removed # entries from the system store.}}',
+      { count, name },
+    ),
+    (some) =>
+      t('Removed {some, number} of {count, plural, one {# entry} other {# entries}}', { some, count }),
   );
 }
 
 export async function swapInstalled({ old, renewal }: Swap): Promise<void> {
   const { warnings } = await call('entries:details', { id: renewal.id });
   const done = await openDialog(InstallDialog, {
-    title: `Swap “${old.name}” for its renewal`,
-    description:
+    title: t('Swap “{name}” for its renewal', { name: old.name }),
+    description: t(
       'The renewal is installed for your browsers, then the old certificate is removed from them. Keyfold keeps both.',
-    action: 'Swap',
+    ),
+    action: t('Swap'),
     warnings: warnings
       .filter(({ code }) => code === 'lost-client-authentication')
       .map(({ message }) => message),
     install: (nonExportable) =>
-      withSourcePassword(nameOrCount([renewal]), (sourcePasswords) =>
+      withSourcePassword([renewal], (sourcePasswords) =>
         call('system:swap', { oldId: old.id, newId: renewal.id, nonExportable, sourcePasswords }),
       ),
   });
-  if (done) useToasts().show(`The renewal is installed. ${whoCanUse([renewal])}`);
+  if (done) useToasts().show(`${t('The renewal is installed.')} ${whoCanUse([renewal])}`);
 }

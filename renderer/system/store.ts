@@ -19,7 +19,6 @@ export const useSystemStore = defineStore('system', () => {
   const failure = ref<string | null>(null);
 
   const installed = computed<ReadonlySet<string>>(() => new Set(view.value?.installedIds));
-  const storeName = computed(() => view.value?.storeName ?? 'the system store');
   const swaps = computed<Swap[]>(() =>
     (view.value?.swaps ?? []).flatMap(({ oldId, newId }) => {
       const [old, renewal] = [library.byId.get(oldId), library.byId.get(newId)];
@@ -47,5 +46,5 @@ export const useSystemStore = defineStore('system', () => {
     onCleanup(() => clearTimeout(timer));
   });
 
-  return { view, failure, installed, storeName, swaps, refresh };
+  return { view, failure, installed, swaps, refresh };
 });

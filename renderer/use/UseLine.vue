@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { CircleX, UserCheck } from '@lucide/vue';
 import { computed, onScopeDispose, ref, watch } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { UseView } from '../../preload/contract';
 import { invoke } from '../bridge/invoke';
 import { useSettings } from '../library/settings';
@@ -23,9 +24,10 @@ watch(() => use.until, tick);
 const left = computed(() => {
   const minutes = Math.max(1, Math.ceil((Date.parse(use.until) - now.value) / 60_000));
   const until = settings.formats.time(use.until);
-  if (minutes < 60) return `${minutes} min left, until ${until}`;
-  if (minutes % 60 === 0) return `${minutes / 60} h left, until ${until}`;
-  return `${Math.floor(minutes / 60)} h ${minutes % 60} min left, until ${until}`;
+  const hours = Math.floor(minutes / 60);
+  if (hours === 0) return t('{minutes} min left, until {until}', { minutes, until });
+  if (minutes % 60 === 0) return t('{hours} h left, until {until}', { hours, until });
+  return t('{hours} h {minutes} min left, until {until}', { hours, minutes: minutes % 60, until });
 });
 
 async function stop(): Promise<void> {
@@ -33,30 +35,32 @@ async function stop(): Promise<void> {
   stopping.value = true;
   const { name, sha1 } = use;
   const isOut = await invoke('use:stop', { sha1 }).finally(() => (stopping.value = false));
-  if (isOut) useToasts().show(`Stopped using “${name}”. A browser may stay signed in until you quit it.`);
+  if (isOut)
+    useToasts().show(t('Stopped using “{name}”. A browser may stay signed in until you quit it.', { name }));
 }
 </script>
 
 <template>
   <div v-if="use.failure === null" class="line">
     <UserCheck :size="16" class="tone-good" />
-    <strong class="truncate" role="status">Using “{{ visible(use.name) }}”</strong>
+    <strong class="truncate" role="status">{{ t('Using “{name}”', { name: visible(use.name) }) }}</strong>
     <span class="soft rest">{{ left }}</span>
-    <BaseButton @click="invoke('use:extend', { sha1: use.sha1, seconds: HOUR_SECONDS })"
-      >Extend by an hour</BaseButton
-    >
-    <BaseButton :busy="stopping" @click="stop">Stop</BaseButton>
+    <BaseButton @click="invoke('use:extend', { sha1: use.sha1, seconds: HOUR_SECONDS })">{{
+      t('Extend by an hour')
+    }}</BaseButton>
+    <BaseButton :busy="stopping" @click="stop">{{ t('Stop') }}</BaseButton>
   </div>
   <div v-else class="line failed">
     <CircleX :size="16" class="tone-danger" />
     <p class="failure" role="alert">
-      <strong
-        >“{{ visible(use.name) }}” could not be removed, so browsers may still use it. Keyfold keeps
-        trying.</strong
-      >
-      {{ visible(use.failure) }}
+      <strong>{{
+        t('“{name}” could not be removed, so browsers may still use it. Keyfold keeps trying.', {
+          name: visible(use.name),
+        })
+      }}</strong>
+      {{ visible(translated(use.failure)) }}
     </p>
-    <BaseButton :busy="stopping" @click="stop">Try again</BaseButton>
+    <BaseButton :busy="stopping" @click="stop">{{ t('Try again') }}</BaseButton>
   </div>
 </template>
 
