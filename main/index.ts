@@ -12,6 +12,7 @@ import { startDesktop } from './desktop/start';
 function main(): void {
   const refused = refusedSwitch();
   if (refused) {
+    // @english
     process.stderr.write(`Keyfold does not start with --${refused}.\n`);
     return app.exit(1);
   }

@@ -1,18 +1,19 @@
 import { once } from 'node:events';
 import { dirname, join } from 'node:path';
 import { app, dialog, type FileFilter, type BrowserWindow, type OpenDialogOptions } from 'electron';
+import { t } from '../../common/language/translate';
 import { KeyfoldError } from '../engine/errors';
 import type { Preferences } from './preferences';
 import type { MainWindow } from './window/main-window';
 
-const ALL_FILES: FileFilter = { name: 'All files', extensions: ['*'] };
+const allFiles = (): FileFilter => ({ name: t('All files'), extensions: ['*'] });
 /** A native message box does not scroll. */
 const MAX_LINES = 20;
 
 function firstLines(text: string): string {
   const lines = text.trimEnd().split('\n');
   if (lines.length <= MAX_LINES) return text;
-  return `${lines.slice(0, MAX_LINES).join('\n')}\n\nCopy or save the list to see the rest.`;
+  return `${lines.slice(0, MAX_LINES).join('\n')}\n\n${t('Copy or save the list to see the rest.')}`;
 }
 
 /** Native dialogs. They start in the folder used last, and count as cancelled once the window is gone. */
@@ -31,7 +32,7 @@ export class Dialogs {
     filter?: FileFilter,
   ): Promise<string[]> {
     const defaultPath = this.folder('openFolder');
-    const filters = filter ? [filter, ALL_FILES] : [];
+    const filters = filter ? [filter, allFiles()] : [];
     const answer = await this.ask((parent) =>
       dialog.showOpenDialog(parent, { title, defaultPath, filters, properties }),
     );
@@ -49,7 +50,10 @@ export class Dialogs {
         defaultPath: join(this.folder('saveFolder'), fileName),
         // Windows hides the extension and puts the filter's back.
         filters: extension
-          ? [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }, ALL_FILES]
+          ? [
+              { name: t('{type} file', { type: extension.toUpperCase() }), extensions: [extension] },
+              allFiles(),
+            ]
           : [],
         properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
       }),
@@ -63,7 +67,7 @@ export class Dialogs {
     const answer = await this.askWhereToSave((parent) =>
       dialog.showOpenDialog(parent, {
         title,
-        buttonLabel: 'Save Here',
+        buttonLabel: t('Save Here'),
         defaultPath: this.folder('saveFolder'),
         properties: ['openDirectory', 'createDirectory'],
       }),
@@ -86,7 +90,7 @@ export class Dialogs {
       title: 'Keyfold',
       message,
       detail,
-      buttons: [action, 'Cancel'],
+      buttons: [action, t('Cancel')],
       cancelId: 1,
       noLink: true,
     };

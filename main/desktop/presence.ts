@@ -1,6 +1,7 @@
 // What the app does while it has a window or an identity in use, and that it rests otherwise.
 
 import { app, dialog } from 'electron';
+import { t, translated } from '../../common/language/translate';
 import { inert } from '../actions/inert-text';
 import { getSettings } from '../actions/protection';
 import { isTrashed } from '../library/catalog/entries';
@@ -69,12 +70,12 @@ export async function endUsesForQuit({ uses }: Desktop): Promise<void> {
     const { response } = await dialog.showMessageBox({
       type: 'warning',
       title: 'Keyfold',
-      message: 'A client’s certificate could not be removed, so browsers may still use it.',
+      message: t('A client’s certificate could not be removed, so browsers may still use it.'),
       detail: [
-        ...stuck.map(({ name, failure }) => inert(`${name}: ${failure}`)),
-        'If you quit now, Keyfold tries again when it next starts.',
+        ...stuck.map(({ name, failure }) => inert(`${name}: ${translated(failure ?? '')}`)),
+        t('If you quit now, Keyfold tries again when it next starts.'),
       ].join('\n\n'),
-      buttons: ['Quit Anyway', 'Try Again'],
+      buttons: [t('Quit Anyway'), t('Try Again')],
       defaultId: 1,
       cancelId: 0,
     });

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { app, Menu } from 'electron';
+import { translated } from '../../common/language/translate';
 import type { Drops, Requests } from '../../preload/contract';
 import { listEntries } from '../actions/entries/rows';
 import { getSettings } from '../actions/protection';
@@ -88,7 +89,7 @@ export function startDesktop(paths: Paths, openedFiles: OpenedFiles): void {
   workspace.on('changed', throttle(announceChange, CHANGE_EVENT_GAP_MILLISECONDS));
   const announceRecord = (): void => window.send('history-changed', undefined);
   workspace.on('recorded', throttle(announceRecord, CHANGE_EVENT_GAP_MILLISECONDS));
-  workspace.onWarning = (message) => window.send('warning', message);
+  workspace.onWarning = (message) => window.send('warning', translated(message));
   openedFiles.on('request', () => {
     window.show();
     window.send('files-opened', undefined);

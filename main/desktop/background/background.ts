@@ -1,5 +1,5 @@
 import { app, powerMonitor } from 'electron';
-import { usableLocale } from '../../../common/language/choice';
+import { currentLocale } from '../../../common/language/translate';
 import type { BackgroundChange, BackgroundSettings } from '../../../preload/contract';
 import { listEntries } from '../../actions/entries/rows';
 import { getSettings } from '../../actions/protection';
@@ -20,7 +20,7 @@ const COUNT_GAP_MILLISECONDS = 2_000;
 function showTime(time: string): string {
   const isToday = new Date(time).toDateString() === new Date().toDateString();
   const style = { timeStyle: 'short', dateStyle: isToday ? undefined : 'medium' } as const;
-  return new Date(time).toLocaleString(usableLocale(app.getSystemLocale()), style);
+  return new Date(time).toLocaleString(currentLocale(), style);
 }
 
 /** Keyfold outside its window: the tray, which is there while the user wants it or an identity is in use. */

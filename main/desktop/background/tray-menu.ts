@@ -1,4 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
+import { t } from '../../../common/language/translate';
 import type { Command } from '../../../preload/contract';
 import { inert } from '../../actions/inert-text';
 import type { UseView } from '../../actions/system/views';
@@ -23,18 +24,24 @@ export interface TrayActions {
 function useLine({ name: fullName, until, failure }: UseView, { showTime }: TrayState): string {
   const letters = [...inert(fullName)];
   const name = letters.slice(0, LONGEST_NAME).join('') + (letters.length > LONGEST_NAME ? '…' : '');
-  return failure === null ? `Using “${name}” until ${showTime(until)}` : `“${name}” could not be removed`;
+  return failure === null
+    ? t('Using “{name}” until {time}', { name, time: showTime(until) })
+    : t('“{name}” could not be removed', { name });
 }
 
 function dueLines({ due }: TrayState): [label: string, command?: Command][] {
-  if (!due) return [['The library cannot be read']];
+  if (!due) return [[t('The library cannot be read')]];
   const lines: [count: number, label: string, command: Command][] = [
-    [due.revoked.length, `Revoked: ${due.revoked.length}`, 'show-revoked'],
-    [due.expiring.length, `Expiring soon: ${due.expiring.length}`, 'show-expiring'],
-    [due.expired.length, `Expired: ${due.expired.length}`, 'show-expired'],
+    [due.revoked.length, t('Revoked: {count, number}', { count: due.revoked.length }), 'show-revoked'],
+    [
+      due.expiring.length,
+      t('Expiring soon: {count, number}', { count: due.expiring.length }),
+      'show-expiring',
+    ],
+    [due.expired.length, t('Expired: {count, number}', { count: due.expired.length }), 'show-expired'],
   ];
   const some = lines.filter(([count]) => count > 0);
-  return some.length > 0 ? some.map(([, label, command]) => [label, command]) : [['Nothing expires soon']];
+  return some.length > 0 ? some.map(([, label, command]) => [label, command]) : [[t('Nothing expires soon')]];
 }
 
 export function trayToolTip(state: TrayState): string {
@@ -47,15 +54,15 @@ export function trayMenu(state: TrayState, { open, extend, stop, quit }: TrayAct
   const uses = state.uses.flatMap((use): Item[] => [
     // A single ampersand would mark a mnemonic, and vanish from “Smith & Sons”.
     { label: useLine(use, state).replaceAll('&', '&&'), click: () => open() },
-    ...(use.failure === null ? [{ label: 'Extend by an Hour', click: () => extend(use.sha1) }] : []),
-    { label: use.failure === null ? 'Stop' : 'Try Again', click: () => stop(use.sha1) },
+    ...(use.failure === null ? [{ label: t('Extend by an Hour'), click: () => extend(use.sha1) }] : []),
+    { label: use.failure === null ? t('Stop') : t('Try Again'), click: () => stop(use.sha1) },
     separator,
   ]);
   return [
     ...uses,
     ...dueLines(state).map(([label, command]): Item => ({ label, click: () => open(command) })),
     separator,
-    { label: 'Open Keyfold', click: () => open() },
-    { label: 'Quit Keyfold', click: quit },
+    { label: t('Open Keyfold'), click: () => open() },
+    { label: t('Quit Keyfold'), click: quit },
   ];
 }

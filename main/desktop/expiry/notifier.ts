@@ -1,4 +1,5 @@
 import { Notification, powerMonitor } from 'electron';
+import { t } from '../../../common/language/translate';
 import type { Preferences } from '../preferences';
 import { DAY } from './summary';
 
@@ -39,7 +40,7 @@ export class ExpiryNotifier {
     const body = this.summary();
     if (!body || !Notification.isSupported()) return;
     this.preferences.update({ notifiedAt: Date.now() });
-    this.shown = new Notification({ title: 'Certificates need attention', body, silent: true });
+    this.shown = new Notification({ title: t('Certificates need attention'), body, silent: true });
     this.shown.on('click', this.onClick);
     // macOS refuses an unsigned app's notifications. One that nobody saw does not count.
     this.shown.on('failed', () => this.preferences.update({ notifiedAt }));

@@ -1,4 +1,5 @@
 import { horizonAt, isInUse, standingOf } from '../../../common/expiry';
+import { t } from '../../../common/language/translate';
 import { isWithdrawn } from '../../../common/revocation';
 import type { Command } from '../../../preload/contract';
 import type { EntryRow } from '../../actions/views';
@@ -26,11 +27,15 @@ export function viewFor({ revoked, expiring, expired }: Due): Command {
   return expiring.length === 0 && expired.length > 0 ? 'show-expired' : 'show-expiring';
 }
 
-const certificates = (count: number): string => `${count} certificate${count === 1 ? '' : 's'}`;
-
-function inDays(days: number): string {
-  if (days < 1) return 'within 24 hours';
-  return days < 2 ? 'in 1 day' : `in ${Math.floor(days)} days`;
+function expiringSentence(count: number, days: number): string {
+  return count === 1
+    ? t('1 certificate expires {days, plural, =0 {within 24 hours} one {in # day} other {in # days}}.', {
+        days,
+      })
+    : t(
+        '{count, number} certificates expire soon, the first {days, plural, =0 {within 24 hours} one {in # day} other {in # days}}.',
+        { count, days },
+      );
 }
 
 /** Null if there is nothing to say. It names no one, because notifications show on a locked screen. */
@@ -38,21 +43,21 @@ export function expirySummary(rows: EntryRow[], warningDays: number, now: number
   const due = dueAmong(rows, warningDays, now);
   const daysLeft = ({ notAfter }: EntryRow): number => (Date.parse(notAfter ?? '') - now) / DAY;
   const expiring = due.expiring.map(daysLeft).sort((a, b) => a - b);
-  const expired = due.expired.filter((row) => daysLeft(row) >= -RECENT_DAYS);
+  const expired = due.expired.filter((row) => daysLeft(row) >= -RECENT_DAYS).length;
 
-  const sentences: string[] = [];
-  const withdrawn = due.revoked.length;
-  if (withdrawn > 0)
-    sentences.push(
-      withdrawn === 1
-        ? '1 certificate is revoked or on hold.'
-        : `${withdrawn} certificates are revoked or on hold.`,
-    );
-  const [first] = expiring;
-  if (first !== undefined) {
-    const verb = expiring.length === 1 ? 'expires' : 'expire soon, the first';
-    sentences.push(`${certificates(expiring.length)} ${verb} ${inDays(first)}.`);
-  }
-  if (expired.length > 0) sentences.push(`${certificates(expired.length)} expired in the last week.`);
-  return sentences.join(' ') || null;
+  const [revoked, [first]] = [due.revoked.length, expiring];
+  const sentences = [
+    revoked > 0 &&
+      t(
+        '{revoked, plural, one {# certificate is revoked or on hold.} other {# certificates are revoked or on hold.}}',
+        { revoked },
+      ),
+    first !== undefined && expiringSentence(expiring.length, Math.floor(first)),
+    expired > 0 &&
+      t(
+        '{expired, plural, one {# certificate expired in the last week.} other {# certificates expired in the last week.}}',
+        { expired },
+      ),
+  ];
+  return sentences.filter(Boolean).join(' ') || null;
 }

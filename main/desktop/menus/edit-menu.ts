@@ -1,18 +1,19 @@
 import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
+import { roleItem } from './roles';
 
 /** Electron gives text fields and selected text no menu of their own. */
 export function offerEditMenu(window: BrowserWindow): void {
   window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags }) => {
     if (!isEditable && !selectionText) return;
-    const copy = { role: 'copy', enabled: editFlags.canCopy } as const;
+    const copy = roleItem('copy', editFlags.canCopy);
     const field: MenuItemConstructorOptions[] = [
-      { role: 'undo', enabled: editFlags.canUndo },
-      { role: 'redo', enabled: editFlags.canRedo },
+      roleItem('undo', editFlags.canUndo),
+      roleItem('redo', editFlags.canRedo),
       { type: 'separator' },
-      { role: 'cut', enabled: editFlags.canCut },
+      roleItem('cut', editFlags.canCut),
       copy,
-      { role: 'paste', enabled: editFlags.canPaste },
-      { role: 'selectAll', enabled: editFlags.canSelectAll },
+      roleItem('paste', editFlags.canPaste),
+      roleItem('selectAll', editFlags.canSelectAll),
     ];
     Menu.buildFromTemplate(isEditable ? field : [copy]).popup({ window });
   });

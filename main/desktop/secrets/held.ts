@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { t } from '../../../common/language/translate';
 import type { Batch, SecretRef } from '../../../preload/contract';
 import { Assembly } from '../../actions/create/assembly';
 import type { ImportBatch } from '../../actions/import/batch';
@@ -41,7 +42,7 @@ export class Held {
   }
 
   batch(batchId: string): ImportBatch {
-    return find(this.batches, batchId, 'This import has ended. Choose the files again.');
+    return find(this.batches, batchId, t('This import has ended. Choose the files again.'));
   }
 
   cancelImport(batchId: string): void {
@@ -64,6 +65,10 @@ export class Held {
   }
 
   secret(token: string): Secret {
-    return find(this.secrets, token, 'Keyfold forgot the generated password when it locked. Export again.');
+    return find(
+      this.secrets,
+      token,
+      t('Keyfold forgot the generated password when it locked. Export again.'),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import { dialog, type BrowserWindow } from 'electron';
+import { t } from '../../../common/language/translate';
 import { UI_PAGE } from '../hardening/ui-scheme';
 
 const LOOP_CRASHES = 3;
@@ -7,9 +8,9 @@ const LOOP_MILLISECONDS = 30_000;
 async function wantsAnotherTry(window: BrowserWindow): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'error',
-    message: 'Keyfold’s window keeps stopping.',
-    detail: 'Your library is not affected, and the keyfold command can still read it.',
-    buttons: ['Try Again', 'Close'],
+    message: t('Keyfold’s window keeps stopping.'),
+    detail: t('Your library is not affected, and the keyfold command can still read it.'),
+    buttons: [t('Try Again'), t('Close')],
     cancelId: 1,
   });
   return response === 0;

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { t } from '../../../../common/language/translate';
 import { entryDetails } from '../../../actions/entries/details';
 import { answerReplacements, editEntries, purgeEntries, purgeWarnings } from '../../../actions/entries/edit';
 import { firstRows } from '../../../actions/entries/first-rows';
@@ -22,7 +23,7 @@ export function entryHandlers({ workspace, dialogs, savedPlaces }: Desktop): Gro
     'entries:save-password': ({ id, name }) => saveEntryPassword(workspace, id, name),
     'entries:copy-table': ({ ids }) => writeTable(tableToCopy(workspace, ids)),
     'entries:save-inventory': async ({ ids, format }) => {
-      const path = await dialogs.saveFile('Save Report', `Certificates.${format}`);
+      const path = await dialogs.saveFile(t('Save Report'), `${t('Certificates')}.${format}`);
       if (!path) return null;
       await saveInventory(workspace, ids, format, path);
       return { fileName: basename(path), place: savedPlaces.add(path) };

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { t } from '../../../../common/language/translate';
 import type { ExportReply, ImportProgress } from '../../../../preload/contract';
 import { exportAliases, exportOptions, exportWarnings } from '../../../actions/export/advice';
 import type { ChooseDestination, Destination } from '../../../actions/export/delivery';
@@ -7,18 +8,21 @@ import type { ExportReport } from '../../../actions/export/run';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
-const ONE_PASSWORD = { title: 'Export password', fileName: 'Password.txt' };
-const PASSWORD_LIST = { title: 'Export passwords', fileName: 'Passwords.csv' };
+function secretNames(isList: boolean): { title: string; fileName: string } {
+  return isList
+    ? { title: t('Export passwords', { context: 'those of the export' }), fileName: `${t('Passwords')}.csv` }
+    : { title: t('Export password', { context: 'that of the export' }), fileName: `${t('Password')}.txt` };
+}
 
 export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
   const { workspace, dialogs, window } = desktop;
 
   const askWhere: ChooseDestination = async (need) => {
     if (need.kind === 'file') {
-      const file = await dialogs.saveFile('Export', need.suggestedName);
+      const file = await dialogs.saveFile(t('Export'), need.suggestedName);
       return file ? { file, overwrite: true } : null;
     }
-    const folder = await dialogs.saveFolder('Export');
+    const folder = await dialogs.saveFolder(t('Export'));
     return folder ? { folder, overwrite: false } : null;
   };
 
@@ -36,9 +40,7 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
     const failed = new Set(results.filter(({ error }) => error).map(({ entryId }) => entryId));
     const entryIds = ids.filter((id) => !failed.has(id));
     const generated =
-      value === null
-        ? null
-        : held.addSecret({ ...(hasPasswordForEach ? PASSWORD_LIST : ONE_PASSWORD), value, entryIds });
+      value === null ? null : held.addSecret({ ...secretNames(hasPasswordForEach), value, entryIds });
     const [first = ''] = results.flatMap(({ fileNames }) => fileNames);
     const place = desktop.savedPlaces.add('file' in chosen ? chosen.file : join(chosen.folder, first));
     return { results, generated, place };
@@ -59,7 +61,7 @@ export function exportHandlers(desktop: Desktop): Group<'export' | 'assembly'> {
       reply((choose) => exportEntries(workspace, { ...request, onProgress }, choose), request.ids),
 
     'assembly:pick': async () => {
-      const paths = await dialogs.open('Add Files', ['openFile', 'multiSelections']);
+      const paths = await dialogs.open(t('Add Files'), ['openFile', 'multiSelections']);
       return desktop.held.assembly.add(paths);
     },
     'assembly:add-password': ({ password }) => desktop.held.assembly.addPassword(password),

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { t } from '../../../../common/language/translate';
 import { historyAsCsv, historyOf } from '../../../actions/history';
 import { writeFileAtomically } from '../../../files/atomic-file';
 import type { Desktop } from '../../desktop';
@@ -14,7 +15,7 @@ export function historyHandlers({ workspace, dialogs }: Desktop): Group<'history
       return { newest: activities.slice(-MOST_SHOWN).reverse(), total: activities.length, unreadable };
     },
     'history:save': async ({ id, text }) => {
-      const path = await dialogs.saveFile('Save History', 'History.csv');
+      const path = await dialogs.saveFile(t('Save History'), `${t('History')}.csv`);
       if (!path) return null;
       // Excel needs the byte-order mark.
       const csv = `\ufeff${await historyAsCsv(historyOf(workspace, id, text).activities)}`;

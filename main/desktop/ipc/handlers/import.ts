@@ -1,4 +1,5 @@
 import { clipboard } from 'electron';
+import { t } from '../../../../common/language/translate';
 import type { Batch } from '../../../../preload/contract';
 import { ImportBatch } from '../../../actions/import/batch';
 import { listWaiting, removeWaiting, waitingAsText } from '../../../actions/import/waiting';
@@ -6,7 +7,7 @@ import { KeyfoldError } from '../../../engine/errors';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
-const PASSWORD_LISTS = { name: 'Password lists', extensions: ['xlsx', 'xls', 'ods', 'csv', 'tsv', 'txt'] };
+const PASSWORD_LISTS = ['xlsx', 'xls', 'ods', 'csv', 'tsv', 'txt'];
 
 export async function holdFiles(desktop: Desktop, paths: string[]): Promise<Batch> {
   const batch = await ImportBatch.fromPaths(desktop.workspace, paths);
@@ -18,7 +19,10 @@ export function importHandlers(desktop: Desktop): Group<'import'> {
   return {
     // No filter: a format is known by its content, and keys come with any extension or none.
     'import:pick': async ({ folders }) => {
-      const paths = await dialogs.open('Import', [folders ? 'openDirectory' : 'openFile', 'multiSelections']);
+      const paths = await dialogs.open(t('Import'), [
+        folders ? 'openDirectory' : 'openFile',
+        'multiSelections',
+      ]);
       return paths.length > 0 ? holdFiles(desktop, paths) : null;
     },
     'import:paste': async () => {
@@ -35,7 +39,10 @@ export function importHandlers(desktop: Desktop): Group<'import'> {
         onProgress: (progress) => window.sendProgress('import-progress', { ...progress, batchId }),
       }),
     'import:pick-passwords': async ({ batchId }) => {
-      const [path] = await dialogs.open('Choose a Password List', ['openFile'], PASSWORD_LISTS);
+      const [path] = await dialogs.open(t('Choose a Password List'), ['openFile'], {
+        name: t('Password lists'),
+        extensions: PASSWORD_LISTS,
+      });
       return path ? desktop.held.batch(batchId).addPasswordList(path) : null;
     },
     'import:keep-waiting': async ({ batchId }) => void (await desktop.held.batch(batchId).keepWaiting()),

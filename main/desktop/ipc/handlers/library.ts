@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { t } from '../../../../common/language/translate';
 import { createBackup, restoreBackup } from '../../../actions/backup/backup';
 import { verifyLibrary } from '../../../actions/backup/verify';
 import {
@@ -12,7 +13,7 @@ import { isRecoveryKey } from '../../../library/key/recovery-key';
 import type { Desktop } from '../../desktop';
 import type { Group } from './group';
 
-const BACKUPS = { name: 'Keyfold backups', extensions: ['age'] };
+const BACKUPS = ['age'];
 
 export function libraryHandlers(desktop: Desktop): Group<'library' | 'backup'> {
   const { workspace, dialogs } = desktop;
@@ -29,11 +30,14 @@ export function libraryHandlers(desktop: Desktop): Group<'library' | 'backup'> {
     'library:verify': () => verifyLibrary(workspace),
 
     'backup:create': ({ passphrase }) => {
-      const fileName = `Keyfold backup ${new Date().toISOString().slice(0, 10)}.zip.age`;
-      return createBackup(workspace, passphrase, () => dialogs.saveFile('Back Up', fileName));
+      const fileName = `${t('Keyfold backup {date}', { date: new Date().toISOString().slice(0, 10) })}.zip.age`;
+      return createBackup(workspace, passphrase, () => dialogs.saveFile(t('Back Up'), fileName));
     },
     'backup:pick': async () => {
-      const [path] = await dialogs.open('Restore', ['openFile'], BACKUPS);
+      const [path] = await dialogs.open(t('Restore'), ['openFile'], {
+        name: t('Keyfold backups'),
+        extensions: BACKUPS,
+      });
       if (!path) return null;
       desktop.held.backupPath = path;
       return { fileName: basename(path) };

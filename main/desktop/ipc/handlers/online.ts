@@ -2,6 +2,7 @@
 
 import { basename } from 'node:path';
 import { app } from 'electron';
+import { t } from '../../../../common/language/translate';
 import { getSettings } from '../../../actions/protection';
 import type { ImportProgress } from '../../../actions/views';
 import { httpsAddress } from '../../../library/keeping/edit';
@@ -9,7 +10,7 @@ import type { Desktop } from '../../desktop';
 import { withSystemProxy } from '../../online/system-proxy';
 import type { Group } from './group';
 
-const CERTIFICATES = { name: 'Certificates', extensions: ['pem', 'crt', 'cer', 'der', 'p7b', 'p7c'] };
+const CERTIFICATES = ['pem', 'crt', 'cer', 'der', 'p7b', 'p7c'];
 
 export function onlineHandlers({ workspace, dialogs, window }: Desktop): Group<'online'> {
   let authorityPath: string | undefined;
@@ -28,9 +29,13 @@ export function onlineHandlers({ workspace, dialogs, window }: Desktop): Group<'
   /** The page names the server and must have no network of its own, so a native box has the last word. */
   async function mayConnect(url: string): Promise<boolean> {
     const { origin, host } = new URL(httpsAddress(url));
-    const learns =
-      'The server learns your internet address and, if you test a certificate, whose it is. Private keys stay on this computer.';
-    if (!confirmed.has(origin) && (await dialogs.confirm(`Connect to ${host}?`, learns, 'Connect')))
+    const learns = t(
+      'The server learns your internet address and, if you test a certificate, whose it is. Private keys stay on this computer.',
+    );
+    if (
+      !confirmed.has(origin) &&
+      (await dialogs.confirm(t('Connect to {host}?', { host }), learns, t('Connect')))
+    )
       confirmed.add(origin);
     return confirmed.has(origin);
   }
@@ -51,11 +56,10 @@ export function onlineHandlers({ workspace, dialogs, window }: Desktop): Group<'
       );
     },
     'online:pick-authority': async () => {
-      const [path] = await dialogs.open(
-        'Choose the Certificate of the Server’s Issuer',
-        ['openFile'],
-        CERTIFICATES,
-      );
+      const [path] = await dialogs.open(t('Choose the Certificate of the Server’s Issuer'), ['openFile'], {
+        name: t('Certificates'),
+        extensions: CERTIFICATES,
+      });
       if (!path) return null;
       authorityPath = path;
       return { fileName: basename(path) };

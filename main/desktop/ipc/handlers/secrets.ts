@@ -1,6 +1,7 @@
 import { hostname } from 'node:os';
 import { basename } from 'node:path';
 import { clipboard } from 'electron';
+import { t } from '../../../../common/language/translate';
 import type { SecretRef } from '../../../../preload/contract';
 import { entryAsPem } from '../../../actions/entries/details';
 import { entryPassword } from '../../../actions/entries/remembered-passwords';
@@ -20,33 +21,40 @@ const SECRETS = {
 
 /** For whoever finds the file years later. The key stays on the first line, which is what `--unlock file:` reads. */
 function recoveryKeyFile(key: string, libraryFolder: string): string {
-  return `${key}
-
-The line above is the recovery key of a Keyfold library, a collection of digital certificates and their private keys.
-
-Library: ${libraryFolder}
-Computer: ${hostname()}
-Saved: ${new Date().toISOString().slice(0, 10)}
-
-If Keyfold asks for a library password that you have forgotten, or for the recovery key, enter that line.
-It is not a backup: it holds no certificates, and it does not open a backup file.
-Anyone who has it and the library's folder can use your private keys. Keep it away from that computer.
-`;
+  return [
+    key,
+    '',
+    t(
+      'The line above is the recovery key of a Keyfold library, a collection of digital certificates and their private keys.',
+    ),
+    '',
+    t('Library: {folder}', { folder: libraryFolder }),
+    t('Computer: {name}', { name: hostname() }),
+    t('Saved: {date}', { date: new Date().toISOString().slice(0, 10) }),
+    '',
+    t(
+      'If Keyfold asks for a library password that you have forgotten, or for the recovery key, enter that line.',
+    ),
+    t('It is not a backup: it holds no certificates, and it does not open a backup file.'),
+    t(
+      'Anyone who has it and the library’s folder can use your private keys. Keep it away from that computer.',
+    ),
+  ].join('\n');
 }
 
 async function lookUp({ workspace, held }: Desktop, reference: SecretRef): Promise<Secret> {
   switch (reference.kind) {
     case 'recovery-key':
       return {
-        title: 'Recovery key',
-        fileName: 'Keyfold recovery key.txt',
+        title: t('Recovery key'),
+        fileName: `${t('Keyfold recovery key')}.txt`,
         value: await recoveryKey(workspace),
         entryIds: [],
       };
     case 'entry-password':
       return {
-        title: 'Password',
-        fileName: 'Password.txt',
+        title: t('Password'),
+        fileName: `${t('Password')}.txt`,
         value: await entryPassword(workspace, reference.id),
         entryIds: [reference.id],
       };
