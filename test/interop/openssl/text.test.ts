@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { beforeEach, expect, it } from 'vitest';
 import OBJECTS from '../../../main/cli/openssl/text/objects.json';
 import { certificateText } from '../../../main/cli/openssl/text/details';
 import { nameLine } from '../../../main/cli/openssl/text/name';
@@ -11,6 +11,7 @@ import { openKeystore } from '../../../main/engine/open';
 import { writePkcs7 } from '../../../main/engine/pkcs7/write';
 import { SAMPLES } from '../../support/manifests';
 import { describeWith, mustRun } from '../../support/tools';
+import { isLater } from './support/dialect';
 
 const ROOTS = '/usr/share/ca-certificates/mozilla';
 const FLAGS = ['text', 'purpose', 'email', 'ocsp_uri', 'subject_hash_old'];
@@ -57,6 +58,8 @@ function compare(certificates) {
       .toBe(printed(`x509 -inform DER -noout -${FLAGS.join(' -')}`, certificate.der));
   }
 }
+
+beforeEach(({ skip }) => skip(isLater(), 'OpenSSL after 3.0 prints names and extensions otherwise'));
 
 describeWith(['openssl', ROOTS], 'x509 -text of Debian’s ca-certificates', () => {
   it('is OpenSSL’s for every one', async () => {

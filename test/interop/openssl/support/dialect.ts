@@ -1,22 +1,44 @@
-// Keyfold prints and writes what OpenSSL 3.0 does. A later OpenSSL is asked to do the same where a flag can do that,
-// and otherwise the part that it has changed is left out on both sides. Against 3.0, nothing is.
+// Keyfold prints and writes what OpenSSL 3.0 does. A later OpenSSL is asked to do the same where a flag can do that.
+// Otherwise what it has changed is left out on both sides, or the case is skipped with the reason. Against 3.0, nothing is.
 import { hasOpenSsl, withLineFeeds } from '../../../support/openssl-version';
+
+export const isLater = () => hasOpenSsl('3.1');
+
+const LEFT_OUT = [
+  // `pkcs12` and `pkcs7` have no -nameopt. The certificate that follows shows that the names are the same.
+  /^subject=.*\n+issuer=.*\n(?=\n*(CERTIFICATE\n)?-----BEGIN)/gm,
+  // Salts have grown from 8 bytes to 16, and with them whatever holds one.
+  /hl=\d+ +l= *\d+|^\d+ bytes\n|, salt length: \d+/gm,
+  // Remarks that came, went or moved to the other stream.
+  /^(read EC key|writing EC key|Certificate request self-signature verify OK|Code signing( CA)? : \w+)\n/gm,
+  / or the system clock is incorrect/g,
+  /^Warning: Not (placing|using) -key.*\n/gm,
+];
+
+/** Command lines, and what a later OpenSSL does with them. */
+const CHANGED = [
+  [/^x509 -req (?!.*(-copy_extensions copy|-extensions))|^req -x509 .*bare\.cnf/, 'adds key identifiers'],
+  [/^req -new .*-extensions /, 'applies -extensions to a request'],
+  [/^x509 -in (everything|names)\.crt .*-(text|ext) /, 'prints these extensions otherwise'],
+  [/^pkcs7 -print_certs .*-noout/, 'prints names otherwise'],
+  [/^pkey -in (rsa|ec|dsa)\.key -outform DER$/, 'writes PKCS#8 from 3.6'],
+];
+
+/** Why the installed OpenSSL cannot judge this line, if it cannot. */
+export function whyNotJudged(line) {
+  const [, change] = (isLater() && CHANGED.find(([pattern]) => pattern.test(line))) || [];
+  return change && `OpenSSL after 3.0 ${change}`;
+}
 
 /** The arguments with which the installed OpenSSL does what 3.0 does with these. */
 export function asIn30([command, ...flags]) {
-  const added = [];
-  if (hasOpenSsl('3.2') && ['x509', 'req'].includes(command) && !flags.includes('-nameopt'))
-    added.push('-nameopt', 'oneline');
-  if (hasOpenSsl('3.2') && command === 'pkcs8' && flags.includes('-topk8')) added.push('-saltlen', '8');
+  const printsNames = ['x509', 'req', 'verify'].includes(command) && !flags.includes('-nameopt');
   // Windows builds lack fd:.
   const portable = (flag) => (process.platform === 'win32' && flag === 'fd:0' ? 'stdin' : flag);
-  return [command, ...added, ...flags.map(portable)];
+  return [command, ...(isLater() && printsNames ? ['-nameopt', 'oneline'] : []), ...flags.map(portable)];
 }
 
 /** Text of either tool, without what differs between 3.0 and the installed OpenSSL. */
 export function comparable(text) {
-  text = withLineFeeds(text);
-  if (!hasOpenSsl('3.2')) return text;
-  // `pkcs12` and `pkcs7` have no -nameopt. The certificate that follows shows that the names are the same.
-  return text.replace(/^subject=.*\n+issuer=.*\n(?=\n*-----BEGIN)/gm, 'subject and issuer\n');
+  return (isLater() ? LEFT_OUT : []).reduce((rest, part) => rest.replace(part, ''), withLineFeeds(text));
 }

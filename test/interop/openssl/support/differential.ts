@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { comparable } from './dialect';
+import { comparable, whyNotJudged } from './dialect';
 
 /**
  * A case is a command line for both tools, with:
@@ -73,5 +73,9 @@ function compare(bench, test) {
 
 export function runCases(bench, cases) {
   for (const test of cases)
-    it(test.line + (test.stdin ? ` < ${test.stdin}` : ''), () => compare(bench, test));
+    it(test.line + (test.stdin ? ` < ${test.stdin}` : ''), ({ skip }) => {
+      const reason = whyNotJudged(test.line);
+      if (reason) skip(reason);
+      compare(bench, test);
+    });
 }

@@ -36,7 +36,8 @@ function signedEssence({ bench, isNewKey, keepsSerial }, input, command) {
     input,
   });
   if (command === 'req') {
-    expect(bench.must(`req -noout -verify ${informOf(input)}`, { input }).stderr).toContain('verify OK');
+    const verdict = bench.must(`req -noout -verify ${informOf(input)}`, { input });
+    expect(verdict.stderr + verdict.text).toContain('verify OK');
   } else {
     bench.write('made.crt', bench.must('x509', { input }).stdout);
     bench.must('verify -check_ss_sig -CAfile made.crt made.crt');

@@ -9,7 +9,8 @@ import { Bench } from './bench';
 
 const EC = '-newkey ec -pkeyopt ec_paramgen_curve:P-256';
 const EXPORT = 'pkcs12 -export -in leaf.crt -inkey rsa.key -passout pass:secret';
-const EXPIRED = hasOpenSsl('3.4') ? '-not_before 20200101000000Z -not_after 20200102000000Z' : '-days -1';
+const YESTERDAY = new Date(Date.now() - 86_400_000).toISOString().replace(/[-:T]|\.\d+/g, '');
+const EXPIRED = hasOpenSsl('3.4') ? `-not_before 20200101000000Z -not_after ${YESTERDAY}` : '-days -1';
 const ODD_SUBJECT = String.raw`/C=DE/O=Müller, \"Söhne\"/OU=a+OU=b\\c/CN= #日本;𝄞<x>\/y /street=#/DC=x/emailAddress=A@b.example`;
 
 const STEPS = [
