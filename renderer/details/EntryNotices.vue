@@ -13,7 +13,7 @@ import { answerFor, doubtsAmong, type Pair } from '../entries/replacement';
 import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
-import { copyIntoKeyfold } from '../system/copy';
+import { copyIntoKeyfold } from '../import/from-store';
 import { useSystemStore } from '../system/store';
 import { visible } from '../text/visible';
 import type { MenuItem } from '../ui/menu';

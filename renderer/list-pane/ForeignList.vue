@@ -8,7 +8,7 @@ import { COLUMNS } from '../list/columns';
 import ExpiryLabel from '../list/ExpiryLabel.vue';
 import { useList } from '../list/store';
 import { viewOf } from '../list/views';
-import { copyIntoKeyfold } from '../system/copy';
+import { copyIntoKeyfold } from '../import/from-store';
 import { useSystemStore } from '../system/store';
 import { visible } from '../text/visible';
 import BaseButton from '../ui/BaseButton.vue';

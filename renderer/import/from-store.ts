@@ -5,15 +5,15 @@ import type { CopyOutcome, CopyState, Requests } from '../../preload/contract';
 import { call } from '../bridge/call';
 import ReportDialog from '../dialogs/ReportDialog.vue';
 import { openDialog } from '../dialogs/store';
-import { importPicked } from '../import/start';
+import { importPicked } from './start';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
 import { tally } from '../text/words';
 import { useToasts } from '../toasts/store';
 import type { ResultLine } from '../ui/ResultList.vue';
 import KeychainStepsDialog from './KeychainStepsDialog.vue';
-import { useSystemStore } from './store';
-import StoreDialog from './StoreDialog.vue';
+import { useSystemStore } from '../system/store';
+import StoreDialog from '../system/StoreDialog.vue';
 
 interface Target {
   name: string;
