@@ -72,7 +72,7 @@ export async function endUsesForQuit({ uses }: Desktop): Promise<void> {
       title: 'Keyfold',
       message: t('A client’s certificate could not be removed, so browsers may still use it.'),
       detail: [
-        ...stuck.map(({ name, failure }) => inert(`${name}: ${translated(failure ?? '')}`)),
+        ...stuck.map(({ name, failure }) => inert([name, translated(failure ?? '')].join(': '))),
         t('If you quit now, Keyfold tries again when it next starts.'),
       ].join('\n\n'),
       buttons: [t('Quit Anyway'), t('Try Again')],
