@@ -1,5 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:https';
 import { basename, join } from 'node:path';
 import { DROP_SCHEMAS, REQUEST_SCHEMAS } from '../../../main/desktop/ipc/schemas';
 import { formWith } from '../../support/forms';
