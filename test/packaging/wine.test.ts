@@ -142,6 +142,37 @@ describeWith([...WINE_TOOLS, 'openssl', 'makensis'], 'under Wine', () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining('Choose a library password')]);
   });
 
+  it('uses an identity for a while, and removes it at the next start after a kill', async () => {
+    const leaf = `${CERTIFICATES}\\My\\Certificates\\${thumbprint(client.certificate)}`;
+    const left = async () => [
+      await windows.registry(leaf),
+      (await windows.registry(CONTAINERS)).includes('KeyPair'),
+    ];
+    expect((await keyfold.must('use', 'Müller', '--for', '1s')).text).toContain('Removed “Müller”');
+    expect(await left()).toEqual(['', false]);
+
+    const using = keyfold.start(['use', 'Müller']);
+    await expect.poll(() => using.output().text, { timeout: 120_000 }).toContain('Using “Müller”');
+    using.child.kill('SIGKILL');
+    await using.ended;
+    expect(await left()).toEqual([expect.stringContaining('Blob'), true]);
+    expect((await keyfold.must('system', 'list')).text).toBe('');
+    expect(await left()).toEqual(['', false]);
+
+    // Wine turns SIGINT into the console's Ctrl+C.
+    const interrupted = keyfold.start(['use', 'Müller']);
+    await expect.poll(() => interrupted.output().text, { timeout: 120_000 }).toContain('Using “Müller”');
+    interrupted.child.kill('SIGINT');
+    expect([(await interrupted.ended).status, await left()]).toEqual([0, ['', false]]);
+
+    const log = jsonLines((await keyfold.must('log', 'Müller', '--json')).text).slice(-6);
+    expect(log.filter(({ action }) => action === 'uninstall').map(({ detail }) => detail)).toEqual([
+      'the time was up',
+      'left behind by a crash',
+      'stopped',
+    ]);
+  });
+
   it('reports Windows’ own error for an identity that it refuses', async () => {
     // Wine takes no EC key.
     const { status, stderr } = await keyfold.start(['system', 'install', 'Other']).ended;
