@@ -150,6 +150,11 @@ async function useEveryChannel(app) {
   for (const name of ['confirm-recovery-key', 'verify', 'lock', 'status']) await app.call(`library:${name}`);
   await app.invoke('library:unlock', { secret: PASSWORDS.wrong });
   await app.call('library:unlock', { secret: PASSWORDS.library });
+  // Last, since the page loads again and may be gone before the reply.
+  await Promise.all([
+    app.page.waitForEvent('load'),
+    app.invoke('app:set-language', { choice: 'en' }).catch(() => {}),
+  ]);
   return secrets;
 }
 
