@@ -1,3 +1,5 @@
+import { translated } from './language/sentences';
+
 /** Scripts depend on these: add actions, never rename one. */
 export type Action =
   | 'import'
@@ -51,9 +53,10 @@ export interface Activity extends Particulars {
   user: string;
 }
 
+/** @shown */
 const ENDINGS: Record<Ending, string> = {
   'time-up': 'the time was up',
-  stopped: 'stopped',
+  stopped: /** @shown */ 'stopped',
   switched: 'another client was used',
   locked: 'on locking',
   quit: 'Keyfold quit',
@@ -61,20 +64,21 @@ const ENDINGS: Record<Ending, string> = {
   installed: 'to be installed for good',
 };
 
+/** @shown */
 const SECRETS = { 'export-password': 'the password of an export', 'recovery-key': 'the recovery key' };
 
 /** The particulars as a list: `pfx, Payroll.pfx`. */
 export function detailOf(activity: Particulars, showTime = (time: string): string => time): string {
   const { format, file, until, host, ending, secret, keychainName, subject } = activity;
   return [
-    secret && SECRETS[secret],
+    secret && translated(SECRETS[secret]),
     subject,
     format,
     file,
-    keychainName && `in the keychain as “${keychainName}”`,
-    until && `until ${showTime(until)}`,
-    host && `test with ${host}`,
-    ending && ENDINGS[ending],
+    keychainName && translated(`in the keychain as “${keychainName}”`),
+    until && translated(`until ${showTime(until)}`),
+    host && translated(`test with ${host}`),
+    ending && translated(ENDINGS[ending]),
   ]
     .filter(Boolean)
     .join(', ');

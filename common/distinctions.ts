@@ -2,6 +2,7 @@
 
 import { type EntryRow, taxNumberOf } from './entry-row';
 import { groupBy } from './group-by';
+import { translated } from './language/sentences';
 
 /** `alike` are the rows that it has to be told from, and itself. */
 type Facet = (alike: EntryRow[]) => (row: EntryRow) => string | null | undefined;
@@ -30,13 +31,13 @@ function looksOf(row: EntryRow): string {
 function facets(date: (time: string) => string): Facet[] {
   return [
     () => (row) => row.unit,
-    unshared((row) => row.uses),
+    unshared((row) => row.uses.map(translated)),
     unshared((row) => row.altNames.filter((name) => !name.includes('='))),
     () => (row) => row.issuerName,
     () => (row) => row.keyLabel,
-    () => (row) => row.notAfter && `until ${date(row.notAfter)}`,
+    () => (row) => row.notAfter && translated(`until ${date(row.notAfter)}`),
     unshared((row) => row.fileNames),
-    () => (row) => row.serial && `serial …${row.serial.slice(-6).toUpperCase()}`,
+    () => (row) => row.serial && translated(`serial …${row.serial.slice(-6).toUpperCase()}`),
     () => (row) => row.id.slice(0, 8),
   ];
 }

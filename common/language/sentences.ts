@@ -17,6 +17,9 @@ const SENTENCE_BREAK = /(?<=[.?!]”?) (?=[\p{Lu}“\d]|macOS)/gu;
 const MAX_LENGTH = 4_000;
 const MAX_BREAKS = 12;
 const MAX_DEPTH = 4;
+/** A template with fewer fixed letters, such as `{hash} with {scheme}`, must not start with just any words. */
+const MIN_TELLING_LENGTH = 8;
+const PLAIN_WORD = /(^|\s)\p{L}\p{Ll}+(\s|$)/u;
 
 const fixedLength = ({ words }: Pattern): number => words.join('').length;
 
@@ -42,6 +45,22 @@ function gapsIn(text: string, { words }: Pattern): string[] | null {
   return [...gaps, rest];
 }
 
+/** What is in quotes is the user's or the certificate's own text, but for one of Keyfold's labels. */
+function isQuoted({ words, names }: Pattern, index: number): boolean {
+  return (words[index]?.endsWith('“') ?? false) && names[index] !== 'label';
+}
+
+function fits(pattern: Pattern, gaps: string[], strictly: boolean): boolean {
+  const { words } = pattern;
+  if (words[0] === '' && fixedLength(pattern) < MIN_TELLING_LENGTH && PLAIN_WORD.test(gaps[0] ?? ''))
+    return false;
+  const isCause = (index: number): boolean => index === gaps.length - 1 && pattern.template.endsWith('}');
+  return (
+    !strictly ||
+    gaps.every((gap, index) => isQuoted(pattern, index) || isCause(index) || gap.search(SENTENCE_BREAK) < 0)
+  );
+}
+
 export class Sentences {
   private readonly plain = new Set<string>();
   private readonly patterns: Pattern[] = [];
@@ -49,6 +68,7 @@ export class Sentences {
   constructor(
     templates: string[],
     private readonly render: (filled: Filled) => string,
+    private readonly showDay: (isoDay: string) => string,
   ) {
     for (const pattern of templates.map(patternOf)) {
       if (pattern.names.length > 0) this.patterns.push(pattern);
@@ -58,20 +78,18 @@ export class Sentences {
     this.patterns.sort((a, b) => fixedLength(b) - fixedLength(a));
   }
 
-  retell(text: string): string {
-    return text.length > MAX_LENGTH ? text : (this.several(text, 0) ?? text);
-  }
-
-  /** Takes the longest known run of sentences at a time, and passes over one that is not known. */
-  private several(text: string, depth: number): string | null {
+  retell(text: string, depth = 0): string {
+    if (text.length > MAX_LENGTH || depth > MAX_DEPTH) return text;
     const pieces = text.split(SENTENCE_BREAK);
-    if (pieces.length === 1 || pieces.length > MAX_BREAKS) return this.one(text, depth, false);
+    if (pieces.length > MAX_BREAKS) return this.one(text, depth, false) ?? text;
     const retold: string[] = [];
+    // Takes the longest known run of sentences at a time, and passes over one that is not known.
     while (pieces.length > 0) {
       // A full stop may also be part of a name, so the second try lets a gap have one.
       const known = this.opening(pieces, depth, true) ?? this.opening(pieces, depth, false);
-      const [first = ''] = pieces.splice(0, known?.count ?? 1);
-      retold.push(known?.text ?? first);
+      const count = known?.count ?? (pieces[0]?.includes(': ') ? pieces.length : 1);
+      const run = pieces.splice(0, count).join(' ');
+      retold.push(known?.text ?? this.labels(run, depth + 1));
     }
     return retold.join(' ');
   }
@@ -90,19 +108,12 @@ export class Sentences {
 
   private one(text: string, depth: number, strictly: boolean): string | null {
     if (this.plain.has(text)) return this.render({ template: text, values: {} });
-    if (depth >= MAX_DEPTH) return null;
     for (const pattern of this.patterns) {
       const gaps = gapsIn(text, pattern);
-      // What is in quotes is the user's or the certificate's own text.
-      const isQuoted = (index: number): boolean => pattern.words[index]?.endsWith('“') ?? false;
-      if (
-        !gaps ||
-        (strictly && gaps.some((gap, index) => !isQuoted(index) && gap.search(SENTENCE_BREAK) >= 0))
-      )
-        continue;
+      if (!gaps || !fits(pattern, gaps, strictly)) continue;
       const values = gaps.map((gap, index) => [
         pattern.names[index],
-        isQuoted(index) ? gap : this.inner(gap, depth + 1),
+        isQuoted(pattern, index) ? gap : this.inner(gap, depth + 1),
       ]);
       return this.render({
         template: pattern.template,
@@ -112,10 +123,37 @@ export class Sentences {
     return null;
   }
 
-  /** A gap may hold a cause, a label or a list of labels. */
   private inner(gap: string, depth: number): string {
-    const label = (item: string): string =>
-      this.plain.has(item) ? this.render({ template: item, values: {} }) : item;
-    return this.several(gap, depth) ?? gap.split(', ').map(label).join(', ');
+    if (/^“.*”$/s.test(gap)) return gap;
+    return /^\d{4}-\d\d-\d\d$/.test(gap) ? this.showDay(gap) : this.retell(gap, depth);
   }
+
+  /** Texts that only punctuation joins: `label: value`, `label, label` and `label (OID)`. */
+  private labels(text: string, depth: number): string {
+    const [, head, tail = ''] = /^(.*?): (.*)$/s.exec(text) ?? [];
+    if (head !== undefined) return `${this.inner(head, depth)}: ${this.inner(tail, depth)}`;
+    const [, named, oid] = /^(.*)( \([\d.]+\))$/s.exec(text) ?? [];
+    if (named !== undefined) return `${this.inner(named, depth)}${oid}`;
+    if (!text.includes(', ') || /“|\.$/.test(text)) return text;
+    return text
+      .split(', ')
+      .map((item) => this.inner(item, depth))
+      .join(', ');
+  }
+}
+
+let current: Sentences | null = null;
+
+export function setSentences(sentences: Sentences | null): void {
+  current = sentences;
+}
+
+/**
+ * Translates an error, a warning or a label from below the window. Those arrive as finished English, also from files that
+ * an earlier release stored, so they are recognised by their words. What is not recognised stays as it is.
+ *
+ * Code that the command line shares imports it from here, which spares it the loading of FormatJS.
+ */
+export function translated(/** @shown */ english: string): string {
+  return current?.retell(english) ?? english;
 }

@@ -2,7 +2,9 @@
 
 import type { MessageFormatElement } from '@formatjs/icu-messageformat-parser';
 import { IntlMessageFormat } from 'intl-messageformat';
-import { type Filled, Sentences } from './sentences';
+import { type Filled, Sentences, setSentences } from './sentences';
+
+export { translated } from './sentences';
 
 /** A plain text, or an ICU message that the build has parsed. */
 type Compiled = string | MessageFormatElement[];
@@ -20,12 +22,12 @@ type Values = Record<string, string | number>;
 
 let locale = 'en';
 let catalog: Catalog | null = null;
-let sentences: Sentences | undefined;
 const formatters = new Map<Compiled, IntlMessageFormat>();
 
 /** `formats` is the locale of dates, numbers and plurals. English has no catalog. */
 export function setLanguage(formats: string, translations: Catalog | null): void {
-  [locale, catalog, sentences] = [formats, translations, undefined];
+  [locale, catalog] = [formats, translations];
+  setSentences(catalog && new Sentences(Object.keys(catalog.engine), render, showDay));
   formatters.clear();
 }
 
@@ -53,12 +55,9 @@ function render({ template, values }: Filled): string {
   return lookUp(catalog?.engine, template, values) ?? template;
 }
 
-/**
- * Translates an error, a warning or a label from below the window. Those arrive as finished English, also from files that
- * an earlier release stored, so they are recognised by their words. What is not recognised stays as it is.
- */
-export function translated(english: string): string {
-  if (!catalog) return english;
-  sentences ??= new Sentences(Object.keys(catalog.engine), render);
-  return sentences.retell(english);
+function showDay(isoDay: string): string {
+  const day = new Date(isoDay);
+  return Number.isNaN(day.getTime())
+    ? isoDay
+    : day.toLocaleDateString(locale, { dateStyle: 'medium', timeZone: 'UTC' });
 }

@@ -15,6 +15,11 @@ const WINDOW_CODE = /^(renderer|main\/desktop)\//;
 const TECHNICAL = /^(class|style|id|name|type|role|key|ref|for|d|dir|autocomplete|data-.*)$/;
 const SPOKEN = /^(aria-label|title|placeholder|alt|label|text|hint|description|action)$/;
 
+/** A tag on a function's parameter holds for that argument of each call. */
+const TAGGED_PARAMETER = /\/\*\* @(?<=(\w+)\(([^()]*)\/\*\* @)([^*]+)\*\/\s*\w+\??:/g;
+
+/** @param {string} comments */
+const tagsIn = (comments) => [...comments.matchAll(/@(shown|fills \w+)/g)].map(([, tag = '']) => tag);
 /** @param {string} text */
 const isSentence = (text) =>
   /\p{Ll}{2}/u.test(text) && / /.test(text) && /([.?!…]”?|[.:] \{\w+\})$/.test(text);
@@ -28,7 +33,10 @@ const hasWords = (text) => /\p{L}\p{Ll}/u.test(text.replace(/\{\w+\}|Keyfold/g, 
  */
 function nameFor(node) {
   if (ts.isIdentifier(node)) return node.text;
-  if (ts.isPropertyAccessExpression(node)) return node.name.text === 'length' ? 'count' : node.name.text;
+  if (ts.isPropertyAccessExpression(node)) {
+    if (node.name.text === 'name') return `${nameFor(node.expression)}Name`;
+    return node.name.text === 'length' ? 'count' : node.name.text;
+  }
   if (ts.isCallExpression(node)) {
     const callee = node.expression;
     return nameFor(ts.isPropertyAccessExpression(callee) ? callee.expression : (node.arguments[0] ?? callee));
@@ -45,15 +53,35 @@ function nameFor(node) {
 function templateOf(node) {
   if (ts.isStringLiteralLike(node)) return node.text;
   if (!ts.isTemplateExpression(node)) return undefined;
-  /** @type {string[]} */
-  const used = [];
   const spans = node.templateSpans.map(({ expression, literal }) => {
-    const name = nameFor(expression).replace(/\W/g, '');
-    const earlier = used.filter((other) => other === name).length;
-    used.push(name);
-    return `{${name}${earlier > 0 ? earlier + 1 : ''}}${literal.text}`;
+    const placeholder = `{${nameFor(expression).replace(/\W/g, '')}}`;
+    return (isUseOf(expression, 'quoted') ? `“${placeholder}”` : placeholder) + literal.text;
   });
-  return node.head.text + spans.join('');
+  // A value that stands before or after whole sentences is a sentence itself, and is recognised on its own.
+  return (node.head.text + spans.join('')).replace(
+    /^\{\w+\} (?=\p{Lu}\p{Ll})|(?<=\.) \{\w+\}$|(?<=[\p{Ll}”]\.)\{\w+\}$/gu,
+    '',
+  );
+}
+
+/**
+ * Each whole text that a template stands for, with a number on a placeholder that comes again.
+ * @param {string} template
+ * @param {Map<string, string[]>} fills
+ * @returns {string[]}
+ */
+function wholeForms(template, fills) {
+  for (const [name, phrases] of fills) {
+    if (template.includes(`{${name}}`))
+      return phrases.flatMap((phrase) => wholeForms(template.replace(`{${name}}`, phrase), fills));
+  }
+  /** @type {Record<string, number>} */
+  const seen = {};
+  return [
+    template.replace(/\{(\w+)\}/g, (all, name) =>
+      (seen[name] = (seen[name] ?? 0) + 1) > 1 ? `{${name}${seen[name]}}` : all,
+    ),
+  ];
 }
 
 /**
@@ -81,8 +109,12 @@ class Reader {
   /**
    * @param {string} path
    * @param {Found} found
+   * @param {Map<string, string>} parameters The tags of each tagged parameter, by `name/position`.
+   * @param {Map<string, string[]>} fills The phrases that a placeholder stands for.
    */
-  constructor(path, found) {
+  constructor(path, found, parameters, fills) {
+    this.parameters = parameters;
+    this.fills = fills;
     this.path = path;
     this.found = found;
   }
@@ -93,8 +125,8 @@ class Reader {
    */
   readCode(code, firstLine = 1) {
     const file = ts.createSourceFile('code.ts', code, ts.ScriptTarget.Latest, true);
-    /** @type {(node: ts.Node, isShown: boolean) => void} */
-    const visit = (node, isShown) => {
+    /** @type {(node: ts.Node, inherited: string[]) => void} */
+    const visit = (node, inherited) => {
       const place = () =>
         `${this.path}:${firstLine + file.getLineAndCharacterOfPosition(node.getStart()).line}`;
       const comments = code.slice(node.getFullStart(), node.getStart());
@@ -103,14 +135,23 @@ class Reader {
       if (isSkipped || isUseOf(node, 'Error') || ts.isImportDeclaration(node)) return;
       if (ts.isCallExpression(node) && isUseOf(node, 't')) {
         this.readCall(node, place());
-        return node.arguments.slice(1).forEach((values) => visit(values, false));
+        return node.arguments.slice(1).forEach((values) => visit(values, []));
       }
-      const shown = isShown || (node !== file && comments.includes('@shown'));
+      const own = node === file ? [] : tagsIn(comments + this.parameterTags(node));
+      const tags = own.length > 0 ? own : inherited;
       const text = templateOf(node);
-      if (text !== undefined) this.readLiteral(node, text, shown, place());
-      node.forEachChild((child) => visit(child, shown));
+      if (text !== undefined) this.readLiteral(node, text, tags, place());
+      node.forEachChild((child) => visit(child, tags));
     };
-    visit(file, false);
+    visit(file, []);
+  }
+
+  /** @param {ts.Node} node */
+  parameterTags(node) {
+    const call = node.parent;
+    if (!ts.isCallExpression(call)) return '';
+    const name = /\w*$/.exec(call.expression.getText())?.[0];
+    return this.parameters.get(`${name}/${call.arguments.findIndex((given) => given === node)}`) ?? '';
   }
 
   /**
@@ -138,17 +179,24 @@ class Reader {
   /**
    * @param {ts.Node} node
    * @param {string} text
-   * @param {boolean} isShown
+   * @param {string[]} tags
    * @param {string} place
    */
-  readLiteral(node, text, isShown, place) {
+  readLiteral(node, text, tags, place) {
     const { faults, engine } = this.found;
     const { parent } = node;
     const isKey = ts.isPropertyAssignment(parent) && parent.name === node;
     const isCompared =
       ts.isCaseClause(parent) ||
       (ts.isBinaryExpression(parent) && /[=!]==/.test(parent.operatorToken.getText()));
-    if (isKey || isCompared || !(isSentence(text) || (isShown && hasWords(text)))) return;
+    const isId =
+      ts.isPropertyAssignment(parent) && /^[a-z][\w-]*$/.test(text) && !node.getFullText().includes('@shown');
+    if (isKey || isCompared || isId || !hasWords(text)) return;
+    if (!isSentence(text)) {
+      for (const name of tags.flatMap((tag) => tag.split(' ').slice(1)))
+        this.fills.set(name, [...(this.fills.get(name) ?? []), text]);
+      if (!tags.includes('shown')) return;
+    }
     const isThrown = ts.findAncestor(node, (above) => isUseOf(above, 'KeyfoldError'));
     if (WINDOW_CODE.test(this.path) && !isThrown) return void faults.push(`${place}: “${text}” needs t.`);
     const isAdded = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
@@ -203,8 +251,19 @@ class Reader {
 export function extractFrom(sources) {
   /** @type {Found} */
   const found = { window: new Map(), engine: new Map(), faults: [] };
-  for (const [path, source] of sources) new Reader(path, found).read(source);
-  return found;
+  const all = [...sources];
+  const parameters = new Map(
+    all
+      .flatMap(([, source]) => [...source.matchAll(TAGGED_PARAMETER)])
+      .map(([, name, before = '', tags = '']) => [`${name}/${before.split(',').length - 1}`, `@${tags}`]),
+  );
+  /** @type {Map<string, string[]>} */
+  const fills = new Map();
+  for (const [path, source] of all) new Reader(path, found, parameters, fills).read(source);
+  const whole = [...found.engine].flatMap(([template, place]) =>
+    wholeForms(template, fills).map((text) => /** @type {const} */ ([text, place])),
+  );
+  return { ...found, engine: new Map(whole) };
 }
 
 /** @param {string} root */

@@ -25,6 +25,7 @@ interface Part {
   error: Failure | null;
 }
 
+/** @shown */
 function describeHoldings({ keys, certificates }: Keystore): string {
   const count = certificates.length === 1 ? '1 certificate' : `${certificates.length} certificates`;
   const holdings = [...keys.map((key) => `${key.label} key`), ...(certificates.length > 0 ? [count] : [])];

@@ -19,6 +19,7 @@ export interface DoctorOptions {
 
 type Finding = string | { skipped: string };
 
+/** @shown */
 const TITLES: Record<CheckId, string> = {
   keychain: 'System keychain',
   'library-key': 'Library key',
@@ -55,6 +56,7 @@ async function checkWorkers({ pool }: Workspace): Promise<Finding> {
   return 'A worker made a test key and read it back.';
 }
 
+// @english
 function asText(report: Omit<ComputerReport, 'text'>): string {
   const lines = [
     ...Object.entries(report.versions).map(([name, value]) => `${name.padEnd(10)}${value}`),

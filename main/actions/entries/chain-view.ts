@@ -41,6 +41,7 @@ function warningsOf(chain: Chain, now: number): EntryWarning[] {
   const warnings: EntryWarning[] = [];
   for (const [depth, { certificate }] of links.entries()) {
     const { publicKey, signatureHash, signatureAlgorithm, notBefore, notAfter } = certificate;
+    /** @fills who */
     const who = depth === 0 ? 'The certificate' : `The issuer “${shortName(certificate.subject)}”`;
     // Nobody checks a root's signature on itself.
     const isRoot = depth > 0 && depth === links.length - 1 && missingIssuer === null;
@@ -83,9 +84,9 @@ export function describeChain(
     viewOf(link, missingIssuer !== null && depth === links.length - 1),
   );
   const faults = issuerFaults(chain);
-  const invalid = faults.map(({ issuer, fault }): EntryWarning => ({
+  const invalid = faults.map(({ issuer, fault: issuerFault }): EntryWarning => ({
     code: 'unfit-issuer',
-    message: `The issuer “${shortName(issuer.subject)}” ${fault}, so the chain is not valid.`,
+    message: `The issuer “${shortName(issuer.subject)}” ${issuerFault}, so the chain is not valid.`,
   }));
   return {
     view: { certificates, missingIssuer, unfitIssuers: faults.map(({ issuer }) => issuer.sha256) },

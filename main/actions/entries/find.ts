@@ -75,8 +75,6 @@ export function findEntry(
   if (where === 'current' && all.some((entry) => tests.some((test) => test(entry))))
     hint = ' It is in the trash.';
   else if (library.damagedFiles().length > 0) hint = ' It may be in a damaged file: verify the library.';
-  throw new KeyfoldError(
-    'not-found',
-    `No entry ${where === 'trash' ? 'in the trash ' : ''}matches “${text}”.${hint}`,
-  );
+  const miss = where === 'trash' ? `No entry in the trash matches “${text}”.` : `No entry matches “${text}”.`;
+  throw new KeyfoldError('not-found', `${miss}${hint}`);
 }

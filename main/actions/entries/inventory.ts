@@ -45,13 +45,14 @@ async function asCsv(rows: EntryRow[]): Promise<string> {
 async function asCalendar(rows: EntryRow[], warningDays: number): Promise<string> {
   provideWebCrypto();
   const { ICalAlarmType, ICalCalendar } = await import('ical-generator');
-  const calendar = new ICalCalendar({ name: 'Certificate expiries', prodId: '//Keyfold//Keyfold//EN' });
+  const { t } = await import('../../../common/language/translate');
+  const calendar = new ICalCalendar({ name: t('Certificate expiries'), prodId: '//Keyfold//Keyfold//EN' });
   for (const row of rows) {
     if (row.notAfter === null || !isInUse(row)) continue;
     const lines = [
-      `Subject: ${row.subject}`,
-      `Issuer: ${row.issuer}`,
-      `Expires: ${row.notAfter}`,
+      t('Subject: {subject}', { subject: row.subject ?? '' }),
+      t('Issuer: {issuer}', { issuer: row.issuer ?? '' }),
+      t('Expires: {time}', { time: row.notAfter }),
       `SHA-256: ${row.sha256}`,
     ];
     calendar.createEvent({
@@ -59,7 +60,7 @@ async function asCalendar(rows: EntryRow[], warningDays: number): Promise<string
       id: `${row.sha256}@keyfold`,
       start: new Date(row.notAfter),
       allDay: true,
-      summary: `${inert(row.name)} expires`,
+      summary: t('{name} expires', { name: inert(row.name) }),
       description: lines.map((line) => inert(line)).join('\n'),
       alarms: [{ type: ICalAlarmType.display, triggerBefore: warningDays * 86_400 }],
     });

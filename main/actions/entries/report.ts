@@ -5,6 +5,7 @@ import { daysUntil } from '../../../common/days';
 import { distinguisher } from '../../../common/distinctions';
 import { taxNumberOf } from '../../../common/entry-row';
 import { type Horizon, type Standing, horizonAt, standingOf } from '../../../common/expiry';
+import { translated } from '../../../common/language/sentences';
 import { isWithdrawn } from '../../../common/revocation';
 import { inert } from '../inert-text';
 import type { EntryRow } from '../views';
@@ -16,6 +17,7 @@ export interface Report {
   lines: Cell[][];
 }
 
+/** @shown */
 const STANDINGS: Record<Standing, string> = {
   'no-certificate': 'No certificate',
   replaced: 'Replaced',
@@ -38,6 +40,7 @@ function dayOf(time: string): Date {
 
 const isoDay = (day: Date): string => day.toISOString().replace(/T.*/, '');
 
+/** @shown */
 function statusOf(row: EntryRow, horizon: Horizon): string {
   if (row.trashedAt) return 'In the trash';
   if (isWithdrawn(row.revocation)) return row.revocation?.status === 'revoked' ? 'Revoked' : 'On hold';
@@ -47,23 +50,24 @@ function statusOf(row: EntryRow, horizon: Horizon): string {
 export function reportOf(rows: EntryRow[], warningDays: number, now = Date.now()): Report {
   const horizon = horizonAt(now, warningDays);
   const distinctionOf = distinguisher(rows, (time) => isoDay(dayOf(time)));
-  const columns: Record<string, (row: EntryRow) => Cell> = {
-    Name: (row) => row.name,
-    'Tax number': (row) => taxNumberOf(row)?.written ?? null,
-    Expires: (row) => (row.notAfter === null ? null : dayOf(row.notAfter)),
-    'Days left': (row) => (row.notAfter === null ? null : daysUntil(row.notAfter, now)),
-    Status: (row) => statusOf(row, horizon),
-    Kind: (row) => [row.profile, ...distinctionOf(row)].filter(Boolean).join(', '),
-    Responsible: (row) => row.responsible,
-    Issuer: (row) => row.issuerName,
-    Tags: (row) => row.tags.join(', '),
-    File: (row) => row.fileNames.join(', '),
-  };
+  /** @shown */
+  const columns: [title: string, read: (row: EntryRow) => Cell][] = [
+    ['Name', (row) => row.name],
+    ['Tax number', (row) => taxNumberOf(row)?.written ?? null],
+    ['Expires', (row) => (row.notAfter === null ? null : dayOf(row.notAfter))],
+    ['Days left', (row) => (row.notAfter === null ? null : daysUntil(row.notAfter, now))],
+    ['Status', (row) => translated(statusOf(row, horizon))],
+    ['Kind', (row) => [translated(row.profile ?? ''), ...distinctionOf(row)].filter(Boolean).join(', ')],
+    ['Responsible', (row) => row.responsible],
+    ['Issuer', (row) => row.issuerName],
+    ['Tags', (row) => row.tags.join(', ')],
+    ['File', (row) => row.fileNames.join(', ')],
+  ];
   const cellsOf = (row: EntryRow): Cell[] =>
-    Object.values(columns)
-      .map((read) => read(row))
+    columns
+      .map(([, read]) => read(row))
       .map((cell) => (typeof cell === 'string' ? inert(cell).slice(0, LONGEST_CELL) || null : cell));
-  return { header: Object.keys(columns), lines: rows.map(cellsOf) };
+  return { header: columns.map(([title]) => translated(title)), lines: rows.map(cellsOf) };
 }
 
 const textOf = (cell: Cell | undefined): string => (cell instanceof Date ? isoDay(cell) : String(cell ?? ''));
@@ -85,7 +89,7 @@ export async function asWorkbook({ header, lines }: Report): Promise<Uint8Array>
     wch: Math.min(50, 4 + all.reduce((widest, line) => Math.max(widest, textOf(line[at]).length), 0)),
   }));
   sheet['!autofilter'] = { ref: sheet['!ref'] ?? 'A1' };
-  const book = utils.book_new(sheet, 'Certificates');
+  const book = utils.book_new(sheet, translated('Certificates'));
   return write(book, { type: 'buffer', bookType: 'xlsx', bookSST: true, compression: true }) as Uint8Array;
 }
 

@@ -1,4 +1,5 @@
 import type { RevocationView } from '../../../common/entry-row';
+import { translated } from '../../../common/language/sentences';
 import { usageWords } from '../../engine/extensions/usages';
 import type { Catalog } from '../../library/catalog/catalog';
 import { type Entry, isTrashed, keysOf, nameOf } from '../../library/catalog/entries';
@@ -6,6 +7,7 @@ import type { Library } from '../../library/library';
 import type { EntryRow } from '../views';
 import { requireEntry } from './find';
 
+/** @shown */
 const WITHOUT_HOLDER: Partial<Record<Entry['kind'], string>> = {
   key: 'Private key without a certificate',
   'public-key': 'Public key',
@@ -39,7 +41,7 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
     id,
     kind,
     name,
-    subtitle: holder?.names.find((other) => other !== name) ?? WITHOUT_HOLDER[kind] ?? '',
+    subtitle: holder?.names.find((other) => other !== name) ?? translated(WITHOUT_HOLDER[kind] ?? ''),
     identifiers: holder?.identifiers ?? [],
     numbers: holder?.numbers ?? [],
     responsible: holder?.responsible ?? null,

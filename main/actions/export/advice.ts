@@ -24,6 +24,7 @@ const MAX_ENTRIES_CHECKED = 20;
 
 export async function exportOptions(): Promise<ExportOptions> {
   const { pfxChoices } = await import('../../engine/export/pfx-choices');
+  /** @shown */
   const formats: ExportOptions['formats'] = [
     ...Object.entries(EXPORT_FORMATS).map(([id, { label, holdsKey }]) => ({
       id: id as OutputFormat,

@@ -1,4 +1,5 @@
 import { extname, parse } from 'node:path';
+import { translated } from '../../../common/language/sentences';
 import { withdrawalWarnings } from '../../../common/revocation';
 import { KeyfoldError, hasCode } from '../../engine/errors';
 import type { OtherItem } from '../../engine/model';
@@ -35,10 +36,15 @@ async function asOriginal(workspace: Workspace, entry: Entry, source?: number): 
 /** With several entries, the user must learn whose password is wanted, and that the last one was not wrong. */
 function naming(entry: Entry, error: unknown): unknown {
   if (!hasCode(error, 'password-required', 'wrong-password')) return error;
+  /** @shown */
   const part = `the file of “${nameOf(entry)}”`;
-  return new KeyfoldError(error.code, `Keyfold needs the password of ${part}. Enter that password too.`, {
-    part,
-  });
+  return new KeyfoldError(
+    error.code,
+    `Keyfold needs the password of the file of “${nameOf(entry)}”. Enter that password too.`,
+    {
+      part,
+    },
+  );
 }
 
 /** The secret keys and CRLs in the files that the entries are taken from. */
@@ -150,7 +156,7 @@ export async function exportEntries(
     const file =
       only && choices.source ? sourcesOf(workspace, only)[choices.source - 1]?.file.name : undefined;
     return {
-      name: file ? parse(file).name : only ? exportNameOf(only) : `${some.length} entries`,
+      name: file ? parse(file).name : only ? exportNameOf(only) : translated(`${some.length} entries`),
       entryId: only?.id ?? null,
       unseal: async () => {
         const unsealed = await unseal(workspace, some, { ...request, choices });

@@ -1,5 +1,6 @@
 // What is done with the files under "Needs a password".
 
+import { translated } from '../../../common/language/sentences';
 import { hasCode, toFailure } from '../../engine/errors';
 import { LIMITS } from '../../engine/limits';
 import { safeStem } from '../../files/file-names';
@@ -16,6 +17,7 @@ import type { ListResult, WaitingFile } from './views';
 /** Files are held in memory on their way to the disk, so many at a time. */
 const KEPT_AT_ONCE = 64;
 
+/** @shown */
 const REASONS: Record<ListResult, string> = {
   'wrong-password': 'The list’s password is wrong',
   'not-listed': 'Not in the list',
@@ -35,7 +37,7 @@ export function listWaiting({ library }: Workspace): WaitingFile[] {
 /** A line a file, which pastes into a mail or as two columns into a spreadsheet. */
 export function waitingAsText(workspace: Workspace): string {
   return listWaiting(workspace)
-    .map(({ name, list }) => `${asCell(name)}${list ? `\t${REASONS[list]}` : ''}\n`)
+    .map(({ name, list }) => `${asCell(name)}${list ? `\t${translated(REASONS[list])}` : ''}\n`)
     .join('');
 }
 

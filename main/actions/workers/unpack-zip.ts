@@ -97,11 +97,12 @@ const isUnsupported = (error: unknown): boolean =>
 function explain(error: unknown, { compressionMethod }: FileEntry): Outcome {
   if (!isUnsupported(error))
     return failure('damaged', 'The file is damaged inside the ZIP. Download or copy the ZIP again.');
-  const what =
+  return failure(
+    'unsupported',
     messageOf(error) === ERR_UNSUPPORTED_COMPRESSION
-      ? `compression method ${compressionMethod}`
-      : 'PKWARE’s strong encryption';
-  return failure('unsupported', `The ZIP uses ${what}. Unpack it, then import the files.`);
+      ? `The ZIP uses compression method ${compressionMethod}. Unpack it, then import the files.`
+      : 'The ZIP uses PKWARE’s strong encryption. Unpack it, then import the files.',
+  );
 }
 
 /** A file that holds nothing for Keyfold is dropped here, so that a ZIP of other things takes no memory. */
@@ -203,12 +204,10 @@ class Unpacker {
       ? ' If the password is right, the ZIP is damaged: download or copy it again.'
       : '';
     if (closed < encrypted) {
-      const part = closed === 1 ? 'one file of the ZIP' : `a group of ${closed} files of the ZIP`;
-      return {
-        code,
-        part,
-        message: `Part of the ZIP opened, but another password protects ${part}.${doubt}`,
-      };
+      /** @shown @fills zipPart */
+      const zipPart = closed === 1 ? 'one file of the ZIP' : `a group of ${closed} files of the ZIP`;
+      const message = `Part of the ZIP opened, but another password protects ${zipPart}.`;
+      return { code, part: zipPart, message: `${message}${doubt}` };
     }
     const message =
       code === 'wrong-password'

@@ -20,8 +20,8 @@ export class TruncatedError extends KeyfoldError {
   }
 }
 
-export function malformed(what: string): KeyfoldError {
-  return new KeyfoldError('damaged', `The file is damaged: ${what}. Ask the sender for a new copy.`);
+export function malformed(/** @shown */ cause: string): KeyfoldError {
+  return new KeyfoldError('damaged', `The file is damaged: ${cause}. Ask the sender for a new copy.`);
 }
 
 /**

@@ -39,7 +39,7 @@ function fromHex(text: string): Uint8Array | null {
   return isChoice && node.content.length > 0 && node.raw.length * 2 === text.length ? bytes : null;
 }
 
-/** By prefix. Those of OpenSSL, with UPN, and DER for a name that has no other spelling. */
+/** By prefix. Those of OpenSSL, with UPN, and DER for a name that has no other spelling. @fills expectedName */
 const KINDS = {
   dns: { described: 'a host name, such as www.example.com', encode: (text) => tagged(2, toHostName(text)) },
   ip: { described: 'an IP address, such as 192.0.2.1', encode: (text) => tagged(7, toIpAddress(text)) },
@@ -81,8 +81,9 @@ export function splitAltName(typed: string): { prefix: Prefix; text: string } {
 /** International domain names become A-labels. */
 export function encodeAltName(typed: string): Uint8Array {
   const { prefix, text } = splitAltName(typed);
-  const name = KINDS[prefix].encode(text);
-  if (!name) throw new KeyfoldError('invalid', `“${text}” is not ${KINDS[prefix].described}.`);
+  const { encode, described: expectedName } = KINDS[prefix];
+  const name = encode(text);
+  if (!name) throw new KeyfoldError('invalid', `“${text}” is not ${expectedName}.`);
   return name;
 }
 

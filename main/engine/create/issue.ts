@@ -57,14 +57,16 @@ function refusalOf(made: Certificate, chain: Chain): string | undefined {
     const name = commonNameOf(found.issuer);
     if (found.rule === 'length') return `The authority “${name}” does not allow another authority below it.`;
     if (found.rule === 'authority') return `“${name}” may not sign certificates.`;
-    return `The authority “${name}” ${found.fault}.`;
+    const issuerFault = found.fault;
+    return `The authority “${name}” ${issuerFault}.`;
   }
   // RFC 5280 has no such rule, but OpenSSL, Windows and browsers hold a certificate to its issuers' purposes.
   for (const { certificate } of chain.links) {
     const allowed = certificate.extendedKeyUsages;
     const beyond = made.extendedKeyUsages.find((usage) => !allowed.includes(usage));
-    if (beyond && allowed.length > 0 && !allowed.includes('anyExtendedKeyUsage'))
-      return `The authority “${commonNameOf(certificate)}” may not sign for the purpose “${usageWords(beyond)}”.`;
+    if (!beyond || allowed.length === 0 || allowed.includes('anyExtendedKeyUsage')) continue;
+    const label = usageWords(beyond);
+    return `The authority “${commonNameOf(certificate)}” may not sign for the purpose “${label}”.`;
   }
   // Without key identifiers, and in old programs even with them, it would pass for a self-signed certificate.
   if (isSelfIssued(made)) return 'A certificate needs another name than its authority has.';

@@ -8,7 +8,7 @@ import { isOid, oidOf } from './oids';
 interface StringType {
   tag: number;
   alphabet: RegExp;
-  described: string;
+  refusal: (type: string) => string;
 }
 
 export const PRINTABLE_TEXT = /^[A-Za-z0-9 '()+,\-./:=?]*$/;
@@ -16,11 +16,23 @@ export const PRINTABLE_TEXT = /^[A-Za-z0-9 '()+,\-./:=?]*$/;
 const PRINTABLE: StringType = {
   tag: Tag.printableString,
   alphabet: PRINTABLE_TEXT,
-  described: "unaccented letters, digits, spaces and '()+,-./:=?",
+  refusal: (type) => `${type} takes only unaccented letters, digits, spaces and '()+,-./:=?.`,
 };
-const IA5: StringType = { tag: Tag.ia5String, alphabet: /^\p{ASCII}*$/u, described: 'ASCII characters' };
-const NUMERIC: StringType = { tag: Tag.numericString, alphabet: /^[\d ]*$/, described: 'digits' };
-const COUNTRY: StringType = { ...PRINTABLE, alphabet: /^[A-Za-z0-9]{2}$/, described: 'a two-letter code' };
+const IA5: StringType = {
+  tag: Tag.ia5String,
+  alphabet: /^\p{ASCII}*$/u,
+  refusal: (type) => `${type} takes only ASCII characters.`,
+};
+const NUMERIC: StringType = {
+  tag: Tag.numericString,
+  alphabet: /^[\d ]*$/,
+  refusal: (type) => `${type} takes only digits.`,
+};
+const COUNTRY: StringType = {
+  ...PRINTABLE,
+  alphabet: /^[A-Za-z0-9]{2}$/,
+  refusal: (type) => `${type} takes only a two-letter code.`,
+};
 
 /** Every other attribute is a UTF8String (RFC 5280 4.1.2.4). */
 const STRING_TYPES: Record<string, StringType> = {
@@ -43,7 +55,7 @@ export function encodeAttribute({ type, value }: NameAttribute): Buffer {
   if (!oid) throw new KeyfoldError('invalid', `“${type}” is not a known attribute. Give its OID instead.`);
   const stringType = STRING_TYPES[ATTRIBUTE_NAMES[oid] ?? oid];
   if (stringType && !stringType.alphabet.test(value)) {
-    throw new KeyfoldError('invalid', `${type} takes only ${stringType.described}.`);
+    throw new KeyfoldError('invalid', stringType.refusal(type));
   }
   return der.sequence(der.oid(oid), der.value(stringType?.tag ?? Tag.utf8String, Buffer.from(value)));
 }

@@ -1,4 +1,4 @@
-/** Algorithms that Keyfold meets and cannot run, by the start of their identifiers. */
+/** Algorithms that Keyfold meets and cannot run, by the start of their identifiers. @shown */
 const FAMILIES: [prefix: string, name: string][] = [
   ['1.2.643.', 'GOST'],
   ['1.2.804.', 'DSTU'],

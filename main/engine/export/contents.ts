@@ -21,13 +21,26 @@ type Part = 'key' | 'leaf' | 'chain' | 'spki' | 'request';
 
 interface Capacity {
   parts: Part[];
-  /** For messages. */
-  noun: string;
-  onlyOne?: boolean;
+  noun: keyof typeof NOTHING;
+  /** Set if the format holds only one. */
+  tooMany?: (label: string, count: number) => string;
 }
 
-const EVERYTHING: Capacity = { parts: ['key', 'chain'], noun: 'private key or certificate' };
-const ONE_KEY: Capacity = { parts: ['key'], noun: 'private key', onlyOne: true };
+const NOTHING = {
+  anything: (label) =>
+    `There is no private key or certificate to write as “${label}”. Choose another format.`,
+  key: (label) => `There is no private key to write as “${label}”. Choose another format.`,
+  publicKey: (label) => `There is no public key to write as “${label}”. Choose another format.`,
+  certificate: (label) => `There is no certificate to write as “${label}”. Choose another format.`,
+  request: (label) => `There is no certificate request to write as “${label}”. Choose another format.`,
+} satisfies Record<string, (label: string) => string>;
+
+const EVERYTHING: Capacity = { parts: ['key', 'chain'], noun: 'anything' };
+const ONE_KEY: Capacity = {
+  parts: ['key'],
+  noun: 'key',
+  tooMany: (label, count) => `“${label}” holds one private key, and there are ${count}.`,
+};
 const CHAINS: Capacity = { parts: ['chain'], noun: 'certificate' };
 
 const CAPACITIES: Record<ExportFormat, Capacity> = {
@@ -37,12 +50,20 @@ const CAPACITIES: Record<ExportFormat, Capacity> = {
   pkcs8: ONE_KEY,
   'pkcs8-der': ONE_KEY,
   key: ONE_KEY,
-  pub: { parts: ['spki'], noun: 'public key' },
+  pub: { parts: ['spki'], noun: 'publicKey' },
   cert: { parts: ['leaf'], noun: 'certificate' },
-  'cert-der': { parts: ['leaf'], noun: 'certificate', onlyOne: true },
+  'cert-der': {
+    parts: ['leaf'],
+    noun: 'certificate',
+    tooMany: (label, count) => `“${label}” holds one certificate, and there are ${count}.`,
+  },
   chain: CHAINS,
   p7b: CHAINS,
-  csr: { parts: ['request'], noun: 'certificate request', onlyOne: true },
+  csr: {
+    parts: ['request'],
+    noun: 'request',
+    tooMany: (label, count) => `“${label}” holds one certificate request, and there are ${count}.`,
+  },
 };
 
 /** Equal for one key in any layout. */
@@ -115,15 +136,11 @@ export function contentsOf(items: ExportItem[], format: ExportFormat): Contents 
   items.forEach(requireMatch);
   const contents = gather(keysFirst(items), format);
   const count = sizeOf(contents);
-  const { noun, onlyOne } = CAPACITIES[format];
+  const { noun, tooMany } = CAPACITIES[format];
   const { label } = EXPORT_FORMATS[format];
-  if (count === 0) {
-    throw new KeyfoldError('invalid', `There is no ${noun} to write as “${label}”. Choose another format.`, {
-      field: 'format',
-    });
-  }
-  if (count > 1 && onlyOne) {
-    const message = `“${label}” holds one ${noun}, and there are ${count}. Export one at a time, or choose another format.`;
+  if (count === 0) throw new KeyfoldError('invalid', NOTHING[noun](label), { field: 'format' });
+  if (count > 1 && tooMany) {
+    const message = `${tooMany(label, count)} Export one at a time, or choose another format.`;
     throw new KeyfoldError('invalid', message, { field: 'format' });
   }
   return contents;

@@ -9,6 +9,7 @@ export interface FormatInfo {
   text: boolean;
 }
 
+/** @shown */
 export const EXPORT_FORMATS: Record<ExportFormat, FormatInfo> = {
   pfx: { label: 'PFX (PKCS#12)', extension: 'pfx', holdsKey: true, text: false },
   pem: { label: 'Key, certificate and chain (PEM)', extension: 'pem', holdsKey: true, text: true },

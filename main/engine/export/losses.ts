@@ -11,6 +11,7 @@ const MAX_LISTED = 20;
 function listed(names: string[]): string {
   const all = [...new Set(names)].map(quoted);
   const more = all.length - MAX_LISTED;
+  /** @shown */
   return more > 0 ? `${all.slice(0, MAX_LISTED).join(', ')} and ${more} more` : all.join(', ');
 }
 
@@ -137,10 +138,10 @@ export function othersLeftBehind(others: OtherItem[]): string[] {
     if (alike.length === 0) return [];
     const names = alike.flatMap(({ name }) => name || []);
     const unnamed = alike.length - names.length;
-    const list = [
-      ...(names.length > 0 ? [listed(names)] : []),
-      ...(unnamed > 0 ? [`${unnamed} without a name`] : []),
-    ];
-    return sentence(list.join(' and '));
+    if (unnamed === 0) return sentence(listed(names));
+    /** @shown */
+    return sentence(
+      names.length > 0 ? `${listed(names)} and ${unnamed} without a name` : `${unnamed} without a name`,
+    );
   });
 }

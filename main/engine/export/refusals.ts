@@ -10,18 +10,29 @@ export interface SourceFile {
   passwords: string[];
 }
 
+/** @shown */
 const OLD_WINDOWS = 'Windows 7, Server 2012 and 2016';
+/** @shown */
 const WINDOWS = 'Windows 10, 11 and Server 2019 or later';
+/** @shown */
 const OLD_APPLE = 'macOS 14, iOS 17 and earlier';
+/** @shown */
 const APPLE = 'macOS 15, iOS 18 and later';
+/** @shown */
 const OLD_ANDROID = 'Android 13 and earlier';
+/** @shown */
 const OLD_JAVA = 'Java before 8u301 and 11.0.12';
 const JAVA = 'Java 17';
 const FIREFOX = 'Firefox';
+/** @shown */
 const OLD_NSS = 'Firefox with NSS 3.87 or earlier';
+/** @shown */
 const OPENSSL = 'OpenSSL 3 and Node.js 17 or later';
+/** @shown */
 const OPENSSL_WITHOUT_PBMAC1 = 'OpenSSL before 3.4';
+/** @shown */
 const DOTNET = '.NET’s certificate loader';
+/** @shown */
 const MOST = 'Most programs';
 
 const BEFORE_AES = [OLD_WINDOWS, OLD_APPLE, OLD_ANDROID, OLD_JAVA];
@@ -151,6 +162,7 @@ const PFX_RULES: RefusalRule[] = [
   },
 ];
 
+/** @shown */
 const JAVA_KEYSTORE_RULES: RefusalRule[] = [
   { systems: ['Everything but Java'], check: () => 'It is in Java’s own keystore format.' },
 ];

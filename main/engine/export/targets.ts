@@ -2,6 +2,7 @@ import type { ExportTarget, TargetId } from '../export-model';
 import type { KeyType } from '../model';
 import { isPrintableAscii } from './formats';
 
+/** @shown */
 export const EXPORT_TARGETS: ExportTarget[] = [
   {
     id: 'windows',

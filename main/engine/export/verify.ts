@@ -71,8 +71,8 @@ function hasSameEntries(found: Keystore, items: ExportItem[], options: EncodeOpt
   return String(planned) === String(written);
 }
 
-function failure(what: string): KeyfoldError {
-  return new KeyfoldError('internal', `The export ${what}, so it was not saved. Try another format.`);
+function failure(message: string): KeyfoldError {
+  return new KeyfoldError('internal', `${message} Try another format.`);
 }
 
 /** Reads an export back as any other file, and throws unless it holds exactly what was asked for. */
@@ -86,7 +86,7 @@ export async function verifyExport(
     (password) => typeof password === 'string',
   );
   const opened = await attempt(() => openKeystore(bytes, { passwords }));
-  if (!opened.ok) throw failure(`did not open again (${opened.error.code})`);
+  if (!opened.ok) throw failure(`The export did not open again (${opened.error.code}), so it was not saved.`);
   const { keys, certificates, publicKeys, requests } = opened.value;
   const found = {
     keys,
@@ -95,8 +95,8 @@ export async function verifyExport(
     requests: requests.map(({ der }) => der),
   };
   if (summarize(found) !== summarize(expected) || hasNewFlaw(found, expected)) {
-    throw failure('did not read back the same');
+    throw failure('The export did not read back the same, so it was not saved.');
   }
   if (!hasSameEntries(opened.value, items, options))
-    throw failure('did not read back with the same aliases and attributes');
+    throw failure('The export did not read back with the same aliases and attributes, so it was not saved.');
 }

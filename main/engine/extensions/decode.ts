@@ -25,7 +25,7 @@ function linesOf(bytes: Uint8Array, decode: Decoder): string[] | null {
     if (value.raw.length !== bytes.length) return null;
     // A line break in a value must not pass for a line of its own.
     const lines = decode(value).map((line) => line.replace(/[\p{Cc}\u2028\u2029]/gu, '\ufffd'));
-    return lines.length > 0 ? lines : ['None'];
+    return lines.length > 0 ? lines : [/** @shown */ 'None'];
   } catch {
     return null;
   }

@@ -16,13 +16,13 @@ const KEY_IDENTIFIERS = ['2.5.29.14', '2.5.29.35'];
 export const MAY_BE_CRITICAL = [...PATH_EXTENSIONS, '2.16.840.1.113730.1.1', '1.3.6.1.5.5.7.48.1.5'];
 const MOST_NAMED = 3;
 
-function listed(what: string, extensions: DecodedExtension[]): string | false {
+function listed(extensions: DecodedExtension[]): string {
   const names = [...new Set(extensions.map(({ name, oid }) => name ?? oid))];
   const shown = names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), '…'] : names;
-  return names.length > 0 && `${what} (${shown.join(', ')})`;
+  return shown.join(', ');
 }
 
-/** RFC 5280 4.1.2.9 and 4.2. */
+/** RFC 5280 4.1.2.9 and 4.2. @fills defect */
 function extensionDefects(certificate: Certificate, tbs: Asn1): (string | false)[] {
   const list = tbs.children.find(({ tag }) => tag === constructedContextTag(3));
   if (!list) return [];
@@ -36,13 +36,13 @@ function extensionDefects(certificate: Certificate, tbs: Asn1): (string | false)
   return [
     versionOf(tbs) !== 3 && 'has extensions but is not of version 3',
     unlessMalformed(() => list.at(0).sequence().length) !== all.length && 'has a damaged list of extensions',
-    listed('repeats an extension', repeated),
-    listed('has a malformed extension', unreadable),
-    listed('marks an uncommon extension as critical', uncommon),
+    repeated.length > 0 && `repeats an extension (${listed(repeated)})`,
+    unreadable.length > 0 && `has a malformed extension (${listed(unreadable)})`,
+    uncommon.length > 0 && `marks an uncommon extension as critical (${listed(uncommon)})`,
   ];
 }
 
-/** Each is the rest of a sentence that begins with the certificate. */
+/** Each is the rest of a sentence that begins with the certificate. @fills defect */
 export function defectsOf(certificate: Certificate): string[] {
   const root = Asn1.parse(certificate.der);
   const tbs = root.at(0);

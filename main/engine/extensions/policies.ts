@@ -11,6 +11,7 @@ import {
 } from '../x509/extension-values';
 import { type Decoder, type ExtensionTable, count, oidWords, optional, prefixed, text } from './words';
 
+/** @shown */
 const POLICIES: Record<string, string> = {
   '2.5.29.32.0': 'Any policy',
   '2.23.140.1.1': 'Extended validation',
@@ -28,7 +29,7 @@ const POLICIES: Record<string, string> = {
 
 const policy = (oid: string): string => oidWords(oid, POLICIES);
 
-/** A reference to numbered texts that an organization publishes, or a text, or both. */
+/** A reference to numbered texts that an organization publishes, or a text, or both. @shown */
 function userNotice(notice: UserNotice): string[] {
   return [
     ...optional(
@@ -48,23 +49,33 @@ function qualifierLines(qualifier: PolicyQualifier): string[] {
 const certificatePolicies: Decoder = (value) =>
   readPolicies(value).flatMap(({ oid, qualifiers }) => [policy(oid), ...qualifiers.flatMap(qualifierLines)]);
 
+/** @shown */
 const policyMappings: Decoder = (value) =>
   readPolicyMappings(value).map(([from, to]) => `${policy(from)} counts as ${policy(to)}`);
 
-const after = (rule: string, number: bigint | undefined): string[] =>
-  optional(number, (more) => `${rule} after this many more certificates: ${count(more)}`);
-
 const policyConstraints: Decoder = (value) => {
   const { requireExplicit, inhibitMapping } = readPolicyConstraints(value);
-  return [...after('A policy is required', requireExplicit), ...after('Policy mapping ends', inhibitMapping)];
+  return [
+    ...optional(
+      requireExplicit,
+      (more) => `A policy is required after this many more certificates: ${count(more)}`,
+    ),
+    ...optional(
+      inhibitMapping,
+      (more) => `Policy mapping ends after this many more certificates: ${count(more)}`,
+    ),
+  ];
 };
 
+/** @shown */
 export const POLICY_EXTENSIONS: ExtensionTable = {
   '2.5.29.32': ['Certificate policies', certificatePolicies],
   '2.5.29.33': ['Policy mappings', policyMappings],
   '2.5.29.36': ['Policy constraints', policyConstraints],
   '2.5.29.54': [
     'Inhibit any policy',
-    (value) => after('“Any policy” ends', signedInteger(value.expect(Tag.integer))),
+    (value) => [
+      `“Any policy” ends after this many more certificates: ${count(signedInteger(value.expect(Tag.integer)))}`,
+    ],
   ],
 };

@@ -7,6 +7,7 @@ import { type Decoder, type ExtensionTable, generalName, prefixed, text } from '
 
 const ETSI = '0.4.0.1862.1';
 
+/** @shown */
 const TYPES: Record<string, string> = {
   [`${ETSI}.6.1`]: 'For electronic signatures',
   [`${ETSI}.6.2`]: 'For electronic seals',
@@ -24,14 +25,18 @@ const semantics: Decoder = (info) =>
       part.tag === Tag.oid ? [typeOf(part)] : prefixed('Registered by', part.children.map(generalName)),
     );
 
+/** @shown */
 const limit: Decoder = (money) => {
-  const currency =
-    money.at(0).tag === Tag.integer ? `in currency ${money.at(0).number()}` : text(money.at(0));
+  const amount = Number(`${signedInteger(money.at(1))}e${signedInteger(money.at(2))}`);
+  const currency = money.at(0);
   return [
-    `Transaction limit: ${Number(`${signedInteger(money.at(1))}e${signedInteger(money.at(2))}`)} ${currency}`,
+    currency.tag === Tag.integer
+      ? `Transaction limit: ${amount} in currency ${currency.number()}`
+      : `Transaction limit: ${amount} ${text(currency)}`,
   ];
 };
 
+/** @shown */
 const paymentServices: Decoder = (info) => [
   `PSD2 roles: ${info
     .at(0)
@@ -40,7 +45,7 @@ const paymentServices: Decoder = (info) => [
   `PSD2 authority: ${text(info.at(1))} (${text(info.at(2))})`,
 ];
 
-/** A sentence for a statement that stands alone, a decoder for one that carries a value. */
+/** A sentence for a statement that stands alone, a decoder for one that carries a value. @shown */
 const STATEMENTS: Record<string, { alone?: string; decode?: Decoder }> = {
   '1.3.6.1.5.5.7.11.1': { alone: 'Follows RFC 3039', decode: semantics },
   '1.3.6.1.5.5.7.11.2': { alone: 'Follows RFC 3739', decode: semantics },
@@ -64,6 +69,7 @@ const statement: Decoder = (node) => {
   return info ? (decode?.(info) ?? [`${alone}: ${text(info)}`]) : [alone];
 };
 
+/** @shown */
 export const QUALIFIED_EXTENSIONS: ExtensionTable = {
   '1.3.6.1.5.5.7.1.2': ['Biometric information'],
   '1.3.6.1.5.5.7.1.3': ['Qualified certificate statements', (value) => value.sequence().flatMap(statement)],

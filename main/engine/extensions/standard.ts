@@ -31,6 +31,7 @@ import {
   text,
 } from './words';
 
+/** @shown */
 const ACCESS_METHODS: Record<string, string> = {
   '1.3.6.1.5.5.7.48.1': 'OCSP',
   '1.3.6.1.5.5.7.48.2': 'Issuer’s certificate',
@@ -38,6 +39,7 @@ const ACCESS_METHODS: Record<string, string> = {
   '1.3.6.1.5.5.7.48.5': 'Repository',
 };
 
+/** @shown */
 const REVOCATION_REASONS = [
   'unused',
   'key compromise',
@@ -50,7 +52,7 @@ const REVOCATION_REASONS = [
   'AA compromise',
 ];
 
-/** RFC 3739 3.2.2. */
+/** RFC 3739 3.2.2. @shown */
 const PERSONAL_DATA: Record<string, string> = {
   '1.3.6.1.5.5.7.9.1': 'Date of birth',
   '1.3.6.1.5.5.7.9.2': 'Place of birth',
@@ -63,6 +65,7 @@ const generalNames: Decoder = (value) => value.sequence().map(generalName);
 
 const plainNames = (names: Asn1[]): string[] => names.map((name) => readGeneralName(name).value);
 
+/** @shown */
 const basicConstraints: Decoder = (value) => {
   const { isAuthority, pathLength } = readBasicConstraints(value);
   const limit = pathLength === undefined ? 'any number' : count(pathLength);
@@ -112,17 +115,21 @@ function subtree(base: Asn1): string {
   return `IP address: ${formatAddress(base.content.subarray(0, half))}/${prefix?.length ?? formatAddress(mask)}`;
 }
 
-function subtrees(verdict: string, list: Subtree[]): string[] {
+function subtrees(list: Subtree[]): string[] {
   return list.map(({ base, minimum = 0n, maximum }) => {
     // Some authorities write out the default minimum. No other distance has a meaning in RFC 5280 4.2.1.10.
     if (minimum !== 0n || maximum !== undefined) throw new RangeError('A minimum or a maximum');
-    return `${verdict} ${subtree(base)}`;
+    return subtree(base);
   });
 }
 
+/** @shown */
 const nameConstraints: Decoder = (value) => {
   const { permitted, excluded } = readNameConstraints(value);
-  return [...subtrees('Permitted', permitted), ...subtrees('Excluded', excluded)];
+  return [
+    ...subtrees(permitted).map((names) => `Permitted ${names}`),
+    ...subtrees(excluded).map((names) => `Excluded ${names}`),
+  ];
 };
 
 const directoryAttributes: Decoder = (value) =>
@@ -134,11 +141,13 @@ const directoryAttributes: Decoder = (value) =>
     return prefixed(PERSONAL_DATA[oid] ?? ATTRIBUTE_NAMES[oid] ?? oid, values);
   });
 
+/** @shown */
 const privateKeyUsagePeriod: Decoder = (value) => {
   const { from, until } = readUsagePeriod(value);
   return [...optional(from, (time) => `From ${time}`), ...optional(until, (time) => `Until ${time}`)];
 };
 
+/** @shown */
 export const STANDARD_EXTENSIONS: ExtensionTable = {
   '2.5.29.1': ['Authority key identifier (obsolete)'],
   '2.5.29.9': ['Subject directory attributes', directoryAttributes],

@@ -1,5 +1,6 @@
 import { EXTENDED_KEY_USAGES, KEY_USAGES } from '../x509/extensions';
 
+/** @shown */
 const USAGE_WORDS: Record<string, string> = {
   digitalSignature: 'Digital signature',
   nonRepudiation: 'Non-repudiation',

@@ -6,6 +6,7 @@ import { type Decoder, type ExtensionTable, bitNames, colonHex, oidWords, text }
 const MICROSOFT = '1.3.6.1.4.1.311';
 const NETSCAPE = '2.16.840.1.113730.1';
 
+/** @shown */
 const NETSCAPE_TYPES = [
   'SSL client',
   'SSL server',
@@ -19,6 +20,7 @@ const NETSCAPE_TYPES = [
 
 const oneText: Decoder = (value) => [text(value)];
 
+/** @shown */
 const template: Decoder = (value) => {
   const version = value
     .sequence()
@@ -40,6 +42,7 @@ const mailCapabilities: Decoder = (value) =>
     return cipherByOid(oid)?.name.toUpperCase() ?? oidWords(oid);
   });
 
+/** @shown */
 export const VENDOR_EXTENSIONS: ExtensionTable = {
   [`${MICROSOFT}.20.2`]: ['Certificate template name', oneText],
   [`${MICROSOFT}.21.1`]: ['Authority version', authorityVersion],

@@ -12,6 +12,7 @@ export type Decoder = (value: Asn1) => string[];
 /** By OID: the extension's name and, unless it is only named, its decoder. */
 export type ExtensionTable = Record<string, [name: string, decode?: Decoder]>;
 
+/** @shown */
 const NAME_LABELS: Record<AltName['type'], string> = {
   dns: 'DNS',
   email: 'E-mail',
@@ -59,5 +60,6 @@ export function optional<T>(field: T | undefined, words: (field: T) => string | 
   return field === undefined ? [] : [words(field)].flat();
 }
 
-export const prefixed = (prefix: string, lines: string[]): string[] =>
-  lines.map((line) => `${prefix}: ${line}`);
+export function prefixed(/** @shown */ prefix: string, lines: string[]): string[] {
+  return lines.map((line) => `${prefix}: ${line}`);
+}

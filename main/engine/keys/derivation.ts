@@ -18,4 +18,4 @@ export interface Derivation {
   flaw?: string;
 }
 
-export const HALVES_DIFFER = 'its stored public half is not that of its private half';
+export const HALVES_DIFFER = /** @shown */ 'its stored public half is not that of its private half';

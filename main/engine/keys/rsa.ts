@@ -37,6 +37,8 @@ export function deriveRsa({ oid, algorithm, key }: KeyParts): Derivation {
   return {
     algorithm: oid === KeyOid.rsaPss ? algorithm : RSA_ALGORITHM,
     bits: der.sequence(der.integer(n), der.integer(e)),
-    flaw: isConsistent(key, n, e) ? undefined : 'its primes and exponents do not fit its modulus',
+    flaw: isConsistent(key, n, e)
+      ? undefined
+      : /** @shown */ 'its primes and exponents do not fit its modulus',
   };
 }

@@ -78,7 +78,7 @@ function spanish(fields: Field[], [first, second]: Found[]): Description {
   if (!/\(R:/.test(textOf(fields, 'CN') ?? '') && !textOf(fields, `${SPAIN}.7`))
     return { name: inCommonName };
   return {
-    profile: 'Representative',
+    profile: /** @shown */ 'Representative',
     name: textOf(fields, `${SPAIN}.6`) ?? textOf(fields, 'O') ?? inCommonName,
     responsible: person ?? inCommonName,
   };
@@ -87,7 +87,7 @@ function spanish(fields: Field[], [first, second]: Found[]): Description {
 /** The serial's bytes are the digits of the certificate number. Only a seal names a branch. */
 function mexican(fields: Field[], serial: string): Description {
   return {
-    profile: textOf(fields, 'OU') ? 'Seal' : 'e.firma',
+    profile: textOf(fields, 'OU') ? /** @shown */ 'Seal' : 'e.firma',
     certificateNumber: /^(3\d){20}$/.test(serial) ? Buffer.from(serial, 'hex').toString() : undefined,
   };
 }

@@ -83,14 +83,14 @@ export const SCHEMES: Scheme[] = [
     write: masked('###.###.###-##'),
   },
   {
-    name: 'Birth date',
+    name: /** @shown */ 'Birth date',
     of: 'card',
     places: [[BRAZILIAN_PERSON, /^(\d{8})/]],
     write: masked('##/##/####'),
   },
   { name: 'NIS', of: 'card', places: [[BRAZILIAN_PERSON, /^.{19}(\d{11})/]] },
   { name: 'RG', of: 'card', places: [[BRAZILIAN_PERSON, /^.{30}0*(.*[1-9].*)/]] },
-  { name: 'Voter card', of: 'card', places: [[`${BRAZIL}.5`, /^(\d{12})/]] },
+  { name: /** @shown */ 'Voter card', of: 'card', places: [[`${BRAZIL}.5`, /^(\d{12})/]] },
   { name: 'RIC', of: 'card', places: [[`${BRAZIL}.9`, WHOLE]] },
   {
     name: 'NIF',
@@ -177,8 +177,8 @@ export const SCHEMES: Scheme[] = [
   eidas('TIN', 'person', 'TAX'),
   eidas('PNO', 'person'),
   eidas('EID', 'person'),
-  eidas('ID card', 'card', 'IDC'),
-  eidas('Passport', 'card', 'PAS'),
+  eidas(/** @shown */ 'ID card', 'card', 'IDC'),
+  eidas(/** @shown */ 'Passport', 'card', 'PAS'),
   // Ukraine's begins with the birth date.
   { name: 'UNZR', of: 'card', places: [['1.2.804.2.1.1.1.11.1.4.11.1', WHOLE]] },
   { name: 'Birth date', of: 'card', places: [['1.3.6.1.5.5.7.9.1', WHOLE]] },

@@ -4,9 +4,9 @@ import { LIMITS } from '../limits';
 import type { Mac, Scheme, ScryptKdf } from './scheme';
 
 const count = (value: number): string =>
-  Number.isSafeInteger(value) ? value.toLocaleString('en-US') : 'countless';
+  Number.isSafeInteger(value) ? value.toLocaleString('en-US') : /** @shown */ 'countless';
 
-function tooCostly(asked: string, limit: string): KeyfoldError {
+function tooCostly(/** @fills asked */ asked: string, limit: string): KeyfoldError {
   return new KeyfoldError(
     'too-large',
     `The file asks for ${asked}, and Keyfold’s limit is ${limit}. Ask the sender to export it with the usual settings.`,

@@ -1,14 +1,15 @@
 import type { Protection } from '../model';
 import type { CipherScheme, Kdf, Mac, Scheme } from './scheme';
 
-const KDF_LABELS: Record<CipherScheme['kind'] | Mac['kind'], string> = {
-  pbes2: 'PBKDF2-HMAC-',
-  pbmac1: 'PBKDF2-HMAC-',
-  pbes1: 'PBKDF1-',
-  pkcs12: 'PKCS#12 KDF with ',
-  mac: 'PKCS#12 KDF with ',
-  jceks: 'JCEKS KDF with ',
-  pem: 'OpenSSL KDF with ',
+/** @shown */
+const KDF_LABELS: Record<CipherScheme['kind'] | Mac['kind'], (hash: string) => string> = {
+  pbes2: (hash) => `PBKDF2-HMAC-${hash}`,
+  pbmac1: (hash) => `PBKDF2-HMAC-${hash}`,
+  pbes1: (hash) => `PBKDF1-${hash}`,
+  pkcs12: (hash) => `PKCS#12 KDF with ${hash}`,
+  mac: (hash) => `PKCS#12 KDF with ${hash}`,
+  jceks: (hash) => `JCEKS KDF with ${hash}`,
+  pem: (hash) => `OpenSSL KDF with ${hash}`,
 };
 
 function describeKdf(
@@ -16,7 +17,7 @@ function describeKdf(
   kdf: Kdf,
 ): { hash: string; iterations: number | null; label: string } {
   if (kdf.type === 'scrypt') return { hash: 'scrypt', iterations: null, label: 'scrypt' };
-  return { hash: kdf.digest.name, iterations: kdf.iterations, label: KDF_LABELS[kind] + kdf.digest.label };
+  return { hash: kdf.digest.name, iterations: kdf.iterations, label: KDF_LABELS[kind](kdf.digest.label) };
 }
 
 export function describeScheme(scheme: Scheme, part: Protection['part']): Protection {
@@ -27,6 +28,7 @@ export function describeScheme(scheme: Scheme, part: Protection['part']): Protec
       cipher: null,
       hash: 'sha1',
       iterations: 1,
+      /** @shown */
       label: 'JKS key protector with SHA-1',
     };
   }

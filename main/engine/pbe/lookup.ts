@@ -3,14 +3,14 @@ import { type Digest, digestByName } from '../crypto/digests';
 import { describeOid } from '../crypto/oid-names';
 import { KeyfoldError } from '../errors';
 
-export function unsupported(role: string, algorithm: string): KeyfoldError {
+export function unsupported(/** @fills role */ role: string, algorithm: string): KeyfoldError {
   return new KeyfoldError(
     'unsupported',
     `The file uses a ${role} that Keyfold does not have: ${algorithm}. Ask the sender to export it with AES-256 and SHA-256.`,
   );
 }
 
-export async function refuseOid(role: string, oid: string): Promise<never> {
+export async function refuseOid(/** @fills role */ role: string, oid: string): Promise<never> {
   throw unsupported(role, await describeOid(oid));
 }
 

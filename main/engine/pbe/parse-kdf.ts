@@ -11,9 +11,9 @@ const MAX_KEY_LENGTH = 1024;
 /** scrypt hashes its salt again for every 32 bytes of its working blocks, which the limits do not count. */
 const MAX_SCRYPT_SALT_LENGTH = 512;
 
-export function positive(field: Asn1, what: string): number {
+export function positive(field: Asn1, /** @fills quantity */ quantity: string): number {
   const value = field.number();
-  if (value === 0) throw malformed(`${what} is zero`);
+  if (value === 0) throw malformed(`${quantity} is zero`);
   return value;
 }
 

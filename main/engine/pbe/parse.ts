@@ -14,7 +14,7 @@ function rc2OfVersion(version: number | undefined): Cipher {
   const known = RC2_VERSIONS.find((row) => row.version === version);
   if (known) return { ...requireCipher(known.cipher), effectiveBits: known.bits, keyLength: known.bits / 8 };
   if (version !== undefined && (version < 256 || version > 1024))
-    throw unsupported('cipher', `RC2 version ${version}`);
+    throw unsupported('cipher', /** @shown */ `RC2 version ${version}`);
   return { ...requireCipher('rc2-cbc'), effectiveBits: version ?? 32 };
 }
 

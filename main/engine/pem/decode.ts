@@ -20,10 +20,14 @@ const DEK_INFO =
 const OTHER_HEADER = /^[ \t>]{0,40}[A-Z][\w-]{0,40}: .*$/gim;
 const STRAY_DASHES = new RegExp(`${DASH}+`, 'g');
 
-export function damagedBlock(index: number, label: string, fault: string): KeyfoldError {
+export function damagedBlock(
+  index: number,
+  label: string,
+  /** @fills blockFault */ blockFault: string,
+): KeyfoldError {
   return new KeyfoldError(
     'damaged',
-    `Block ${index + 1} (${label}) ${fault}. Copy the text again, from its BEGIN line to its END line.`,
+    `Block ${index + 1} (${label}) ${blockFault}. Copy the text again, from its BEGIN line to its END line.`,
   );
 }
 

@@ -21,10 +21,10 @@ export interface Pfx {
   safes: Safe[];
 }
 
-export function unsupportedMode(what: string): KeyfoldError {
+export function unsupportedMode(/** @fills protectionMode */ protectionMode: string): KeyfoldError {
   return new KeyfoldError(
     'unsupported',
-    `This PKCS#12 file ${what}, which Keyfold does not support. Ask the sender for one that is protected by a password.`,
+    `This PKCS#12 file ${protectionMode}, which Keyfold does not support. Ask the sender for one that is protected by a password.`,
   );
 }
 

@@ -19,11 +19,11 @@ import type { Context } from './context';
 import { type Found, keyPhrase, quoted } from './findings';
 import { Pairing } from './pairing';
 
-/** An unread part has a warning of its own, which says why. */
-const OTHER_NOUNS: Record<Exclude<OtherItem['kind'], 'unread'>, [one: string, many: string]> = {
-  crl: ['a certificate revocation list', 'certificate revocation lists'],
-  secret: ['a secret key or password', 'secret keys or passwords'],
-  unknown: ['an item of another kind', 'items of other kinds'],
+/** An unread part has a warning of its own, which says why. @fills otherItems */
+const OTHER_NOUNS: Record<Exclude<OtherItem['kind'], 'unread'>, (count: number) => string> = {
+  crl: (count) => (count === 1 ? 'a certificate revocation list' : `${count} certificate revocation lists`),
+  secret: (count) => (count === 1 ? 'a secret key or password' : `${count} secret keys or passwords`),
+  unknown: (count) => (count === 1 ? 'an item of another kind' : `${count} items of other kinds`),
 };
 
 function aliasesOf(bags: Bag[]): string[] {
@@ -103,24 +103,28 @@ async function readKeys(
 }
 
 function keyWarnings({ flaw, publicKey, label, friendlyName, certificate }: StoredKey): string[] {
-  const name = keyPhrase(friendlyName);
+  const theKey = keyPhrase(friendlyName);
   if (flaw)
-    return [`Something is wrong with ${name}: ${flaw}. It may be damaged, and other programs may refuse it.`];
+    return [
+      `Something is wrong with ${theKey}: ${flaw}. It may be damaged, and other programs may refuse it.`,
+    ];
   if (publicKey) return [];
-  const pairing = certificate
-    ? 'it was paired with its certificate on the file’s word, not by public key'
-    : 'it could not be paired with a certificate';
-  return [`Keyfold cannot compute with ${name} (${label}), so ${pairing}. The key is kept unchanged.`];
+  return [
+    certificate
+      ? `Keyfold cannot compute with ${theKey} (${label}), so it was paired with its certificate on the file’s word, not by public key. The key is kept unchanged.`
+      : `Keyfold cannot compute with ${theKey} (${label}), so it could not be paired with a certificate. The key is kept unchanged.`,
+  ];
 }
 
 function othersWarnings(others: OtherItem[]): string[] {
-  return Object.entries(OTHER_NOUNS).flatMap(([kind, [one, many]]) => {
+  return Object.entries(OTHER_NOUNS).flatMap(([kind, nounFor]) => {
     const alike = others.filter((other) => other.kind === kind);
     if (alike.length === 0) return [];
     const names = alike.flatMap(({ name }) => (name ? quoted(name) : []));
-    const list = names.length === alike.length && names.length <= 3 ? ` (${names.join(', ')})` : '';
-    const what = alike.length === 1 ? one : `${alike.length} ${many}`;
-    return `The file also holds ${what}${list}, which only the original file keeps.`;
+    const otherItems = nounFor(alike.length);
+    return names.length === alike.length && names.length <= 3
+      ? `The file also holds ${otherItems} (${names.join(', ')}), which only the original file keeps.`
+      : `The file also holds ${otherItems}, which only the original file keeps.`;
   });
 }
 

@@ -14,10 +14,10 @@ const RECODED = [
   /^(303f(..){0,2}(0201|303f|060)|3002....(0201|3002)|3f3f3f3f00|7e6d7e6d00|4e4e4e4e00)/,
 ];
 
-function savedAsText(how: string): KeyfoldError {
+function savedAsText(/** @fills harm */ harm: string): KeyfoldError {
   return new KeyfoldError(
     'damaged',
-    `The file is binary but was saved or transferred as text, which ${how}. Download or copy it again in binary mode.`,
+    `The file is binary but was saved or transferred as text, which ${harm}. Download or copy it again in binary mode.`,
   );
 }
 
@@ -47,10 +47,12 @@ export function diagnoseAsn1(bytes: Uint8Array): KeyfoldError {
     root = Asn1.parse(bytes);
   } catch (error) {
     if (!(error instanceof TruncatedError) || !error.missingBytes) throw error;
-    const hint = error.missingBytes < 4 ? ', in binary mode' : '';
+    const advice =
+      error.missingBytes < 4 ? 'Download or copy it again, in binary mode.' : 'Download or copy it again.';
+    const size = bytes.length + error.missingBytes;
     return new KeyfoldError(
       'damaged',
-      `The file is cut short: it has ${bytes.length} of its ${bytes.length + error.missingBytes} bytes. Download or copy it again${hint}.`,
+      `The file is cut short: it has ${bytes.length} of its ${size} bytes. ${advice}`,
     );
   }
   try {

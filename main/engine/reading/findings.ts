@@ -43,7 +43,7 @@ export function isPadding(bytes: Uint8Array): boolean {
 }
 
 export function unprotected(part: Protection['part']): Protection {
-  return { part, scheme: 'none', cipher: null, hash: null, iterations: null, label: 'None' };
+  return { part, scheme: 'none', cipher: null, hash: null, iterations: null, label: /** @shown */ 'None' };
 }
 
 /** A name from a file, made safe and short enough for a message. */
@@ -51,6 +51,7 @@ export function quoted(name: string): string {
   return `“${name.slice(0, 80).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, ' ')}”`;
 }
 
+/** @shown @fills closedPart @fills theKey */
 export function keyPhrase(friendlyName: string | null | undefined): string {
   return friendlyName ? `the key ${quoted(friendlyName)}` : 'the private key';
 }

@@ -14,6 +14,7 @@ const convertWithKeytool = (type: string): string =>
   `Convert it with keytool -importkeystore -srcstoretype ${type} -deststoretype PKCS12 and Bouncy Castle’s provider.`;
 
 /* eslint-disable no-control-regex -- these are magic numbers, matched against the first bytes as Latin-1 */
+/** @fills lookalike */
 const BINARY: Lookalike[] = [
   [/^PK(\x03\x04|\x05\x06|\x07\x08)/, 'a ZIP archive or an Office document', UNPACK],
   [/^\x1f\x8b/, 'a gzip archive', UNPACK],
@@ -59,6 +60,7 @@ const BINARY: Lookalike[] = [
 ];
 /* eslint-enable no-control-regex */
 
+/** @fills lookalike */
 const TEXT: Lookalike[] = [
   [/BEGIN OPENSSH PRIVATE KEY/, 'an OpenSSH private key', USE_SSH_KEYGEN, HOLDS_KEY],
   [/BEGIN SSH2 ENCRYPTED PRIVATE/, 'an SSH2 private key', 'Convert it with ssh-keygen -i.', HOLDS_KEY],
@@ -88,10 +90,14 @@ const TEXT: Lookalike[] = [
   [/^\s*[{[]\s*["{]/, 'a JSON document', RIGHT_FILE],
 ];
 
-export function notAKeystore(what: string, advice = RIGHT_FILE, holdsKey = false): KeyfoldError {
+export function notAKeystore(
+  /** @fills lookalike */ lookalike: string,
+  advice = RIGHT_FILE,
+  holdsKey = false,
+): KeyfoldError {
   return new KeyfoldError(
     'unrecognized',
-    `This looks like ${what}, which Keyfold does not open. ${advice}`,
+    `This looks like ${lookalike}, which Keyfold does not open. ${advice}`,
     holdsKey ? { holdsKey } : {},
   );
 }

@@ -11,7 +11,7 @@ export const MAC_SKIPPED = 'The integrity check was skipped, so changes to the f
 /** Enough for any identity and its chain. The check compares every pair, so the number must stay small. */
 const CERTIFICATES_EXAMINED = 32;
 
-function altered(evidence: string): Error {
+function altered(/** @fills evidence */ evidence: string): Error {
   return malformed(`its integrity check fails, and ${evidence}`);
 }
 

@@ -89,7 +89,7 @@ export async function readJavaKeystore(
     cipher: null,
     hash: 'sha1',
     iterations: 1,
-    label: 'Keyed SHA-1',
+    label: /** @shown */ 'Keyed SHA-1',
   });
 
   const entries = input.unsigned(4);

@@ -52,7 +52,7 @@ export class KeyCollector {
       const opened = await this.trials.open(lock);
       if (opened) found.der = opened.plaintext;
       else if (found.friendlyName || this.sealed.length === 1) closed.push(keyPhrase(found.friendlyName));
-      else closed.push(`private key ${index + 1} of ${this.sealed.length}`);
+      else closed.push(/** @shown @fills closedPart */ `private key ${index + 1} of ${this.sealed.length}`);
       // While nothing has opened, try the remaining keys: if the password fits one of them, it must not be called wrong.
       if (closed.length > 0 && this.trials.hasOpenedAny) break;
     }

@@ -2,7 +2,7 @@
 
 import { replaceEach } from '../text/replace';
 
-/** Keys in other programs' notations, which have no BEGIN line to be listed by. */
+/** Keys in other programs' notations, which have no BEGIN line to be listed by. @shown */
 const FOREIGN_KEYS: [pattern: RegExp, label: string][] = [
   [/"kty\\?"\s{0,9}:/, 'JSON Web Key'],
   [/PuTTY-User-Key-File-\d/, 'PuTTY key'],

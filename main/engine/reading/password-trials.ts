@@ -100,14 +100,17 @@ export class PasswordTrials {
     return opened.plaintext;
   }
 
-  refusal(name: string, advice = 'Enter that password too.'): KeyfoldError {
+  refusal(
+    /** @shown @fills closedPart */ closedPart: string,
+    advice = 'Enter that password too.',
+  ): KeyfoldError {
     const code = this.hasPasswords ? 'wrong-password' : 'password-required';
     if (this.hasOpenedAny) {
       return new KeyfoldError(
         code,
-        `Part of the file opened, but another password protects ${name}. ${advice}`,
+        `Part of the file opened, but another password protects ${closedPart}. ${advice}`,
         {
-          part: name,
+          part: closedPart,
         },
       );
     }

@@ -13,6 +13,7 @@ import { MAC_SKIPPED, refuseIfAltered } from './integrity';
 import { parseEncryptedKey } from './key-collector';
 import type { CipherLock, Lock } from './password-trials';
 
+/** @shown @fills closedPart */
 const MAC_PART = 'the integrity check (MAC)';
 
 /** Certificates are kept by safe, so that they come out in file order whichever safe is read first. */

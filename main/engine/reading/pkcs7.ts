@@ -37,3 +37,6 @@ export function readPkcs7(bytes: Uint8Array, context: Context): void {
     findings.warnings.push('The file is a signed message. Only the certificates and keys in it were read.');
   }
 }
+
+/** Libraries of format 1 hold the warning in these words, which are here to be translated. */
+export const EARLIER_SIGNED_MESSAGE = 'The file is a signed message. Only its certificates were read.';

@@ -80,7 +80,7 @@ export async function readItem(item: Item, context: Context): Promise<void> {
   } else if (item.kind === 'unreadable') {
     findings.others.push({ kind: 'unread', name: null });
     findings.warnings.push(
-      `Part of the file looks like a key or certificate but could not be read, so keep the original. ${item.error.message.replace(/^The file /, 'That part ')}`,
+      `Part of the file looks like a key or certificate but could not be read, so keep the original. As a file of its own, that part gives this error: ${item.error.message}`,
     );
   } else if (item.kind === 'foreign') {
     findings.others.push({ kind: 'unknown', name: item.label });

@@ -20,8 +20,10 @@ function authorityFault(
 ): string | undefined {
   const signsCertificates = keyUsages.includes('keyCertSign');
   const isOldRoot = isRoot && signsCertificates && readIsAuthority(extensions) === undefined;
+  /** @fills issuerFault */
   if (!isAuthority && !isOldRoot) return 'is not a certificate authority';
   const hasKeyUsage = extensions.some(({ oid }) => oid === '2.5.29.15');
+  /** @fills issuerFault */
   return hasKeyUsage && !signsCertificates ? 'has a key usage that excludes signing certificates' : undefined;
 }
 
@@ -29,6 +31,7 @@ function authorityFault(
 function lengthFault({ extensions }: Certificate, authoritiesBelow: number): string | undefined {
   const limit = readExtension(extensions, '2.5.29.19', readBasicConstraints)?.pathLength;
   if (limit === undefined || authoritiesBelow <= limit) return undefined;
+  /** @fills issuerFault */
   return `has more authorities below it than the ${limit} that it allows`;
 }
 

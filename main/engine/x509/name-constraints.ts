@@ -119,7 +119,7 @@ export function constraintViolation(
   }
 }
 
-/** Why the authority's name constraints do not cover these certificates, as the rest of a sentence about it. */
+/** Why the authority's name constraints do not cover these certificates, as the rest of a sentence about it. @fills issuerFault */
 export function nameConstraintFault(authority: Certificate, below: Certificate[]): string | undefined {
   const violation = constraintViolation(authority, below);
   if (!violation) return undefined;

@@ -49,6 +49,7 @@ function withHash(scheme: SignatureScheme, hash: string): SignatureAlgorithm {
     .toUpperCase()
     .replace(/^SHA512-/, 'SHA512/')
     .replace(/^SHA(?!3-)/, 'SHA-');
+  /** @shown */
   return { label: `${hashLabel} with ${scheme}`, scheme, hash };
 }
 

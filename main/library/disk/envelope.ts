@@ -38,7 +38,7 @@ export function unwrap<Schema extends v.GenericSchema>(
   return body.output;
 }
 
-export function damaged(cause: string): KeyfoldError {
+export function damaged(/** @shown */ cause: string): KeyfoldError {
   return new KeyfoldError(
     'damaged',
     `The stored file is damaged: ${cause}. Restore a backup or import the original again.`,

@@ -71,6 +71,7 @@ export function keychainStore(
   // There is no `release`: `security export` takes every identity or none, with a prompt for each.
   return {
     kind: 'macos',
+    /** @shown @fills storeName */
     name: 'the login keychain',
     isDefault: keychain === LOGIN_KEYCHAIN,
     canProtectKey: true,

@@ -42,18 +42,18 @@ export function runTool(tool: Tool, args: string[], options: ToolOptions = {}): 
   child.stdin?.on('error', () => undefined).end(input);
 
   return new Promise((resolve, reject) => {
-    const fail = (problem: string): void =>
-      reject(new KeyfoldError('system-store', `${basename(tool.path)} ${problem}`));
+    const program = basename(tool.path);
+    const fail = (message: string): void => reject(new KeyfoldError('system-store', message));
     const timer = setTimeout(() => {
       child.kill('SIGKILL');
-      fail('did not answer in time. If the system showed a prompt, try again and answer it.');
+      fail(`${program} did not answer in time. If the system showed a prompt, try again and answer it.`);
     }, tool.timeoutMs ?? TIMEOUT_MS);
     child.on('error', (error: NodeJS.ErrnoException) => {
       clearTimeout(timer);
       fail(
         error.code === 'ENOENT'
-          ? `is not installed. ${tool.ifMissing}`
-          : `cannot be started (${error.code}). A policy may be blocking it: ask your administrator.`,
+          ? `${program} is not installed. ${tool.ifMissing}`
+          : `${program} cannot be started (${error.code}). A policy may be blocking it: ask your administrator.`,
       );
     });
     child.on('close', (status) => {
@@ -66,7 +66,7 @@ export function runTool(tool: Tool, args: string[], options: ToolOptions = {}): 
 /** Turns a tool's complaint into an error. Paths are left out, because messages reach the window. */
 export function toolFailure(tool: Tool, complaint: string, known: KnownFailure[]): KeyfoldError {
   const [, message, code = 'system-store'] = known.find(([pattern]) => pattern.test(complaint)) ?? [];
-  const firstLine = complaint.trim().split('\n')[0] || 'it gave no reason';
+  const firstLine = complaint.trim().split('\n')[0] || /** @shown */ 'it gave no reason';
   const reason = firstLine.replace(/(?<![\w)])\/[^:"]*/g, '…').slice(0, 300);
   return new KeyfoldError(code, message ?? `${basename(tool.path)} failed: ${reason}`);
 }

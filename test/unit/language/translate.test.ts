@@ -67,6 +67,10 @@ it.each([
   ['It lacks Signing. Who knows. It is empty.', 'Ihr fehlt Signieren. Who knows. Sie ist leer.'],
   ['It lacks a key for Signing.', 'Kein Schlüssel zum Signieren.'],
   ['Cannot read a.pfx: It is empty. It is empty.', 'a.pfx ist unlesbar: Sie ist leer. Sie ist leer.'],
+  ['It lacks 2026-12-21.', 'Ihr fehlt 21.12.2026.'],
+  ['a.pfx: It is empty.', 'a.pfx: Sie ist leer.'],
+  ['Signing (1.2.3)', 'Signieren (1.2.3)'],
+  ['It lacks “Signing, Signing”.', 'Ihr fehlt “Signing, Signing”.'],
   ['Something else', 'Something else'],
 ])('a finished sentence is recognised: %s', (english, german) => {
   speak('de', {
@@ -97,9 +101,20 @@ describe('the check of translations', () => {
     ]);
     expect([[...window.keys()].sort(), [...engine.keys()], faults]).toEqual([
       ['Hi {name}', 'Key ‹a›'],
-      ['No key in {name}.', 'Label'],
+      ['No key in {fileName}.', 'Label'],
       [],
     ]);
+  });
+
+  it('collects a sentence once for each phrase that fills it, and a cause on its own', () => {
+    const { engine } = extractFrom([
+      ['main/engine/a.ts', 'refuse("a picture", "it is flat"); refuse(`${n} files`, cause);'],
+      [
+        'main/engine/b.ts',
+        'function refuse(/** @fills thing */ thing: string, /** @shown */ why: string) { return `Not ${thing}: ${why}. ${advice}`; }',
+      ],
+    ]);
+    expect([...engine.keys()]).toEqual(['it is flat', 'Not a picture: {why}.', 'Not {n} files: {why}.']);
   });
 
   it.each([

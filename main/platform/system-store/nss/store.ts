@@ -31,6 +31,7 @@ async function removeAmongOthers(database: NssDatabase, target: SystemIdentity):
 export function nssStore(database = new NssDatabase()): SystemStore {
   return {
     kind: 'nss',
+    /** @shown @fills storeName */
     name: 'the NSS database',
     isDefault: database.isDefault,
     canProtectKey: false,

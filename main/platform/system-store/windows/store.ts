@@ -196,6 +196,7 @@ async function authorities(api: WindowsApi): Promise<Uint8Array[]> {
 export function windowsStore(loadApi = windowsApi): SystemStore {
   return {
     kind: 'windows',
+    /** @shown @fills storeName */
     name: 'the Windows certificate store',
     isDefault: true,
     canProtectKey: true,
