@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../common/language/translate';
 import FormField from '../ui/FormField.vue';
 
 defineProps<{ error?: string }>();
@@ -12,8 +13,8 @@ function onInput(event: Event): void {
 <template>
   <FormField
     v-slot="{ control }"
-    label="Alternative names"
-    hint="Host names, IP addresses, email addresses or URIs, one a line or separated by commas."
+    :label="t('Alternative names')"
+    :hint="t('Host names, IP addresses, email addresses or URIs, one a line or separated by commas.')"
     :error
   >
     <textarea v-bind="control" rows="2" :value="names.join('\n')" @input="onInput" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, onUnmounted, ref, shallowRef } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { AssemblyView } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
@@ -33,9 +34,9 @@ function unlock(id: number): unknown {
   const file = (): AssemblyView['files'][number] | undefined =>
     view.value?.files.find((found) => found.id === id);
   return openDialog(PasswordPrompt, {
-    title: `Open ${file()?.name}`,
-    description: 'This file is protected by a password.',
-    action: 'Open',
+    title: t('Open {fileName}', { fileName: file()?.name ?? '' }),
+    description: t('This file is protected by a password.'),
+    action: t('Open'),
     attempt: async (password) => {
       await update(call('assembly:add-password', { password }));
       const error = file()?.error ?? null;
@@ -55,10 +56,10 @@ onUnmounted(() => call('assembly:close'));
 
 <template>
   <FormDialog
-    title="New PFX from files"
-    description="Add a key, its certificate and any CA files, in any order."
+    :title="t('New PFX from files')"
+    :description="t('Add a key, its certificate and any CA files, in any order.')"
     size="medium"
-    action="Continue…"
+    :action="t('Continue…')"
     :disabled="!ready"
     :submit
     @close="emit('close')"
@@ -71,11 +72,15 @@ onUnmounted(() => call('assembly:close'));
       @unlock="unlock"
     />
     <div v-if="view?.files.length" class="stack" role="status">
-      <NoticeBox v-if="view.problem" tone="warning" :text="view.problem" />
-      <NoticeBox v-else tone="good" :text="`The ${view.keyLabel} key matches the certificate.`" />
-      <NoticeBox v-for="warning in view.warnings" :key="warning" tone="warning" :text="warning" />
+      <NoticeBox v-if="view.problem" tone="warning" :text="translated(view.problem)" />
+      <NoticeBox
+        v-else
+        tone="good"
+        :text="t('The {keyType} key matches the certificate.', { keyType: translated(view.keyLabel ?? '') })"
+      />
+      <NoticeBox v-for="warning in view.warnings" :key="warning" tone="warning" :text="translated(warning)" />
     </div>
     <ChainTree v-if="view?.chain.certificates.length" :chain="view.chain" :model-value="0" />
-    <template #aside><CheckBox v-model="keepCopy" label="Keep a copy in the library" /></template>
+    <template #aside><CheckBox v-model="keepCopy" :label="t('Keep a copy in the library')" /></template>
   </FormDialog>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FileKey, FileLock, FileX, X } from '@lucide/vue';
+import { t, translated } from '../../common/language/translate';
 import type { AssemblyView } from '../../preload/contract';
 import { needsPassword } from '../bridge/invoke';
 import { visible } from '../text/visible';
@@ -13,7 +14,7 @@ defineEmits<{ pick: []; remove: [id: number]; unlock: [id: number] }>();
 
 <template>
   <div class="zone" :class="{ dragging }">
-    <ul v-if="files.length" aria-label="Files">
+    <ul v-if="files.length" :aria-label="t('Files')">
       <li v-for="{ id, name, holds, error } in files" :key="id">
         <component
           :is="needsPassword(error) ? FileLock : error ? FileX : FileKey"
@@ -23,18 +24,24 @@ defineEmits<{ pick: []; remove: [id: number]; unlock: [id: number] }>();
         />
         <div class="text">
           <SafeText :text="name" class="truncate" />
-          <p v-if="needsPassword(error)" class="hint">Needs a password</p>
-          <p v-else class="hint" :class="{ 'tone-danger': error }">{{ visible(error?.message ?? holds) }}</p>
+          <p v-if="needsPassword(error)" class="hint">{{ t('Needs a password') }}</p>
+          <p v-else class="hint" :class="{ 'tone-danger': error }">
+            {{ visible(translated(error?.message ?? holds)) }}
+          </p>
         </div>
         <button v-if="needsPassword(error)" type="button" class="link" @click="$emit('unlock', id)">
-          Enter password…
+          {{ t('Enter password…') }}
         </button>
-        <IconButton :icon="X" :label="`Remove ${visible(name)}`" @click="$emit('remove', id)" />
+        <IconButton
+          :icon="X"
+          :label="t('Remove {fileName}', { fileName: visible(name) })"
+          @click="$emit('remove', id)"
+        />
       </li>
     </ul>
     <div class="add" :class="{ alone: !files.length }">
-      <span class="soft">Drop files here, or</span>
-      <BaseButton data-autofocus @click="$emit('pick')">Add files…</BaseButton>
+      <span class="soft">{{ t('Drop files here, or') }}</span>
+      <BaseButton data-autofocus @click="$emit('pick')">{{ t('Add files…') }}</BaseButton>
     </div>
   </div>
 </template>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import type { AuthorityView, CertificateForm, EntryRow, FormProblems } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { coalesce } from '../bridge/coalesce';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
-import { nameOrCount } from '../text/words';
 import { splitAltNames } from '../text/lists';
 import { useToasts } from '../toasts/store';
 import { focusFirstProblem } from '../ui/focus';
@@ -30,14 +30,14 @@ const emit = defineEmits<{ close: [] }>();
 
 const WORDING = {
   certificate: {
-    title: 'New certificate',
-    description: 'The key and the certificate go into the library, ready to export.',
-    action: 'Create certificate',
+    title: t('New certificate'),
+    description: t('The key and the certificate go into the library, ready to export.'),
+    action: t('Create certificate'),
   },
   request: {
-    title: renews ? `Renew “${renews.entry.name}”` : 'New certificate request',
-    description: 'The key stays in the library, where the entry waits for the authority’s reply.',
-    action: 'Create request',
+    title: renews ? t('Renew “{name}”', { name: renews.entry.name }) : t('New certificate request'),
+    description: t('The key stays in the library, where the entry waits for the authority’s reply.'),
+    action: t('Create request'),
   },
 };
 
@@ -76,13 +76,13 @@ watch(
 function create(): Promise<{ id: string }> {
   const signer = authority.value;
   if (signer)
-    return withSourcePassword(nameOrCount([signer]), (sourcePasswords) =>
+    return withSourcePassword([signer], (sourcePasswords) =>
       call('create:certificate', { form: cleaned(), signedBy: signer.id, sourcePasswords }),
     );
   if (kind === 'certificate') return call('create:certificate', { form: cleaned() });
   if (!renews) return call('create:request', { form: cleaned(), sourcePasswords: [] });
   const renewal = { id: renews.entry.id, sameKey: sameKey.value };
-  return withSourcePassword(nameOrCount([renews.entry]), (sourcePasswords) =>
+  return withSourcePassword([renews.entry], (sourcePasswords) =>
     call('create:request', { form: cleaned(), renews: renewal, sourcePasswords }),
   );
 }
@@ -94,7 +94,7 @@ async function submit(): Promise<void> {
   drafts.forms.delete(draftName);
   if (kind === 'certificate') drafts.lastSigner = signedBy.value;
   await useSelection().reveal([id]);
-  useToasts().show(kind === 'certificate' ? 'Created the certificate.' : 'Created the request.');
+  useToasts().show(kind === 'certificate' ? t('Created the certificate.') : t('Created the request.'));
   emit('close');
 }
 
@@ -122,7 +122,7 @@ function leave(): void {
       </KeyFields>
     </FormColumns>
     <template #aside>
-      <button v-if="edited" type="button" class="link" @click="startOver">Start over</button>
+      <button v-if="edited" type="button" class="link" @click="startOver">{{ t('Start over') }}</button>
     </template>
   </FormDialog>
 </template>

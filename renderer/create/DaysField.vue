@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import type { AuthorityView } from '../../preload/contract';
 import { useSettings } from '../library/settings';
 import FormField from '../ui/FormField.vue';
@@ -15,13 +16,15 @@ const settings = useSettings();
 
 const hint = computed(() =>
   authority && Date.now() + days.value * DAY_MS > Date.parse(authority.signsUntil)
-    ? `It will end sooner, with its authority, on ${settings.formats.longDate(authority.signsUntil)}.`
+    ? t('It will end sooner, with its authority, on {date}.', {
+        date: settings.formats.longDate(authority.signsUntil),
+      })
     : undefined,
 );
 </script>
 
 <template>
-  <FormField v-slot="{ control }" label="Days of validity" :hint :error>
+  <FormField v-slot="{ control }" :label="t('Days of validity')" :hint :error>
     <input v-model="days" v-bind="control" type="number" min="1" />
   </FormField>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { CertificateForm, FormProblems, KeyKind } from '../../preload/contract';
 import SelectField from '../ui/SelectField.vue';
 import PurposeField from './PurposeField.vue';
@@ -21,8 +22,10 @@ const KEY_KINDS: Record<KeyKind, string> = {
 };
 
 const keys = computed(() => [
-  ...Object.entries(KEY_KINDS).map(([id, name]) => ({ id, label: `New ${name} key` })),
-  ...(oldKeyLabel ? [{ id: 'same', label: `The same key (${oldKeyLabel})` }] : []),
+  ...Object.entries(KEY_KINDS).map(([id, keyType]) => ({ id, label: t('New {keyType} key', { keyType }) })),
+  ...(oldKeyLabel
+    ? [{ id: 'same', label: t('The same key ({keyType})', { keyType: translated(oldKeyLabel) }) }]
+    : []),
 ]);
 const key = computed<string>({
   get: () => (sameKey.value ? 'same' : form.value.keyKind),
@@ -36,7 +39,7 @@ const key = computed<string>({
 <template>
   <div class="stack">
     <PurposeField v-model="form.purposes" :error="problems.purposes" />
-    <SelectField v-model="key" label="Key" :options="keys" :error="problems.keyKind" />
+    <SelectField v-model="key" :label="t('Key')" :options="keys" :error="problems.keyKind" />
     <slot />
   </div>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { Purpose } from '../../preload/contract';
 import ChoiceLabel from '../ui/ChoiceLabel.vue';
 
@@ -7,11 +8,11 @@ defineProps<{ error?: string }>();
 const model = defineModel<Purpose[]>({ required: true });
 
 const PURPOSES: Record<Purpose, string> = {
-  client: 'Client authentication',
-  server: 'Server authentication',
-  email: 'Email protection',
-  'code-signing': 'Code signing',
-  authority: 'Authority',
+  client: t('Client authentication'),
+  server: t('Server authentication'),
+  email: t('Email protection'),
+  'code-signing': t('Code signing'),
+  authority: t('Authority'),
 };
 
 /** An authority has no other purpose, so the box that was ticked last wins. */
@@ -25,13 +26,13 @@ const purposes = computed({
 
 <template>
   <fieldset class="stack tight">
-    <legend>Purpose</legend>
+    <legend>{{ t('Purpose') }}</legend>
     <ChoiceLabel v-for="(label, id) in PURPOSES" :key="id" :label>
       <input v-model="purposes" type="checkbox" :value="id" :aria-invalid="Boolean(error)" />
     </ChoiceLabel>
-    <p v-if="error" class="hint tone-danger" role="alert">{{ error }}</p>
+    <p v-if="error" class="hint tone-danger" role="alert">{{ translated(error) }}</p>
     <p v-else-if="purposes.includes('authority')" class="hint">
-      It signs other certificates. Whoever trusts it trusts all that it signs.
+      {{ t('It signs other certificates. Whoever trusts it trusts all that it signs.') }}
     </p>
   </fieldset>
 </template>

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { AuthorityView, EntryRow, Purpose, RequestChoices, RequestReview } from '../../preload/contract';
 import { call } from '../bridge/call';
 import FormDialog from '../dialogs/FormDialog.vue';
 import FactList from '../facts/FactList.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
-import { nameOrCount } from '../text/words';
 import { splitAltNames } from '../text/lists';
 import { useToasts } from '../toasts/store';
 import NoticeBox from '../ui/NoticeBox.vue';
@@ -47,19 +47,21 @@ const choices = computed<RequestChoices>(() => ({
 const { problems, attempt } = useFieldProblems(['purposes', 'altNames', 'days'], () => choices.value);
 
 const facts = [
-  { label: 'For', lines: [review.subject] },
-  { label: 'Key', lines: [review.keyLabel] },
+  { label: t('For', { context: 'whom a certificate is for' }), lines: [review.subject] },
+  { label: t('Key'), lines: [translated(review.keyLabel)] },
 ];
 
 async function sign(): Promise<void> {
   const order = { id: entry.id, choices: choices.value, signedBy: signedBy.value };
-  const { id } = await withSourcePassword(nameOrCount([authority.value]), (sourcePasswords) =>
+  const { id } = await withSourcePassword([authority.value], (sourcePasswords) =>
     call('create:sign', { ...order, sourcePasswords }),
   );
   drafts.lastSigner = order.signedBy;
   await useSelection().reveal([id]);
   useToasts().show(
-    entry.hasKey ? 'Signed the request.' : 'Signed the request. Export the certificate for whoever asked.',
+    entry.hasKey
+      ? t('Signed the request.')
+      : t('Signed the request. Export the certificate for whoever asked.'),
   );
   emit('close');
 }
@@ -67,9 +69,11 @@ async function sign(): Promise<void> {
 
 <template>
   <FormDialog
-    :title="`Sign “${entry.name}”`"
-    description="Your authority vouches for all that is ticked here. Sign only if you know who sent the request."
-    action="Sign"
+    :title="t('Sign “{name}”', { name: entry.name })"
+    :description="
+      t('Your authority vouches for all that is ticked here. Sign only if you know who sent the request.')
+    "
+    :action="t('Sign')"
     size="large"
     :submit="() => attempt(sign)"
     @close="emit('close')"
@@ -80,7 +84,11 @@ async function sign(): Promise<void> {
         <NoticeBox
           v-if="review.asksToBeAuthority"
           tone="warning"
-          text="This request asks for the right to sign other certificates. It gets that only with the purpose “Authority”."
+          :text="
+            t(
+              'This request asks for the right to sign other certificates. It gets that only with the purpose “Authority”.',
+            )
+          "
         />
         <RequestedExtensions v-model="copy" :extensions="review.extensions" />
         <AltNamesField v-if="!copy.includes(ALT_NAMES)" v-model="altNames" :error="problems.altNames" />
@@ -90,7 +98,7 @@ async function sign(): Promise<void> {
         <DaysField v-model="days" :authority :error="problems.days" />
         <PurposeField v-if="!copy.includes(PURPOSES)" v-model="purposes" :error="problems.purposes" />
         <p v-else class="hint">
-          The purposes are the request’s. To choose others, untick its extended key usage.
+          {{ t('The purposes are the request’s. To choose others, untick its extended key usage.') }}
         </p>
       </div>
     </FormColumns>

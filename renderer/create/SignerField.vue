@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { t } from '../../common/language/translate';
 import type { AuthorityView } from '../../preload/contract';
 import { useSettings } from '../library/settings';
 import { visible } from '../text/visible';
@@ -17,16 +18,22 @@ const settings = useSettings();
 function labelOf({ id, name, signsUntil }: AuthorityView): string {
   const hasNamesake = authorities.some((other) => other.name === name && other.id !== id);
   return visible(
-    hasNamesake ? `${name} (until ${settings.formats.date(signsUntil)}, ${id.slice(0, 8)})` : name,
+    hasNamesake
+      ? t('{name} (until {date}, {fingerprint})', {
+          name,
+          date: settings.formats.date(signsUntil),
+          fingerprint: id.slice(0, 8),
+        })
+      : name,
   );
 }
 
 const options = computed(() => [
-  ...(maySignItself ? [{ id: '', label: 'Itself (self-signed)' }] : []),
+  ...(maySignItself ? [{ id: '', label: t('Itself (self-signed)') }] : []),
   ...authorities.map((authority) => ({ id: authority.id, label: labelOf(authority) })),
 ]);
 </script>
 
 <template>
-  <SelectField v-model="signedBy" label="Signed by" :options />
+  <SelectField v-model="signedBy" :label="t('Signed by')" :options />
 </template>

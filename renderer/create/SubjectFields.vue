@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../common/language/translate';
 import type { CertificateForm, FormProblems } from '../../preload/contract';
 import { visible } from '../text/visible';
 import TextField from '../ui/TextField.vue';
@@ -8,12 +9,12 @@ defineProps<{ problems: FormProblems }>();
 const form = defineModel<CertificateForm>({ required: true });
 
 const FIELDS = [
-  { id: 'organization', label: 'Organisation' },
-  { id: 'organizationalUnit', label: 'Department' },
-  { id: 'locality', label: 'City' },
-  { id: 'state', label: 'State or province' },
-  { id: 'country', label: 'Country', placeholder: 'Two letters, such as DE' },
-  { id: 'email', label: 'Email' },
+  { id: 'organization', label: t('Organisation') },
+  { id: 'organizationalUnit', label: t('Department') },
+  { id: 'locality', label: t('City') },
+  { id: 'state', label: t('State or province') },
+  { id: 'country', label: t('Country'), placeholder: t('Two letters, such as DE') },
+  { id: 'email', label: t('Email') },
 ] as {
   id: 'organization' | 'organizationalUnit' | 'locality' | 'state' | 'country' | 'email';
   label: string;
@@ -25,8 +26,8 @@ const FIELDS = [
   <div class="stack">
     <TextField
       v-model="form.commonName"
-      label="Common name"
-      placeholder="A person, a company or a host"
+      :label="t('Common name')"
+      :placeholder="t('A person, a company or a host')"
       :error="problems.commonName"
       data-autofocus
     />

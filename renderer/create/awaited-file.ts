@@ -1,5 +1,6 @@
 // Importing a file that is meant for one entry, and saying so when it is not.
 
+import { t, translated } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
 import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
@@ -22,11 +23,16 @@ export async function importReply(request: EntryRow): Promise<void> {
   if (!other || useLibrary().byId.get(request.id)?.kind !== 'request') return;
   await useSelection().reveal([request.id]);
   await openDialog(ReportDialog, {
-    title: 'That file is not the reply',
+    title: t('That file is not the reply'),
     description:
       other.id === request.id
-        ? 'It is the request itself. The reply is a certificate, which the issuer sends back after you have sent it the request.'
-        : `It holds no certificate for this request’s key, so the request is still waiting. What it does hold is in the library as “${other.name}”.`,
+        ? t(
+            'It is the request itself. The reply is a certificate, which the issuer sends back after you have sent it the request.',
+          )
+        : t(
+            'It holds no certificate for this request’s key, so the request is still waiting. What it does hold is in the library as “{name}”.',
+            { name: other.name },
+          ),
   });
 }
 
@@ -41,26 +47,28 @@ export async function importRenewal({ id }: EntryRow): Promise<void> {
     later.find(({ isAuthority }) => isAuthority === old.isAuthority);
   if (!newer) {
     return openDialog(ReportDialog, {
-      title: 'That file is not a renewal',
-      description: `It holds no certificate that lasts longer than “${old.name}”, which keeps its warnings.`,
+      title: t('That file is not a renewal'),
+      description: t('It holds no certificate that lasts longer than “{name}”, which keeps its warnings.', {
+        name: old.name,
+      }),
     });
   }
-  const until = useSettings().formats.longDate(newer.notAfter ?? '');
+  const date = useSettings().formats.longDate(newer.notAfter ?? '');
   const doubts =
     newer.id === old.mayBeReplacedBy
-      ? old.differences
-      : ['Keyfold cannot tell that the two have the same holder.'];
+      ? old.differences.map(translated)
+      : [t('Keyfold cannot tell that the two have the same holder.')];
   const description = [
-    `The file holds “${newer.name}”, valid until ${until}.`,
+    t('The file holds “{name}”, valid until {date}.', { name: newer.name, date }),
     ...doubts,
-    ...(newer.hasKey ? [] : ['It came without a private key, so it cannot sign or log in.']),
-    'If it is the renewal, the old certificate stops warning.',
+    ...(newer.hasKey ? [] : [t('It came without a private key, so it cannot sign or log in.')]),
+    t('If it is the renewal, the old certificate stops warning.'),
   ].join(' ');
   if (
     !(await openDialog(ConfirmDialog, {
-      title: `Does it replace “${old.name}”?`,
+      title: t('Does it replace “{name}”?', { name: old.name }),
       description,
-      action: 'Replace',
+      action: t('Replace'),
     }))
   )
     return;

@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { openDialog } from '../dialogs/store';
@@ -25,8 +26,9 @@ export async function newCertificate(): Promise<void> {
 export async function signRequest(entry: EntryRow): Promise<void> {
   const [first, ...others] = await call('create:authorities');
   if (!first) {
-    const advice =
-      'The library has no authority that is in date. To make one, choose New ▸ Certificate and the purpose “Authority”.';
+    const advice = t(
+      'The library has no authority that is in date. To make one, choose New ▸ Certificate and the purpose “Authority”.',
+    );
     return void useToasts().show(advice, { tone: 'info' });
   }
   const review = await call('create:review-request', { id: entry.id });

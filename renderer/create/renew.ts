@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import type { EntryRow } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { openDialog } from '../dialogs/store';
@@ -11,7 +12,7 @@ export async function renewEntry(entry: EntryRow): Promise<void> {
   const plan = await call('create:renewal-plan', { id: entry.id });
   if (plan && (await openDialog(ReissueDialog, { entry, plan })) !== 'request') return;
   if (!entry.hasKey)
-    return void useToasts().show('None of the library’s authorities signed this certificate.', {
+    return void useToasts().show(t('None of the library’s authorities signed this certificate.'), {
       tone: 'info',
     });
   const way = plan ? 'request' : await openDialog(RenewDialog, { name: entry.name });

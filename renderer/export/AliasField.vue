@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue';
+import { currentLocale, t } from '../../common/language/translate';
 import { invoke } from '../bridge/invoke';
 import { visible } from '../text/visible';
 import TextField from '../ui/TextField.vue';
@@ -32,19 +33,21 @@ watch(
   { immediate: true },
 );
 
-const placeholder = computed(() => (aliases.value ? (aliases.value[0] ?? 'None') : 'As it came'));
+const placeholder = computed(() =>
+  aliases.value ? (aliases.value[0] ?? t('None', { context: 'no alias' })) : t('As it came'),
+);
 const hint = computed(() => {
   const [, ...more] = aliases.value ?? [];
-  if (more.length === 0) return 'Some programs find the key by this name. Change it only if you must.';
-  const list = more.map((alias) => `“${visible(alias)}”`).join(', ');
-  return `It is also written as ${list}. A new name takes the place of them all.`;
+  if (more.length === 0) return t('Some programs find the key by this name. Change it only if you must.');
+  const names = new Intl.ListFormat(currentLocale()).format(more.map((alias) => `“${visible(alias)}”`));
+  return t('It is also written as {names}. A new name takes the place of them all.', { names });
 });
 </script>
 
 <template>
   <TextField
     v-model="form.friendlyName"
-    label="Friendly name (alias)"
+    :label="t('Friendly name (alias)')"
     :placeholder
     :hint
     @focus="hasFocus = true"

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t } from '../../common/language/translate';
 import type { ExportOptions } from '../../preload/contract';
 import PasswordField from '../ui/PasswordField.vue';
 import SelectField from '../ui/SelectField.vue';
@@ -8,17 +9,17 @@ import type { CustomFields, ExportProblems } from './form';
 defineProps<{ options: ExportOptions; problems: ExportProblems }>();
 const fields = defineModel<CustomFields>({ required: true });
 
-const DEFAULT = 'As the profile';
-const UNCHANGED = 'As it came';
+const DEFAULT = t('As the profile');
+const UNCHANGED = t('As it came');
 const KEY_USAGES = [
   { id: '', label: UNCHANGED },
-  { id: 'exchange', label: 'Key exchange' },
-  { id: 'signature', label: 'Signature only' },
+  { id: 'exchange', label: t('Key exchange') },
+  { id: 'signature', label: t('Signature only') },
 ] as const;
 const KEY_SETS = [
   { id: '', label: UNCHANGED },
-  { id: 'machine', label: 'The machine’s' },
-  { id: 'user', label: 'The user’s' },
+  { id: 'machine', label: t('The machine’s') },
+  { id: 'user', label: t('The user’s') },
 ] as const;
 
 const choices = (names: string[]): { id: string; label: string }[] => [
@@ -29,15 +30,15 @@ const choices = (names: string[]): { id: string; label: string }[] => [
 
 <template>
   <div class="columns">
-    <SelectField v-model="fields.keyPbe" label="Key encryption" :options="choices(options.pbes)" />
+    <SelectField v-model="fields.keyPbe" :label="t('Key encryption')" :options="choices(options.pbes)" />
     <SelectField
       v-model="fields.certificatePbe"
-      label="Certificate encryption"
+      :label="t('Certificate encryption')"
       :options="choices(options.pbes)"
     />
     <TextField
       v-model="fields.iterations"
-      label="Iterations"
+      :label="t('Iterations')"
       inputmode="numeric"
       :placeholder="DEFAULT"
       :error="problems.iterations"
@@ -45,19 +46,23 @@ const choices = (names: string[]): { id: string; label: string }[] => [
     <SelectField v-model="fields.mac" label="MAC" :options="choices(options.macs)" />
     <TextField
       v-model="fields.macIterations"
-      label="MAC iterations"
+      :label="t('MAC iterations')"
       inputmode="numeric"
       :placeholder="DEFAULT"
       :error="problems.macIterations"
     />
-    <PasswordField v-model="fields.macPassword" label="Separate MAC password" placeholder="None" />
-    <SelectField v-model="fields.keyUsage" label="Windows key usage" :options="KEY_USAGES" />
-    <TextField v-model="fields.cspName" label="Windows CSP name" :placeholder="UNCHANGED" />
-    <SelectField v-model="fields.keySet" label="Windows key set" :options="KEY_SETS" />
+    <PasswordField
+      v-model="fields.macPassword"
+      :label="t('Separate MAC password')"
+      :placeholder="t('None', { context: 'no password' })"
+    />
+    <SelectField v-model="fields.keyUsage" :label="t('Windows key usage')" :options="KEY_USAGES" />
+    <TextField v-model="fields.cspName" :label="t('Windows CSP name')" :placeholder="UNCHANGED" />
+    <SelectField v-model="fields.keySet" :label="t('Windows key set')" :options="KEY_SETS" />
   </div>
   <TextField
     v-model="fields.authorityNames"
-    label="Names for the issuers"
-    hint="Nearest first, separated by commas. If a name has a comma, use semicolons."
+    :label="t('Names for the issuers')"
+    :hint="t('Nearest first, separated by commas. If a name has a comma, use semicolons.')"
   />
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useId } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { ExportTarget, TargetId } from '../../preload/contract';
 
 defineProps<{ targets: ExportTarget[] }>();
@@ -9,7 +10,7 @@ const name = useId();
 
 <template>
   <fieldset>
-    <legend>Where is it going?</legend>
+    <legend>{{ t('Where is it going?') }}</legend>
     <label v-for="target in targets" :key="target.id">
       <input
         v-model="chosen"
@@ -18,7 +19,7 @@ const name = useId();
         :value="target.id"
         :data-autofocus="target.id === chosen || undefined"
       />
-      {{ target.name }}
+      {{ translated(target.name) }}
     </label>
   </fieldset>
 </template>

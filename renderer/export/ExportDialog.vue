@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, shallowRef, watch } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type {
   ExportChoices,
   ExportOptions,
@@ -37,7 +38,7 @@ const { subject, options, save } = defineProps<{
 const emit = defineEmits<{ close: [saved?: true] }>();
 const memory = useExportMemory();
 
-const formats = formatsFor(subject, options);
+const formats = formatsFor(subject, options).map(({ id, label }) => ({ id, label: translated(label) }));
 /** Only a key with its certificate has a destination to ask about. */
 const asksDestination = subject.kinds.includes('identity');
 const form = ref(emptyForm(subject.name));
@@ -86,7 +87,7 @@ async function submit(): Promise<void> {
   <FormDialog
     :title
     :size="asksDestination ? 'large' : 'small'"
-    action="Export…"
+    :action="t('Export…')"
     :submit
     @close="emit('close')"
   >
@@ -101,9 +102,9 @@ async function submit(): Promise<void> {
           />
           <div class="stack options">
             <SelectField
-              label="Format"
+              :label="t('Format')"
               :options="formats"
-              :hint="form.target === 'custom' ? undefined : target?.description"
+              :hint="target && form.target !== 'custom' ? translated(target.description) : undefined"
               :model-value="form.format"
               @update:model-value="chooseFormat"
             />
@@ -113,7 +114,13 @@ async function submit(): Promise<void> {
         <div v-if="warnings.length" class="stack tight warnings" role="status" tabindex="0">
           <NoticeBox v-for="warning in warnings" :key="warning" tone="warning" :text="warning" />
         </div>
-        <ProgressBar v-if="busy && progress && progress.total > 1" label="Exported" v-bind="progress" />
+        <ProgressBar
+          v-if="busy && progress && progress.total > 1"
+          :label="
+            t('Exported {done, number} of {total, number}…', { done: progress.done, total: progress.total })
+          "
+          v-bind="progress"
+        />
       </div>
     </template>
   </FormDialog>

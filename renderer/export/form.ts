@@ -1,3 +1,4 @@
+import { t } from '../../common/language/translate';
 import type {
   EntryKind,
   ExportChoices,
@@ -159,17 +160,17 @@ export function problemsOf(form: ExportForm, relevant: Relevance): ExportProblem
   const problems: ExportProblems = {};
   if (relevant.password && form.protection === 'typed') {
     // An empty field must never pass for the choice to leave a key unprotected.
-    if (!form.password) problems.password = 'Type a password, or choose another kind of protection.';
+    if (!form.password) problems.password = t('Type a password, or choose another kind of protection.');
     else if (!form.isPasswordShown && form.password !== form.repeatedPassword)
       problems.repeatedPassword = form.repeatedPassword
-        ? 'The two passwords differ.'
-        : 'Type the password again.';
+        ? t('The two passwords differ.')
+        : t('Type the password again.');
   }
   if (relevant.keychain && form.saveInKeychain && !form.keychainName.trim())
-    problems.keychainName = 'Give the item a name.';
+    problems.keychainName = t('Give the item a name.');
   for (const field of ['iterations', 'macIterations'] as const) {
     if (relevant.custom && !/^([1-9]\d{0,6}|10{7})?$/.test(form.custom[field].trim())) {
-      problems[field] = 'Enter a whole number from 1 to 10000000.';
+      problems[field] = t('Enter a whole number from 1 to 10000000.');
     }
   }
   return problems;

@@ -1,3 +1,4 @@
+import { t, translated } from '../../common/language/translate';
 import type { EntryRow, ExportChoices, ExportReply } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { CallError, needsPassword } from '../bridge/invoke';
@@ -5,7 +6,7 @@ import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { idsOf } from '../library/store';
 import { askSourcePassword, requireOneOpened, withSourcePassword } from '../security/secrets';
-import { nameOrCount } from '../text/words';
+import { tally } from '../text/words';
 import { announceSaved } from '../toasts/saved';
 import ExportDialog from './ExportDialog.vue';
 import ExportResultDialog from './ExportResultDialog.vue';
@@ -65,23 +66,24 @@ export async function exportEntries(entries: EntryRow[]): Promise<void> {
     requireOneOpened(reply?.results ?? []);
     return reply;
   };
-  const what = nameOrCount(entries);
+  const { count, name } = tally(entries);
+  const title = t('{count, plural, =1 {Export “{name}”} other {Export # entries}}', { count, name });
   const subject = {
     ids: idsOf(entries),
     kinds: [...new Set(entries.map(({ kind }) => kind))],
     hasKey: entries.some(({ hasKey }) => hasKey),
     hasPassword: entries.some(({ passwordState }) => passwordState !== 'none'),
-    name: entries.length === 1 ? (entries[0]?.name ?? '') : '',
+    name: count === 1 ? name : '',
   };
 
-  let done = await askAndWrite(`Export ${what}`, subject, (choices) =>
-    withSourcePassword(what, (passwords) => run(subject.ids, choices, passwords)),
+  let done = await askAndWrite(title, subject, (choices) =>
+    withSourcePassword(entries, (passwords) => run(subject.ids, choices, passwords)),
   );
   while (done && (await announce(done))) {
     const { choices } = done;
     const closed = done.reply.results.filter(({ error }) => needsPassword(error));
     const ids = closed.flatMap(({ entryId }) => entryId ?? []);
-    const reply = await askSourcePassword(nameOrCount(closed), (passwords) => run(ids, choices, passwords));
+    const reply = await askSourcePassword(closed, (passwords) => run(ids, choices, passwords));
     done = reply ? { choices, reply } : undefined;
   }
 }
@@ -97,8 +99,13 @@ export async function saveOriginal({ id }: EntryRow, source: number): Promise<vo
     password: { kind: 'none' },
   };
   const warnings = await call('export:warnings', { ids: [id], target: 'custom', choices });
-  const description = 'It is saved exactly as it came in.';
-  const question = { title: 'Save this file?', description, warnings, action: 'Save…' };
+  const description = t('It is saved exactly as it came in.');
+  const question = {
+    title: t('Save this file?'),
+    description,
+    warnings: warnings.map(translated),
+    action: t('Save…'),
+  };
   if (warnings.length > 0 && !(await openDialog(ConfirmDialog, question))) return;
   const reply = await call('export:run', { ids: [id], choices, sourcePasswords: [] });
   const [result] = reply?.results ?? [];
@@ -108,7 +115,7 @@ export async function saveOriginal({ id }: EntryRow, source: number): Promise<vo
 /** Exports the PFX that is being put together from files, and says whether that happened. */
 export async function exportAssembly(name: string, keepCopy: boolean): Promise<boolean> {
   const subject: ExportSubject = { ids: [], kinds: ['identity'], hasKey: true, hasPassword: false, name };
-  const done = await askAndWrite(`Export “${name}”`, subject, (choices) =>
+  const done = await askAndWrite(t('Export “{name}”', { name }), subject, (choices) =>
     call('assembly:export', { choices, keepCopy }),
   );
   if (done) await announce(done);

@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import { type Standing, standingOfPeriod } from '../../common/expiry';
+import { t, translated } from '../../common/language/translate';
 import { withdrawalWarnings } from '../../common/revocation';
 import type { EntryRow } from '../../preload/contract';
 import { coalesce } from '../bridge/coalesce';
@@ -12,8 +13,9 @@ import { choicesOf, type ExportForm, type ExportSubject, type Relevance } from '
 /** Each needs its chain built. Every entry's expiry is looked at, however many there are. */
 const MAX_ENTRIES_EXAMINED = 50;
 const MAX_ENTRIES_NAMED = 5;
-const WEAK_PASSWORD =
-  'This password is easy to guess for anyone who gets the file. Use several unrelated words, or let Keyfold generate one.';
+const WEAK_PASSWORD = t(
+  'This password is easy to guess for anyone who gets the file. Use several unrelated words, or let Keyfold generate one.',
+);
 
 function namesOf(rows: EntryRow[]): string {
   const names = rows.slice(0, MAX_ENTRIES_NAMED).map(({ name }) => `“${name}”`);
@@ -37,18 +39,19 @@ function expiryWarnings(rows: EntryRow[]): string[] {
   return [
     ...line(
       whichAre('expired'),
-      (row) => `“${row.name}” expired on ${date(row)}.`,
-      (count, names) => `${count} entries have expired: ${names}`,
+      (row) => t('“{name}” expired on {date}.', { name: row.name, date: date(row) }),
+      (count, names) => t('{count, number} entries have expired: {names}', { count, names }),
     ),
     ...line(
       whichAre('expiring'),
-      (row) => `“${row.name}” expires soon, on ${date(row)}.`,
-      (count, names) => `${count} entries expire soon: ${names}`,
+      (row) => t('“{name}” expires soon, on {date}.', { name: row.name, date: date(row) }),
+      (count, names) => t('{count, number} entries expire soon: {names}', { count, names }),
     ),
     ...line(
       rows.filter(({ replacedBy }) => replacedBy),
-      (row) => `“${row.name}” has been replaced by a newer certificate.`,
-      (count, names) => `${count} entries have been replaced by newer certificates: ${names}`,
+      ({ name }) => t('“{name}” has been replaced by a newer certificate.', { name }),
+      (count, names) =>
+        t('{count, number} entries have been replaced by newer certificates: {names}', { count, names }),
     ),
   ];
 }
@@ -60,12 +63,19 @@ async function entryWarnings(ids: string[]): Promise<string[]> {
   const warnings = all.flatMap((details) =>
     (details?.warnings ?? [])
       .filter(({ code }) => code !== 'missing-issuer')
-      .map(({ message }) => (ids.length > 1 ? `“${details?.row.name}”: ${message}` : message)),
+      .map(({ message }) => translated(message))
+      .map((message) =>
+        ids.length > 1
+          ? t('“{name}”: {warning}', { name: details?.row.name ?? '', warning: message })
+          : message,
+      ),
   );
   if (ids.length === examined.length) return warnings;
   return [
     ...warnings,
-    `Only the first ${examined.length} entries were checked for problems other than expiry.`,
+    t('Only the first {count, number} entries were checked for problems other than expiry.', {
+      count: examined.length,
+    }),
   ];
 }
 
@@ -79,14 +89,19 @@ export function useExportWarnings(
   const own = shallowRef<string[]>([]);
   void entryWarnings(subject.ids).then((warnings) => (own.value = warnings));
   const rows = subject.ids.flatMap((id) => useLibrary().byId.get(id) ?? []);
-  const withdrawn = withdrawalWarnings(rows);
+  const withdrawn = withdrawalWarnings(rows).map(translated);
   const expiries = expiryWarnings(rows);
   const isWeak = useWeakness(
     () =>
       subject.hasKey && relevant.value.password && form.value.protection === 'typed'
         ? form.value.password
         : '',
-    [subject.name, ...rows.slice(0, MAX_ENTRIES_NAMED).flatMap((row) => [row.name, row.subject ?? '', ...row.identifiers.map(({ value }) => value)])],
+    [
+      subject.name,
+      ...rows
+        .slice(0, MAX_ENTRIES_NAMED)
+        .flatMap((row) => [row.name, row.subject ?? '', ...row.identifiers.map(({ value }) => value)]),
+    ],
   );
 
   const check = coalesce(async () => {
@@ -109,8 +124,10 @@ export function useExportWarnings(
     const unprotected =
       protection === 'none' || protection === 'empty' || (relevant.value.custom && custom.keyPbe === 'NONE');
     const exposed = subject.hasKey && relevant.value.password && unprotected;
-    const first = exposed ? ['Anyone who gets the file can use the private key.'] : [];
+    const first = exposed ? [t('Anyone who gets the file can use the private key.')] : [];
     if (isWeak.value) first.push(WEAK_PASSWORD);
-    return [...new Set([...withdrawn, ...first, ...expiries, ...reported.value, ...own.value])];
+    return [
+      ...new Set([...withdrawn, ...first, ...expiries, ...reported.value.map(translated), ...own.value]),
+    ];
   });
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import type { ImportItem, ImportReport, ImportState } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
@@ -7,7 +8,6 @@ import BaseDialog from '../dialogs/BaseDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { useLibrary } from '../library/store';
 import TagDialog from '../list/TagDialog.vue';
-import { counted } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import NoticeBox from '../ui/NoticeBox.vue';
 import ProgressBar from '../ui/ProgressBar.vue';
@@ -28,12 +28,14 @@ const password = ref('');
 const remember = ref(initiallyRemember);
 const mainButton = useTemplateRef('mainButton');
 
-const TOTALS: Record<ImportState, string> = {
-  imported: 'imported',
-  'already-here': 'already here',
-  'needs-password': 'waiting for a password',
-  failed: 'failed',
-  waiting: 'not tried',
+/** Each counts files. */
+const TOTALS: Record<ImportState, (count: number) => string> = {
+  imported: (count) => t('{count, plural, one {# imported} other {# imported}}', { count }),
+  'already-here': (count) => t('{count, plural, one {# already here} other {# already here}}', { count }),
+  'needs-password': (count) =>
+    t('{count, plural, one {# waiting for a password} other {# waiting for a password}}', { count }),
+  failed: (count) => t('{count, plural, one {# failed} other {# failed}}', { count }),
+  waiting: (count) => t('{count, plural, one {# not tried} other {# not tried}}', { count }),
 };
 
 const lines = computed(() => Object.values(batch.byState).flat().map(resultLine));
@@ -41,12 +43,16 @@ const addedIds = computed(() => [...new Set(batch.byState.imported.flatMap((item
 const closed = computed(() => batch.byState['needs-password'].length);
 const summary = computed(() => {
   const { unrelated } = batch.report;
-  const totals = Object.entries(TOTALS).flatMap(([state, words]) => {
+  const totals = Object.entries(TOTALS).flatMap(([state, total]) => {
     const { length } = batch.byState[state as ImportState];
-    return length ? `${length.toLocaleString()} ${words}` : [];
+    return length ? total(length) : [];
   });
-  const skipped = unrelated ? ` Skipped ${counted(unrelated, 'unrelated file')}.` : '';
-  return `${totals.join(', ') || 'Found no keys or certificates'}.${skipped}`;
+  const found = totals.length ? `${totals.join(', ')}.` : t('Found no keys or certificates.');
+  if (!unrelated) return found;
+  const skipped = t('{count, plural, one {Skipped # unrelated file.} other {Skipped # unrelated files.}}', {
+    count: unrelated,
+  });
+  return [found, skipped].join(' ');
 });
 
 async function tryPassword(): Promise<void> {
@@ -82,7 +88,11 @@ if (initial.items.length) void batch.run({ remember: remember.value });
 
 <template>
   <BaseDialog
-    :title="lines.length ? `Import ${counted(lines.length, 'file')}` : 'Nothing to import'"
+    :title="
+      t('{count, plural, =0 {Nothing to import} one {Import # file} other {Import # files}}', {
+        count: lines.length,
+      })
+    "
     size="medium"
     :error="batch.task.error"
     @submit="tryPassword"
@@ -90,7 +100,12 @@ if (initial.items.length) void batch.run({ remember: remember.value });
   >
     <ProgressBar
       v-if="batch.task.busy"
-      label="Opening"
+      :label="
+        t('Opening {done, number} of {total, number}…', {
+          done: batch.progress.done,
+          total: batch.progress.total,
+        })
+      "
       v-bind="{ done: batch.progress.done, total: batch.progress.total }"
     />
     <template v-else>
@@ -105,14 +120,16 @@ if (initial.items.length) void batch.run({ remember: remember.value });
         @try-remembered="batch.run({ tryRemembered: true, remember })"
         @pick-list="batch.runWithList(remember)"
       />
-      <ResultList v-if="lines.length" label="Files" :lines />
+      <ResultList v-if="lines.length" :label="t('Files')" :lines />
       <p v-if="closed && batch.isKept" class="hint">
-        Files that you cannot open now stay under “Needs a password”, beside the list.
+        {{ t('Files that you cannot open now stay under “Needs a password”, beside the list.') }}
       </p>
     </template>
     <template v-if="!batch.task.busy" #aside>
-      <BaseButton v-if="batch.byState.waiting.length" @click="batch.run({ remember })">Continue</BaseButton>
-      <BaseButton v-if="addedIds.length" @click="tagAdded">Tag the new entries…</BaseButton>
+      <BaseButton v-if="batch.byState.waiting.length" @click="batch.run({ remember })">{{
+        t('Continue')
+      }}</BaseButton>
+      <BaseButton v-if="addedIds.length" @click="tagAdded">{{ t('Tag the new entries…') }}</BaseButton>
     </template>
     <template #buttons>
       <BaseButton
@@ -120,7 +137,15 @@ if (initial.items.length) void batch.run({ remember: remember.value });
         :variant="batch.task.busy || closed ? 'plain' : 'primary'"
         @click="stopOrClose"
       >
-        {{ batch.task.busy ? 'Cancel' : !closed ? 'Done' : batch.isKept ? 'Finish later' : 'Skip the rest' }}
+        {{
+          batch.task.busy
+            ? t('Cancel')
+            : !closed
+              ? t('Done')
+              : batch.isKept
+                ? t('Finish later')
+                : t('Skip the rest')
+        }}
       </BaseButton>
     </template>
   </BaseDialog>

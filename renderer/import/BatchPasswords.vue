@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { counted } from '../text/words';
+import { t } from '../../common/language/translate';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import PasswordField from '../ui/PasswordField.vue';
@@ -15,21 +15,31 @@ const remember = defineModel<boolean>('remember', { required: true });
     <div class="entry">
       <PasswordField
         v-model="password"
-        label="Password"
-        :hint="`It is tried on the ${counted(count, 'remaining file')}.`"
+        :label="t('Password')"
+        :hint="
+          t(
+            '{count, plural, one {It is tried on the # remaining file.} other {It is tried on the # remaining files.}}',
+            { count },
+          )
+        "
         :error="refusal"
         data-autofocus
       />
-      <BaseButton type="submit" variant="primary" :disabled="!password">Try it</BaseButton>
+      <BaseButton type="submit" variant="primary" :disabled="!password">{{ t('Try it') }}</BaseButton>
     </div>
     <div class="more">
-      <CheckBox v-model="remember" label="Remember passwords" />
-      <button type="button" class="link" @click="$emit('tryRemembered')">Try remembered passwords</button>
-      <button type="button" class="link" @click="$emit('pickList')">Use a password list…</button>
+      <CheckBox v-model="remember" :label="t('Remember passwords')" />
+      <button type="button" class="link" @click="$emit('tryRemembered')">
+        {{ t('Try remembered passwords') }}
+      </button>
+      <button type="button" class="link" @click="$emit('pickList')">{{ t('Use a password list…') }}</button>
     </div>
     <p class="hint">
-      A list is an Excel or CSV file with one password in each row. A file name, a client’s name or a tax
-      number beside it helps, in any order, but is not needed.
+      {{
+        t(
+          'A list is an Excel or CSV file with one password in each row. A file name, a client’s name or a tax number beside it helps, in any order, but is not needed.',
+        )
+      }}
     </p>
   </div>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FileDown } from '@lucide/vue';
+import { t } from '../../common/language/translate';
 import { useDialogs } from '../dialogs/store';
 import EmptyState from '../ui/EmptyState.vue';
 import { useFileDrop } from './file-drop';
@@ -10,8 +11,8 @@ const dragging = useFileDrop(importDropped, () => dialogs.stack.length === 0);
 </script>
 
 <template>
-  <aside v-if="dragging" class="overlay" aria-label="Drop target">
-    <EmptyState :icon="FileDown" title="Drop to import" text="Files, folders and ZIP archives" />
+  <aside v-if="dragging" class="overlay" :aria-label="t('Drop target')">
+    <EmptyState :icon="FileDown" :title="t('Drop to import')" :text="t('Files, folders and ZIP archives')" />
   </aside>
 </template>
 

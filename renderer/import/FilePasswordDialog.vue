@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue';
+import { t, translated } from '../../common/language/translate';
 import type { ImportItem, ImportReport } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
@@ -31,8 +32,12 @@ function attempt(how: Omit<Attempt, 'remember'>): Promise<void> {
 
     const part = outcome.error?.part;
     if (part && part !== lastFailure.value?.part) password.value = '';
-    else if (how.tryRemembered) refusal.value = 'None of the remembered passwords opens it.';
-    else refusal.value = `Wrong password${part ? ` for ${part}` : ''}. Check it and try again.`;
+    else if (how.tryRemembered) refusal.value = t('None of the remembered passwords opens it.');
+    else if (part)
+      refusal.value = t('Wrong password for this part: {part}. Check it and try again.', {
+        part: translated(part),
+      });
+    else refusal.value = t('Wrong password. Check it and try again.');
     lastFailure.value = outcome.error;
   });
 }
@@ -49,25 +54,27 @@ onMainEvent('locked', () => emit('close'));
 
 <template>
   <BaseDialog
-    :title="`Import ${item.name}`"
-    :description="ownPasswordNote(lastFailure) ?? 'This file is protected by a password.'"
+    :title="t('Import {fileName}', { fileName: item.name })"
+    :description="ownPasswordNote(lastFailure) ?? t('This file is protected by a password.')"
     :error="task.error"
     @submit="attempt({ password })"
     @close="task.busy || emit('close')"
   >
-    <PasswordField v-model="password" label="Password" :error="refusal" data-autofocus />
-    <CheckBox v-model="remember" label="Remember it, encrypted in the library" />
+    <PasswordField v-model="password" :label="t('Password')" :error="refusal" data-autofocus />
+    <CheckBox v-model="remember" :label="t('Remember it, encrypted in the library')" />
     <div v-if="library.rows.length">
       <button type="button" class="link" @click="attempt({ tryRemembered: true })">
-        Try remembered passwords
+        {{ t('Try remembered passwords') }}
       </button>
     </div>
     <template v-if="!isKept" #aside>
-      <BaseButton :disabled="task.busy" @click="keep">Keep for later</BaseButton>
+      <BaseButton :disabled="task.busy" @click="keep">{{ t('Keep for later') }}</BaseButton>
     </template>
     <template #buttons>
-      <BaseButton :disabled="task.busy" @click="emit('close')">Cancel</BaseButton>
-      <BaseButton type="submit" variant="primary" :busy="task.busy" :disabled="!password">Import</BaseButton>
+      <BaseButton :disabled="task.busy" @click="emit('close')">{{ t('Cancel') }}</BaseButton>
+      <BaseButton type="submit" variant="primary" :busy="task.busy" :disabled="!password">{{
+        t('Import', { context: 'verb' })
+      }}</BaseButton>
     </template>
   </BaseDialog>
 </template>

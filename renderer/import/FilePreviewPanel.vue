@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { t, translated } from '../../common/language/translate';
 import type { FilePreview } from '../../preload/contract';
 import { needsPassword } from '../bridge/invoke';
 import CertificateSummary from '../facts/CertificateSummary.vue';
@@ -21,9 +22,18 @@ const MOST_SHOWN = 20;
   <div class="preview">
     <NoticeBox
       v-if="needsPassword(preview.error)"
-      :text="ownPasswordNote(preview.error) ?? `${preview.name} is protected by a password.`"
+      :text="
+        ownPasswordNote(preview.error) ??
+        t('{fileName} is protected by a password.', { fileName: preview.name })
+      "
     />
-    <NoticeBox v-else-if="preview.error" tone="danger" :text="`${preview.name}: ${preview.error.message}`" />
+    <NoticeBox
+      v-else-if="preview.error"
+      tone="danger"
+      :text="
+        t('{fileName}: {problem}', { fileName: preview.name, problem: translated(preview.error.message) })
+      "
+    />
     <template
       v-for="({ name, kind, keyLabel, chain, inLibrary }, index) in preview.entries.slice(0, MOST_SHOWN)"
       :key="index"
@@ -33,7 +43,9 @@ const MOST_SHOWN = 20;
           <h3><SafeText :text="name" /></h3>
           <p class="hint">
             {{
-              [keyLabel, KINDS[kind].holds, inLibrary && 'already in the library'].filter(Boolean).join(' · ')
+              [keyLabel && translated(keyLabel), KINDS[kind].holds, inLibrary && t('already in the library')]
+                .filter(Boolean)
+                .join(' · ')
             }}
           </p>
         </div>
@@ -48,9 +60,9 @@ const MOST_SHOWN = 20;
       /></CertificateSummary>
     </template>
     <p v-if="preview.entries.length > MOST_SHOWN" class="soft">
-      And {{ preview.entries.length - MOST_SHOWN }} more.
+      {{ t('And {count, number} more.', { count: preview.entries.length - MOST_SHOWN }) }}
     </p>
-    <FileSummary v-if="preview.file" title="File" :file="preview.file" />
+    <FileSummary v-if="preview.file" :title="t('File')" :file="preview.file" />
   </div>
 </template>
 

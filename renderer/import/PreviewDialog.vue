@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, shallowRef, useTemplateRef } from 'vue';
+import { t } from '../../common/language/translate';
 import type { FilePreview } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
 import { needsPassword } from '../bridge/invoke';
 import BaseDialog from '../dialogs/BaseDialog.vue';
-import { counted } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import PasswordField from '../ui/PasswordField.vue';
@@ -30,7 +30,9 @@ const closed = computed(() =>
 const opened = computed(() => previews.value.some(({ file }) => file));
 const title = computed(() => {
   const [first, second] = previews.value;
-  return second ? counted(previews.value.length, 'file') : (first?.name ?? 'Opening…');
+  return second
+    ? t('{count, plural, one {# file} other {# files}}', { count: previews.value.length })
+    : (first?.name ?? t('Opening…'));
 });
 
 function load(typed?: string): Promise<void> {
@@ -39,7 +41,7 @@ function load(typed?: string): Promise<void> {
     refusal.value = null;
     previews.value = await call('import:preview', { batchId, password: typed });
     if (typed && closed.value === before) {
-      refusal.value = 'Wrong password. Check it and try again.';
+      refusal.value = t('Wrong password. Check it and try again.');
     } else {
       passwordUsed.value ||= Boolean(typed);
       password.value = '';
@@ -56,21 +58,23 @@ void load();
 <template>
   <BaseDialog
     :title
-    description="Nothing is added to the library until you import it."
+    :description="t('Nothing is added to the library until you import it.')"
     :size="opened ? 'medium' : 'small'"
     :error="task.error"
     @submit="password ? load(password) : emit('close', { remember })"
     @close="emit('close')"
   >
     <!-- Holds the focus meanwhile, so that an early Enter does not press Close. -->
-    <p v-if="!previews.length && !task.error" class="soft" tabindex="-1" data-autofocus>Reading…</p>
+    <p v-if="!previews.length && !task.error" class="soft" tabindex="-1" data-autofocus>
+      {{ t('Reading…') }}
+    </p>
     <FilePreviewPanel v-for="(preview, index) in previews" :key="index" :preview />
-    <PasswordField v-if="closed" ref="field" v-model="password" label="Password" :error="refusal" />
+    <PasswordField v-if="closed" ref="field" v-model="password" :label="t('Password')" :error="refusal" />
     <template #aside
-      ><CheckBox v-if="passwordUsed" v-model="remember" label="Remember the password"
+      ><CheckBox v-if="passwordUsed" v-model="remember" :label="t('Remember the password')"
     /></template>
     <template #buttons>
-      <BaseButton @click="emit('close')">Close</BaseButton>
+      <BaseButton @click="emit('close')">{{ t('Close') }}</BaseButton>
       <BaseButton
         ref="submit"
         type="submit"
@@ -78,7 +82,7 @@ void load();
         :busy="task.busy"
         :disabled="!password && !opened"
       >
-        {{ password || (closed && !opened) ? 'Open' : 'Import' }}
+        {{ password || (closed && !opened) ? t('Open') : t('Import', { context: 'verb' }) }}
       </BaseButton>
     </template>
   </BaseDialog>

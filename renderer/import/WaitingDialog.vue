@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { KeyRound, Trash2 } from '@lucide/vue';
 import { shallowRef, watch } from 'vue';
+import { t } from '../../common/language/translate';
 import type { WaitingFile } from '../../preload/contract';
 import { call } from '../bridge/call';
 import BaseDialog from '../dialogs/BaseDialog.vue';
@@ -8,7 +9,7 @@ import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { useLibrary } from '../library/store';
 import { visible } from '../text/visible';
-import { counted } from '../text/words';
+import { tally } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import IconButton from '../ui/IconButton.vue';
 import ResultList from '../ui/ResultList.vue';
@@ -35,11 +36,16 @@ function copy(): Promise<void> {
 }
 
 async function remove(chosen: WaitingFile[]): Promise<void> {
-  const [first, second] = chosen;
+  const { count, name } = tally(chosen);
   const confirmed = await openDialog(ConfirmDialog, {
-    title: second ? `Remove ${counted(chosen.length, 'file')}?` : `Remove ${visible(first?.name ?? '')}?`,
-    description: 'Keyfold’s copy is deleted for good. Unless you have another, what is in it will be lost.',
-    action: 'Remove',
+    title: t('{count, plural, =1 {Remove {fileName}?} other {Remove # files?}}', {
+      count,
+      fileName: visible(name),
+    }),
+    description: t(
+      'Keyfold’s copy is deleted for good. Unless you have another, what is in it will be lost.',
+    ),
+    action: t('Remove'),
     danger: true,
   });
   if (!confirmed) return;
@@ -58,15 +64,15 @@ watch(
 
 <template>
   <BaseDialog
-    title="Needs a password"
-    description="Keyfold keeps an encrypted copy of each of these files until you open or remove it."
+    :title="t('Needs a password', { context: 'title of a list of files' })"
+    :description="t('Keyfold keeps an encrypted copy of each of these files until you open or remove it.')"
     size="medium"
     :error="task.error"
     @submit="emit('close', {})"
     @close="emit('close')"
   >
     <ResultList
-      label="Files"
+      :label="t('Files')"
       :lines="
         files.map(({ name, list }) => ({ name, tone: 'warning', status: closedStatus(list), notes: [] }))
       "
@@ -74,23 +80,23 @@ watch(
       <template #actions="{ index, line }">
         <IconButton
           :icon="KeyRound"
-          :label="`Enter the password of ${visible(line.name)}`"
+          :label="t('Enter the password of {fileName}', { fileName: visible(line.name) })"
           @click="emit('close', { ids: files.slice(index, index + 1).map(({ id }) => id) })"
         />
         <IconButton
           :icon="Trash2"
-          :label="`Remove ${visible(line.name)}`"
+          :label="t('Remove {fileName}', { fileName: visible(line.name) })"
           @click="remove(files.slice(index, index + 1))"
         />
       </template>
     </ResultList>
     <template #aside>
-      <BaseButton @click="copy">{{ copied ? 'Copied' : 'Copy the list' }}</BaseButton>
-      <BaseButton v-if="files.length > 1" @click="remove(files)">Remove all…</BaseButton>
+      <BaseButton @click="copy">{{ copied ? t('Copied') : t('Copy the list') }}</BaseButton>
+      <BaseButton v-if="files.length > 1" @click="remove(files)">{{ t('Remove all…') }}</BaseButton>
     </template>
     <template #buttons>
-      <BaseButton @click="emit('close')">Close</BaseButton>
-      <BaseButton type="submit" variant="primary" data-autofocus>Enter passwords…</BaseButton>
+      <BaseButton @click="emit('close')">{{ t('Close') }}</BaseButton>
+      <BaseButton type="submit" variant="primary" data-autofocus>{{ t('Enter passwords…') }}</BaseButton>
     </template>
   </BaseDialog>
 </template>

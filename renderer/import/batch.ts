@@ -1,9 +1,9 @@
 import { computed, reactive, ref, shallowRef } from 'vue';
+import { t } from '../../common/language/translate';
 import type { ImportItem, ImportProgress, ImportReport, ImportState } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { onMainEvent } from '../bridge/events';
 import { useLibrary } from '../library/store';
-import { counted } from '../text/words';
 import { useTask, type Task } from '../ui/task';
 import { runImport, STATES, type Attempt } from './run';
 
@@ -23,18 +23,23 @@ export interface BatchRun {
 /** Words how an attempt went, from the number of files that it opened. */
 type Wording = (opened: number) => string;
 
-const BY_PASSWORD: Wording = (opened) =>
-  opened ? `That password opened ${counted(opened, 'file')}.` : 'That password opened none of the files.';
-const BY_REMEMBERED: Wording = (opened) =>
-  opened
-    ? `The remembered passwords opened ${counted(opened, 'file')}.`
-    : 'The remembered passwords opened none of the files.';
+const BY_PASSWORD: Wording = (count) =>
+  t(
+    '{count, plural, =0 {That password opened none of the files.} one {That password opened # file.} other {That password opened # files.}}',
+    { count },
+  );
+const BY_REMEMBERED: Wording = (count) =>
+  t(
+    '{count, plural, =0 {The remembered passwords opened none of the files.} one {The remembered passwords opened # file.} other {The remembered passwords opened # files.}}',
+    { count },
+  );
 const byList =
   (rows: number): Wording =>
-  (opened) =>
-    opened
-      ? `The list has ${counted(rows, 'row')} and opened ${counted(opened, 'file')}.`
-      : `The list has ${counted(rows, 'row')} and opened none of the files.`;
+  (count) =>
+    t(
+      'The list has {rows, plural, one {# row} other {# rows}} and opened {count, plural, =0 {none of the files} one {# file} other {# files}}.',
+      { rows, count },
+    );
 
 /** The state of an import of many files, across its runs. */
 export function useBatch(batchId: string, initial: ImportReport): BatchRun {

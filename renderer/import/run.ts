@@ -1,3 +1,4 @@
+import { t, translated } from '../../common/language/translate';
 import type { Failure, ImportItem, ImportReport, ImportState } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { useLibrary } from '../library/store';
@@ -19,18 +20,25 @@ export function runImport(
 
 /** In the order in which results are listed: what needs the user comes first. */
 export const STATES: Record<ImportState, { tone: Tone; status: string }> = {
-  'needs-password': { tone: 'warning', status: 'Needs a password' },
-  failed: { tone: 'danger', status: 'Failed' },
-  waiting: { tone: 'info', status: 'Not tried' },
-  imported: { tone: 'good', status: 'Imported' },
-  'already-here': { tone: 'info', status: 'Already here' },
+  'needs-password': { tone: 'warning', status: t('Needs a password') },
+  failed: { tone: 'danger', status: t('Failed') },
+  waiting: { tone: 'info', status: t('Not tried') },
+  imported: { tone: 'good', status: t('Imported') },
+  'already-here': { tone: 'info', status: t('Already here') },
 };
 
 export function ownPasswordNote(error: Failure | null): string | null {
-  return error?.part ? `Part of the file opened, but ${error.part} has a password of its own.` : null;
+  return error?.part
+    ? t('Part of the file opened, but this has a password of its own: {part}.', {
+        part: translated(error.part),
+      })
+    : null;
 }
 
-const LIST_RESULTS = { 'wrong-password': 'The list’s password is wrong', 'not-listed': 'Not in the list' };
+const LIST_RESULTS = {
+  'wrong-password': t('The list’s password is wrong'),
+  'not-listed': t('Not in the list'),
+};
 
 export function closedStatus(list: ImportItem['list']): string {
   return list ? LIST_RESULTS[list] : STATES['needs-password'].status;
@@ -40,10 +48,10 @@ export function closedStatus(list: ImportItem['list']): string {
 export function renewalNotes({ replaces, mayReplace }: ImportItem): string[] {
   const namesOf = (ids: string[]): string[] => ids.flatMap((id) => useLibrary().byId.get(id)?.name ?? []);
   return [
-    ...new Set(namesOf(replaces).map((name) => `It is the renewal of “${name}”.`)),
+    ...new Set(namesOf(replaces).map((name) => t('It is the renewal of “{name}”.', { name }))),
     ...new Set(
-      namesOf(mayReplace).map(
-        (name) => `It may be the renewal of “${name}”, which keeps warning until you say so.`,
+      namesOf(mayReplace).map((name) =>
+        t('It may be the renewal of “{name}”, which keeps warning until you say so.', { name }),
       ),
     ),
   ];

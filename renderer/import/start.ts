@@ -1,3 +1,4 @@
+import { t, translated } from '../../common/language/translate';
 import type { Batch, ImportItem, ImportReport } from '../../preload/contract';
 import { call } from '../bridge/call';
 import { unwrap } from '../bridge/invoke';
@@ -5,7 +6,7 @@ import ReportDialog from '../dialogs/ReportDialog.vue';
 import { openDialog } from '../dialogs/store';
 import { useLibrary } from '../library/store';
 import { useSelection } from '../list/selection';
-import { nameOrCount } from '../text/words';
+import { tally } from '../text/words';
 import { useToasts } from '../toasts/store';
 import BatchDialog from './BatchDialog.vue';
 import FilePasswordDialog from './FilePasswordDialog.vue';
@@ -16,16 +17,26 @@ import WaitingDialog from './WaitingDialog.vue';
 async function announce(item: ImportItem): Promise<void> {
   if (item.state === 'failed') {
     return openDialog(ReportDialog, {
-      title: `Cannot import ${item.name}`,
-      description: item.error?.message,
+      title: t('Cannot import {fileName}', { fileName: item.name }),
+      description: translated(item.error?.message ?? ''),
     });
   }
   await useSelection().reveal(item.entryIds);
   const entries = item.entryIds.flatMap((id) => useLibrary().byId.get(id) ?? []);
-  const what = entries.length ? nameOrCount(entries) : item.name;
-  if (item.state === 'already-here') useToasts().show(`Already in the library: ${what}.`, { tone: 'info' });
-  else if (!item.warnings.length) useToasts().show([`Imported ${what}.`, ...renewalNotes(item)].join(' '));
-  else await openDialog(ReportDialog, { title: `Imported ${what}`, lines: [resultLine(item)] });
+  const { count, name } = entries.length ? tally(entries) : tally([item]);
+  if (item.state === 'already-here') {
+    const text = t(
+      '{count, plural, =1 {Already in the library: “{name}”.} other {Already in the library: # entries.}}',
+      { count, name },
+    );
+    useToasts().show(text, { tone: 'info' });
+  } else if (!item.warnings.length) {
+    const text = t('{count, plural, =1 {Imported “{name}”.} other {Imported # entries.}}', { count, name });
+    useToasts().show([text, ...renewalNotes(item)].join(' '));
+  } else {
+    const title = t('{count, plural, =1 {Imported “{name}”} other {Imported # entries}}', { count, name });
+    await openDialog(ReportDialog, { title, lines: [resultLine(item)] });
+  }
 }
 
 interface Manner {
@@ -46,14 +57,18 @@ async function importMany(batchId: string, initial: ImportReport, remember: bool
 /** One file needs no more than a password prompt, and often not even that. */
 async function importOne(
   batchId: string,
-  name: string,
+  fileName: string,
   { remember = true, isKept = false }: Manner,
 ): Promise<ImportItem[]> {
-  let report = await useToasts().during(`Opening ${name}…`, runImport(batchId, { remember }));
+  let report = await useToasts().during(
+    t('Opening {fileName}…', { fileName }),
+    runImport(batchId, { remember }),
+  );
   const [first] = report.items;
   if (first?.state === 'needs-password' && isOneFile(report)) {
     const outcome = await openDialog(FilePasswordDialog, { batchId, item: first, isKept });
-    if (outcome === 'kept') useToasts().show(`${name} is kept under “Needs a password”.`, { tone: 'info' });
+    if (outcome === 'kept')
+      useToasts().show(t('{fileName} is kept under “Needs a password”.', { fileName }), { tone: 'info' });
     if (typeof outcome !== 'object') return [];
     ({ report, remember } = outcome);
   }
@@ -83,7 +98,8 @@ async function consume<T>(batch: Batch | null, work: (batch: Batch) => Promise<T
   }
 }
 
-const looking = <T>(work: Promise<T>): Promise<T> => useToasts().during('Looking through the files…', work);
+const looking = <T>(work: Promise<T>): Promise<T> =>
+  useToasts().during(t('Looking through the files…'), work);
 
 /** Resolves to the ids of the entries that the picked files hold. */
 export async function importPicked(request: { folders: boolean }): Promise<string[]> {

@@ -125,9 +125,9 @@ test('a password is asked for only where one is needed, and a part with its own 
 
   await pickFiles(app, casePath('key-password.jceks'));
   await answer(dialog(app), 'Password', 'secret');
-  await expect(dialog(app)).toContainText(/the key “.+” has a password of its own/);
+  await expect(dialog(app)).toContainText(/has a password of its own: the key “.+”/);
   await answer(dialog(app), 'Password', 'not-it');
-  await expect(dialog(app).getByRole('alert')).toContainText(/Wrong password for the key “.+”/);
+  await expect(dialog(app).getByRole('alert')).toContainText(/Wrong password for this part: the key “.+”/);
   await answer(dialog(app), 'Password', 'another');
   await noDialog(app);
   await expect(rows(app)).toHaveCount(1);
