@@ -12,7 +12,8 @@ const FOLDERS = ['common', 'main', 'renderer'];
 const COMMAND_LINE = /^main\/cli\//;
 const WINDOW_CODE = /^(renderer|main\/desktop)\//;
 /** Attributes that never hold words for the user. */
-const TECHNICAL = /^(class|style|id|name|type|role|key|ref|for|d|dir|autocomplete|data-.*)$/;
+const TECHNICAL =
+  /^(class|style|id|name|type|role|key|ref|for|d|dir|autocomplete|aria-keyshortcuts|data-.*)$/;
 const SPOKEN = /^(aria-label|title|placeholder|alt|label|text|hint|description|action)$/;
 
 /** A tag on a function's parameter holds for that argument of each call. */
@@ -24,7 +25,7 @@ const tagsIn = (comments) => [...comments.matchAll(/@(shown|fills \w+)/g)].map((
 const isSentence = (text) =>
   /\p{Ll}{2}/u.test(text) && / /.test(text) && /([.?!…]”?|[.:] \{\w+\})$/.test(text);
 /** @param {string} text */
-const hasWords = (text) => /\p{L}\p{Ll}/u.test(text.replace(/\{\w+\}|Keyfold/g, ''));
+const hasWords = (text) => /\p{L}\p{Ll}/u.test(text.replace(/\{\w+\}|Keyfold|https:/g, ''));
 
 /**
  * The word by which a translator can tell what is put in.

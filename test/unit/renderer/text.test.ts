@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
+import { daysUntil } from '../../../common/days';
 import { createFormats } from '../../../renderer/text/formats';
 import { visible } from '../../../renderer/text/visible';
-import { colonHex, relativeDay } from '../../../renderer/text/words';
+import { colonHex } from '../../../renderer/text/words';
 
 it('spells out what could disguise a name, and leaves what scripts need', () => {
   expect(visible('bank.example\0.evil\n\u202eexe\u2066')).toBe(
@@ -23,13 +24,7 @@ it('counts days by the calendar', () => {
     [40, 1],
     [17, 12],
   ].map(([day, hour]) => new Date(2030, 2, day, hour).toISOString());
-  expect(days.map((day) => relativeDay(day, now))).toEqual([
-    'today',
-    'tomorrow',
-    'yesterday',
-    'in 20 days',
-    '3 days ago',
-  ]);
+  expect(days.map((day) => daysUntil(day, now))).toEqual([0, 1, -1, 20, -3]);
 });
 
 it('formats dates for the locale', () => {
