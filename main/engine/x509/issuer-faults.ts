@@ -30,7 +30,8 @@ function authorityFault(
 /** 6.1.4 (l) and (m). */
 function lengthFault({ extensions }: Certificate, authoritiesBelow: number): string | undefined {
   const limit = readExtension(extensions, '2.5.29.19', readBasicConstraints)?.pathLength;
-  if (limit === undefined || authoritiesBelow <= limit) return undefined;
+  // A negative limit is reported as a malformed extension.
+  if (limit === undefined || limit < 0n || authoritiesBelow <= limit) return undefined;
   /** @fills issuerFault */
   return `has more authorities below it than the ${limit} that it allows`;
 }
