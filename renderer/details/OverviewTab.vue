@@ -31,18 +31,19 @@ const source = computed(() => details.sources.find(({ origin }) => origin === 'i
 </script>
 
 <template>
-  <OnlineSection :entry="details.row" />
   <CertificateSummary
     v-if="details.chain.certificates.length"
-    v-slot="{ certificate }"
     v-model="chosen"
     :chain="details.chain"
     :key-note
     :replaced="details.row.replacedBy !== null"
   >
-    <button type="button" class="link" @click="copyPem(details.row.id, 'certificate', certificate.sha256)">
-      {{ t('Copy as PEM') }}
-    </button>
+    <template #standing><OnlineSection :entry="details.row" /></template>
+    <template #default="{ certificate }"
+      ><button type="button" class="link" @click="copyPem(details.row.id, 'certificate', certificate.sha256)">
+        {{ t('Copy as PEM') }}
+      </button></template
+    >
   </CertificateSummary>
   <DetailSection
     v-else-if="details.row.keyLabel"

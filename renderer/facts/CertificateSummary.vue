@@ -28,6 +28,7 @@ const certificate = computed(() => chain.certificates[chosen.value]);
         :replaced="replaced && chosen === 0"
       />
     </DetailSection>
+    <slot name="standing" />
     <ChainTree v-model="chosen" :chain />
     <DetailSection :title="chosen === 0 ? t('Certificate') : t('Issuer’s certificate')">
       <FactList :facts="certificateFacts(certificate, chosen === 0 ? keyNote : null)" />
