@@ -68,7 +68,8 @@ export class Sentences {
   constructor(
     templates: string[],
     private readonly render: (filled: Filled) => string,
-    private readonly showDay: (isoDay: string) => string,
+    /** A date or a number as the user writes it, or null for any other text. */
+    private readonly showValue: (text: string) => string | null,
   ) {
     for (const pattern of templates.map(patternOf)) {
       if (pattern.names.length > 0) this.patterns.push(pattern);
@@ -125,7 +126,7 @@ export class Sentences {
 
   private inner(gap: string, depth: number): string {
     if (/^“.*”$/s.test(gap)) return gap;
-    return /^\d{4}-\d\d-\d\d$/.test(gap) ? this.showDay(gap) : this.retell(gap, depth);
+    return this.showValue(gap) ?? this.retell(gap, depth);
   }
 
   /** Texts that only punctuation joins: `label: value`, `label, label` and `label (OID)`. */

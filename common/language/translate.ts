@@ -27,7 +27,7 @@ const formatters = new Map<Compiled, IntlMessageFormat>();
 /** `formats` is the locale of dates, numbers and plurals. English has no catalog. */
 export function setLanguage(formats: string, translations: Catalog | null): void {
   [locale, catalog] = [formats, translations];
-  setSentences(catalog && new Sentences(Object.keys(catalog.engine), render, showDay));
+  setSentences(catalog && new Sentences(Object.keys(catalog.engine), render, showValue));
   formatters.clear();
 }
 
@@ -55,9 +55,11 @@ function render({ template, values }: Filled): string {
   return lookUp(catalog?.engine, template, values) ?? template;
 }
 
-function showDay(isoDay: string): string {
-  const day = new Date(isoDay);
+/** English writes 600,000, which is six hundred elsewhere. */
+function showValue(text: string): string | null {
+  if (/^\d{1,3}(,\d{3})+$/.test(text)) return Number(text.replaceAll(',', '')).toLocaleString(locale);
+  const day = new Date(/^\d{4}-\d\d-\d\d$/.test(text) ? text : NaN);
   return Number.isNaN(day.getTime())
-    ? isoDay
+    ? null
     : day.toLocaleDateString(locale, { dateStyle: 'medium', timeZone: 'UTC' });
 }

@@ -40,7 +40,7 @@ defineEmits<{ pick: []; remove: [id: number]; unlock: [id: number] }>();
       </li>
     </ul>
     <div class="add" :class="{ alone: !files.length }">
-      <span class="soft">{{ t('Drop files here, or') }}</span>
+      <span class="soft">{{ t('You can drop files here.') }}</span>
       <BaseButton data-autofocus @click="$emit('pick')">{{ t('Add files…') }}</BaseButton>
     </div>
   </div>

@@ -1,5 +1,9 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { LANGUAGES } from '../../../common/language/choice';
+import { setLanguage } from '../../../common/language/translate';
 import { menuTemplate } from '../../../main/desktop/menus/template';
+import { ROOT } from '../../../scripts/setup/project.mjs';
+import { compile, readMessages } from '../../../scripts/translations/catalogs.mjs';
 
 const build = (isMac, devTools = false) => menuTemplate({ isMac, devTools, run() {} });
 const items = (menus) => menus.flatMap((menu) => menu.submenu ?? []);
@@ -23,9 +27,11 @@ describe.each([true, false])('with isMac %s', (isMac) => {
   });
 });
 
-it('uses no mnemonic twice in one menu', () => {
+it.each(Object.keys(LANGUAGES))('uses no mnemonic twice in one menu: %s', (language) => {
+  setLanguage(language, JSON.parse(compile((part) => readMessages(ROOT, language, part))));
+  onTestFinished(() => setLanguage('en', null));
   const bar = build(false);
   for (const menu of [bar, ...bar.map(({ submenu }) => submenu)]) {
-    expect(repeated(menu.map(({ label }) => label?.toLowerCase().match(/&(.)/)[1]))).toEqual([]);
+    expect(repeated(menu.map(({ label }) => label?.toLowerCase().match(/&(.)/)?.[1]))).toEqual([]);
   }
 });

@@ -71,6 +71,7 @@ it.each([
   ['a.pfx: It is empty.', 'a.pfx: Sie ist leer.'],
   ['Signing (1.2.3)', 'Signieren (1.2.3)'],
   ['It lacks “Signing, Signing”.', 'Ihr fehlt “Signing, Signing”.'],
+  ['It lacks 600,000.', 'Ihr fehlt 600.000.'],
   ['Something else', 'Something else'],
 ])('a finished sentence is recognised: %s', (english, german) => {
   speak('de', {
