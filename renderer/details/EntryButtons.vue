@@ -51,16 +51,6 @@ const isUsable = computed(() => entry.kind === 'identity' && !entry.trashedAt);
   margin-bottom: -6px;
 }
 
-.cluster {
-  flex-wrap: nowrap;
-}
-
-/* In the narrowest pane the middle button gives up some of its padding. */
-.cluster > :deep(button:nth-child(2)) {
-  flex: 0 1 auto;
-  min-width: 0;
-}
-
 .cluster > button.more {
   width: 32px;
   padding: 0;

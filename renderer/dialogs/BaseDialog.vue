@@ -53,7 +53,7 @@ function focusFirst(event: Event): void {
             <NoticeBox v-if="error" tone="danger" :text="error" role="alert" class="dialog-error" />
             <div class="dialog-foot">
               <div class="cluster"><slot name="aside" /></div>
-              <slot name="buttons" />
+              <div class="dialog-buttons"><slot name="buttons" /></div>
             </div>
           </form>
         </DialogContent>
@@ -88,6 +88,11 @@ function focusFirst(event: Event): void {
 
 .dialog.large {
   width: 780px;
+}
+
+/* Translations are longer, and a drop-down list cannot wrap. */
+.dialog.large:not(:lang(en)) {
+  width: 852px;
 }
 
 .dialog > form {
@@ -131,21 +136,31 @@ function focusFirst(event: Event): void {
   margin: 6px 20px 0;
 }
 
-.dialog-foot {
+.dialog-foot,
+.dialog-buttons {
   display: flex;
+  flex-wrap: wrap;
+  justify-content: end;
   gap: 8px;
+}
+
+.dialog-foot {
   padding: 12px 20px 18px;
 }
 
 .dialog-foot > .cluster {
-  flex: 1;
+  flex: auto;
+}
+
+.dialog-foot > .cluster:empty {
+  display: none;
 }
 
 .dialog-foot .cluster > label {
   align-self: center;
 }
 
-.dialog-foot > button {
+.dialog-buttons > button {
   min-width: 76px;
 }
 </style>

@@ -29,13 +29,19 @@ defineProps<{ facts: Fact[] }>();
 <style scoped>
 .facts {
   display: grid;
-  grid-template-columns: 84px minmax(0, 1fr);
+  grid-template-columns: minmax(84px, min-content) minmax(0, 1fr);
   gap: 6px 10px;
 }
 
+/* Wide enough for most labels, so that the values of neighbouring lists line up. */
+.facts:not(:lang(en)) {
+  grid-template-columns: minmax(104px, min-content) minmax(0, 1fr);
+}
+
 .facts :deep(dt) {
+  max-width: 160px;
   color: var(--text-soft);
-  overflow-wrap: anywhere;
+  overflow-wrap: break-word;
 }
 
 .facts > dd {

@@ -131,7 +131,8 @@ defineExpose({ focus: () => grid.value?.focus() });
 <style scoped>
 .grid {
   flex: 1;
-  min-height: 0;
+  /* In a small window, notices would leave no room for a row. */
+  min-height: 130px;
   overflow: auto scroll;
   outline-offset: -2px;
 }

@@ -39,7 +39,7 @@ const hints = computed<Partial<Record<ColumnId, string>>>(() => ({
           :not-before="row.notBefore ?? ''"
           :replaced="row.replacedBy !== null"
         />
-        <span v-else class="truncate soft">{{ KINDS[row.kind].short }}</span>
+        <span v-else class="kind soft">{{ KINDS[row.kind].short }}</span>
       </template>
       <template v-else>
         <SafeText
@@ -71,6 +71,11 @@ const hints = computed<Partial<Record<ColumnId, string>>>(() => ({
 
 .compact .hint {
   display: none;
+}
+
+.kind {
+  display: block;
+  line-height: 14px;
 }
 
 .number {

@@ -27,7 +27,7 @@ const summary = computed(() => {
 
 <template>
   <div class="footer hint">
-    <span role="status" class="truncate">{{ summary }}</span>
+    <span role="status">{{ summary }}</span>
     <button v-if="list.filtered" type="button" class="link" @click="list.clearFilters">
       {{ t('Clear filter') }}
     </button>
@@ -49,12 +49,12 @@ const summary = computed(() => {
 .footer {
   display: flex;
   flex: none;
+  flex-wrap: wrap;
   align-items: center;
-  gap: 12px;
-  height: 30px;
-  padding: 0 16px;
+  gap: 0 12px;
+  min-height: 30px;
+  padding: 4px 16px;
   border-top: 1px solid var(--line);
-  white-space: nowrap;
 }
 
 .last {

@@ -8,6 +8,8 @@ import { tagMenu } from '../list/tags';
 import { tagOf } from '../list/views';
 import MenuButton from '../ui/MenuButton.vue';
 
+const ANY = t('any', { context: 'number of days' });
+
 defineProps<{ asksDays: boolean }>();
 const list = useList();
 const tag = computed(() => tagOf(list.view));
@@ -29,7 +31,8 @@ function onDays({ target }: Event): void {
         class="control"
         inputmode="numeric"
         maxlength="4"
-        :placeholder="t('any', { context: 'number of days' })"
+        :placeholder="ANY"
+        :size="Math.max(ANY.length, 4)"
         @input="onDays"
       />
     </label>
@@ -71,7 +74,7 @@ button {
 }
 
 input.control {
-  width: 52px;
+  width: auto;
   height: 24px;
   padding: 0 6px;
   color: var(--text);

@@ -70,6 +70,7 @@ function enterList(): void {
   flex: 1;
   flex-direction: column;
   min-width: 0;
+  overflow: hidden auto;
   container: list / inline-size;
 }
 </style>

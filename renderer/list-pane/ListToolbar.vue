@@ -15,6 +15,7 @@ const list = useList();
 const dialogs = useDialogs();
 const input = useTemplateRef('input');
 
+const SEARCH_HINT = t('Search name, tax number, file, issuer, fingerprint');
 const NEW_MENU: Menu = [
   [
     { label: t('Certificate…'), run: COMMANDS['new-certificate'] },
@@ -53,38 +54,47 @@ onMainEvent('command', (command) => {
         type="search"
         class="control"
         :aria-label="t('Search')"
-        :placeholder="t('Search name, tax number, file, issuer, fingerprint')"
+        :placeholder="SEARCH_HINT"
+        :title="SEARCH_HINT"
         @keydown.down.prevent="$emit('enterList')"
         @keydown.enter="$event.isComposing || $emit('enterList')"
       />
     </div>
-    <MenuButton :menu="CHECK_MENU">
-      <BaseButton>{{ t('Check') }} <ChevronDown :size="13" /></BaseButton>
-    </MenuButton>
-    <MenuButton :menu="NEW_MENU">
-      <BaseButton>{{ t('New') }} <ChevronDown :size="13" /></BaseButton>
-    </MenuButton>
-    <div class="split">
-      <BaseButton variant="primary" @click="COMMANDS['import-files']">{{ t('Import…') }}</BaseButton>
-      <MenuButton :menu="IMPORT_MENU">
-        <BaseButton variant="primary" :aria-label="t('More ways to add files')"
-          ><ChevronDown :size="13"
-        /></BaseButton>
+    <div class="buttons">
+      <MenuButton :menu="CHECK_MENU">
+        <BaseButton>{{ t('Check') }} <ChevronDown :size="13" /></BaseButton>
       </MenuButton>
+      <MenuButton :menu="NEW_MENU">
+        <BaseButton>{{ t('New') }} <ChevronDown :size="13" /></BaseButton>
+      </MenuButton>
+      <div class="split">
+        <BaseButton variant="primary" @click="COMMANDS['import-files']">{{ t('Import…') }}</BaseButton>
+        <MenuButton :menu="IMPORT_MENU">
+          <BaseButton variant="primary" :aria-label="t('More ways to add files')"
+            ><ChevronDown :size="13"
+          /></BaseButton>
+        </MenuButton>
+      </div>
     </div>
   </div>
 </template>
 
 <style scoped>
-.toolbar {
+.toolbar,
+.buttons {
   display: flex;
+  flex-wrap: wrap;
+  justify-content: end;
   gap: 8px;
+}
+
+.toolbar {
   padding: 12px 16px 8px;
 }
 
 .search {
   position: relative;
-  flex: 1;
+  flex: 1 1 100px;
 }
 
 .search svg {

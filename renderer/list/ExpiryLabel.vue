@@ -45,7 +45,7 @@ const TEXTS: Partial<Record<Standing, () => string>> = {
 
 <template>
   <span class="expiry" :class="standing" :title="date(notAfter)">
-    <span class="truncate">{{ TEXTS[standing]?.() ?? date(notAfter) }}</span>
+    {{ TEXTS[standing]?.() ?? date(notAfter) }}
   </span>
 </template>
 
@@ -55,6 +55,8 @@ const TEXTS: Partial<Record<Standing, () => string>> = {
   align-items: center;
   gap: 6px;
   min-width: 0;
+  /* Two lines fit even a compact row. */
+  line-height: 14px;
 }
 
 /* Each standing has a shape of its own. */

@@ -12,7 +12,7 @@ defineProps<{ revocation: RevocationView }>();
 <template>
   <span class="revoked tone-danger" :title="visible(translated(revocation.reason ?? ''))">
     <Ban :size="11" :stroke-width="3" />
-    <span class="truncate">{{ REVOCATIONS[revocation.status].label }}</span>
+    {{ REVOCATIONS[revocation.status].label }}
   </span>
 </template>
 
@@ -24,5 +24,6 @@ defineProps<{ revocation: RevocationView }>();
   min-width: 0;
   margin-left: -1px;
   font-weight: 600;
+  line-height: 14px;
 }
 </style>

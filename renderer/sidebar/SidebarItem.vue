@@ -8,7 +8,7 @@ const { count = null } = defineProps<{ label: string; count?: number | null; cur
 
 <template>
   <button type="button" class="item" :aria-current="current ? 'page' : undefined">
-    <SafeText :text="label" class="truncate" :title="visible(label)" />
+    <SafeText :text="label" class="label" :title="visible(label)" />
     <span v-if="count !== null" class="count">{{ formatNumber(count) }}</span>
   </button>
 </template>
@@ -21,8 +21,8 @@ const { count = null } = defineProps<{ label: string; count?: number | null; cur
   justify-content: space-between;
   gap: 6px;
   width: 100%;
-  height: 30px;
-  padding: 0 10px;
+  min-height: 30px;
+  padding: 4px 10px;
   border-radius: 6px;
   outline-offset: -2px;
 }
@@ -38,8 +38,18 @@ const { count = null } = defineProps<{ label: string; count?: number | null; cur
 
 @media (max-height: 680px) {
   .item {
-    height: 26px;
+    min-height: 26px;
   }
+}
+
+/* Only a tag is ever long enough to be cut. */
+.label {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  text-align: left;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 3;
 }
 
 .count {

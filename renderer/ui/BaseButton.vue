@@ -22,12 +22,15 @@ const { variant = 'plain', type = 'button' } = defineProps<{
   align-items: center;
   justify-content: center;
   gap: 6px;
-  height: 32px;
-  padding: 0 12px;
+  max-width: 100%;
+  height: fit-content;
+  min-height: 32px;
+  padding: 4px 12px;
   border: 1px solid transparent;
   border-radius: var(--radius);
   font-weight: 500;
-  white-space: nowrap;
+  line-height: 1.2;
+  text-align: center;
 }
 
 .plain {

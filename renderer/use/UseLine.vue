@@ -87,7 +87,7 @@ strong {
 }
 
 .rest {
-  flex: 1 0 auto;
+  flex: 1 1 auto;
 }
 
 .failure {
