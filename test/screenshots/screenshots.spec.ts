@@ -1,13 +1,16 @@
 // npm run screenshots: writes the pictures in docs/images from the real app and a made-up library.
 // With SCREENSHOTS_REVIEW=FOLDER it writes every screen there instead: light, dark and in the smallest window.
+// SCREENSHOTS_LANGUAGE=de does that in German.
 import { join } from 'node:path';
 import { expect, test } from '../e2e/support';
-import { dialog, messages } from '../e2e/window/support/steps';
+import { startIn } from '../e2e/window/support/language';
+import { dialog, messages, shrinkWindow } from '../e2e/window/support/steps';
 import { tour } from '../e2e/window/support/tour';
 import { ROOT } from '../support/electron';
 
 const IMAGES = join(ROOT, 'docs/images');
 const REVIEW = process.env.SCREENSHOTS_REVIEW;
+const LANGUAGE = (REVIEW && process.env.SCREENSHOTS_LANGUAGE) || 'en-US';
 const DIALOGS_IN_THE_GUIDE = ['import', 'export', 'compare', 'new-certificate', 'settings'];
 
 async function resize(app, width, height) {
@@ -21,9 +24,7 @@ async function forReview(app, screen) {
   await app.theme('dark');
   await shoot('dark');
   await app.theme('light');
-  // What is left of a 900 by 600 window inside the frame and menu bar of Windows.
-  await app.inMain(({ electron }) => electron.BrowserWindow.getAllWindows()[0].setMinimumSize(884, 540));
-  await resize(app, 884, 540);
+  await shrinkWindow(app);
   await shoot('small');
   await resize(app, 1320, 800);
 }
@@ -50,7 +51,9 @@ async function forDocs(app, screen) {
   await app.theme('light');
 }
 
-test('screenshots', async ({ app }) => {
+test('screenshots', async ({ keyfold }) => {
+  const app = await startIn(keyfold, LANGUAGE);
+  await resize(app, 1320, 800);
   await app.theme('light');
   await tour(app, REVIEW ? 12 : 60, (screen) => (REVIEW ? forReview : forDocs)(app, screen));
 });

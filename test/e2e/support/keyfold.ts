@@ -44,7 +44,7 @@ export class Keyfold {
   }
 
   async launchOptions(files: string[] = [], env = {}) {
-    const launch = appLaunch(files, { ...(await this.environment()), ...env });
+    const launch = appLaunch(files, { ...(await this.environment()), TEST_SYSTEM_LANGUAGE: 'en-US', ...env });
     return { ...launch, args: launch.args.map((argument) => (argument === ROOT ? ENTRY : argument)) };
   }
 
@@ -153,6 +153,11 @@ export class Keyfold {
     await this.inMain(({ answers }, answer) => answers.save.push(answer), path);
   }
 
+  /** Answers the page's next request on this channel in the main process's place. */
+  async willReply(channel: string, value: unknown) {
+    await this.inMain(({ replies }, [name, reply]) => void replies.set(name, reply), [channel, value]);
+  }
+
   /** The options of each native dialog so far, with its `kind`: open, save or message. */
   dialogs(): Promise<any[]> {
     return this.inMain(({ dialogs }) => dialogs);
@@ -210,10 +215,16 @@ export class Keyfold {
   }
 
   /** Runs the built command on the same library. */
-  async cli(args: string[]): Promise<{ status: number | null; text: string; stderr: string }> {
+  async cli(
+    args: string[],
+    variables = {},
+  ): Promise<{ status: number | null; text: string; stderr: string }> {
     // macOS prompts before it gives one program the keychain item that another has made.
     const { program, env } = RUNTIMES[process.platform === 'darwin' ? 1 : 0];
-    const options = { env: { ...process.env, ...env, ...(await this.environment()) }, maxBuffer: 1 << 28 };
+    const options = {
+      env: { ...process.env, ...env, ...(await this.environment()), ...variables },
+      maxBuffer: 1 << 28,
+    };
     return new Promise((resolve) => {
       const child = execFile(program, [join(ROOT, 'out/main/cli.js'), ...args], options, (_, text, stderr) =>
         resolve({ status: child.exitCode, text, stderr }),

@@ -1,4 +1,5 @@
 // Starts the built app unchanged, after standing in for the native surfaces that no test can click.
+const fs = require('node:fs');
 const electron = require('electron');
 
 const { app, dialog, ipcMain, Menu, Notification, shell } = electron;
@@ -14,6 +15,8 @@ const probe = {
   notifications: [],
   /** Addresses that were handed to the browser or the mail program. */
   opened: [],
+  /** By channel, what the next request gets without being run. */
+  replies: new Map(),
   tray: undefined,
   shownInFolder: [],
   traffic: process.env.TEST_RECORD_IPC ? [] : null,
@@ -61,7 +64,8 @@ Notification.prototype.show = function () {
 const handle = ipcMain.handle.bind(ipcMain);
 ipcMain.handle = (route, listener) =>
   handle(route, async (event, name, request) => {
-    const reply = await listener(event, name, request);
+    const value = probe.replies.get(name);
+    const reply = probe.replies.delete(name) ? { ok: true, value } : await listener(event, name, request);
     probe.traffic?.push({ route, name, payload: reply });
     return reply;
   });
@@ -84,6 +88,17 @@ process.on('worker', (worker) => {
     return terminate();
   };
 });
+
+const { TEST_SYSTEM_LANGUAGE, TEST_CATALOG } = process.env;
+if (TEST_SYSTEM_LANGUAGE) {
+  app.getPreferredSystemLanguages = () => [TEST_SYSTEM_LANGUAGE];
+  app.getSystemLocale = () => TEST_SYSTEM_LANGUAGE;
+}
+if (TEST_CATALOG) {
+  const { readFileSync } = fs;
+  fs.readFileSync = (path, ...rest) =>
+    readFileSync(/locales.\w+\.json$/.test(path) ? TEST_CATALOG : path, ...rest);
+}
 
 // Electron would show a message box and wait.
 process.on('uncaughtException', (error) => console.error(`Uncaught in main: ${error.stack}`));

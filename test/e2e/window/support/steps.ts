@@ -1,32 +1,46 @@
-// What a user does in the window, by the names that they see.
+// What a user does in the window, by the English of the names that they see.
 import { join } from 'node:path';
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Keyfold } from '../../support/keyfold';
+import { said } from './language';
 
 type Scope = Page | Locator;
 
 export const button = (scope: Scope, name: string | RegExp) =>
-  scope.getByRole('button', { name, exact: true });
-export const field = (scope: Scope, label: string) => scope.getByLabel(label, { exact: true });
+  scope.getByRole('button', { name: said(scope, name), exact: true });
+export const field = (scope: Scope, label: string) => scope.getByLabel(said(scope, label), { exact: true });
+export const text = (scope: Scope, english: string) => scope.getByText(said(scope, english), { exact: true });
+export const menuItem = ({ page }: Keyfold, name: string) =>
+  page.getByRole('menuitem', { name: said(page, name), exact: true });
 
 /** The topmost dialog, or the one with this title. */
 export const dialog = ({ page }: Keyfold, name?: string | RegExp) =>
-  page.getByRole('dialog', { name }).last();
-export const details = ({ page }: Keyfold) => page.getByRole('region', { name: 'Details' });
-export const messages = ({ page }: Keyfold) => page.getByRole('region', { name: 'Messages' });
+  page.getByRole('dialog', { name: name && said(page, name) }).last();
+export const details = ({ page }: Keyfold) => page.getByRole('region', { name: said(page, 'Details') });
+export const messages = ({ page }: Keyfold) => page.getByRole('region', { name: said(page, 'Messages') });
 export const searchBox = ({ page }: Keyfold) => page.getByRole('searchbox');
 export const rows = ({ page }: Keyfold) => page.getByRole('grid').getByRole('rowgroup').getByRole('row');
 export const row = (app: Keyfold, text: string | RegExp) => rows(app).filter({ hasText: text });
 export const names = (app: Keyfold) => rows(app).locator('.name');
 export const view = ({ page }: Keyfold, name: string) =>
-  page.getByRole('navigation').getByRole('button', { name });
+  page.getByRole('navigation').getByRole('button', { name: said(page, name, { counted: true }) });
 
 /** The value beside a label in the details pane or a dialog. */
 export const fact = (scope: Locator, label: string) => scope.locator(`dt:text-is("${label}") + dd`).first();
 
-export const openTab = (app: Keyfold, name: string) => details(app).getByRole('tab', { name }).click();
+export const openTab = (app: Keyfold, name: string) =>
+  details(app)
+    .getByRole('tab', { name: said(app.page, name) })
+    .click();
 
 export const noDialog = ({ page }: Keyfold) => expect(page.locator('[role=dialog]')).toHaveCount(0);
+
+/** To what is left of a 900 by 600 window inside the frame and menu bar of Windows. */
+export async function shrinkWindow(app: Keyfold) {
+  await app.inMain(({ electron }) => electron.BrowserWindow.getAllWindows()[0].setMinimumSize(884, 540));
+  await app.resize(884, 540);
+  await expect.poll(() => app.page.evaluate(() => innerWidth)).toBe(884);
+}
 
 export async function closeDialog(app: Keyfold) {
   const open = app.page.locator('[role=dialog]');
@@ -37,7 +51,7 @@ export async function closeDialog(app: Keyfold) {
 
 export async function chooseFromMenu(app: Keyfold, opener: string, item: string) {
   await button(app.page, opener).click();
-  await app.page.getByRole('menuitem', { name: item, exact: true }).click();
+  await menuItem(app, item).click();
 }
 
 export async function pickFiles(app: Keyfold, ...paths: string[]) {
