@@ -32,7 +32,11 @@ export async function startWithCatalog(
   return app;
 }
 
-const patternOf = (text: string) => text.replace(/[.*+?^$()|[\]\\]/g, '\\$&').replace(/\{\w+\}/g, '.*');
+const patternOf = (text: string) =>
+  text
+    .replace(/[.*+?^$()|[\]\\]/g, '\\$&')
+    .replace(/\{\w+\}/g, '.*')
+    .replace(/\s/g, '\\s');
 
 /**
  * What the page says for a whole English text, in any of that text's meanings. A `{placeholder}` matches anything.
