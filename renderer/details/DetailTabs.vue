@@ -49,6 +49,12 @@ const certificate = computed(() => details.chain.certificates[chosen.value]);
   border-bottom: 1px solid var(--line);
 }
 
+/* Closer together, the longer names still fit one line. */
+.tabs:not(:lang(en)) {
+  justify-content: space-between;
+  column-gap: 5px;
+}
+
 .tab {
   margin-bottom: -1px;
   padding: 7px 0;

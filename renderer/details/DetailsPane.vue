@@ -82,6 +82,6 @@ const keys = computed(() => selection.rows.filter((row) => row.hasKey).length);
 }
 
 .bulk {
-  width: 220px;
+  width: 250px;
 }
 </style>

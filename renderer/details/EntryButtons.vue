@@ -51,7 +51,18 @@ const isUsable = computed(() => entry.kind === 'identity' && !entry.trashedAt);
   margin-bottom: -6px;
 }
 
+.cluster {
+  flex-wrap: nowrap;
+}
+
+/* In a narrow pane the buttons give up their padding before their text wraps. */
+.cluster > :deep(button) {
+  flex: auto;
+  padding-inline: 6px;
+}
+
 .cluster > button.more {
+  flex: none;
   width: 32px;
   padding: 0;
 }

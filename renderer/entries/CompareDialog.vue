@@ -115,7 +115,7 @@ thead th {
 }
 
 thead th:first-child {
-  width: 170px;
+  width: 210px;
 }
 
 tbody th {

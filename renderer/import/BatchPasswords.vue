@@ -63,7 +63,8 @@ const remember = defineModel<boolean>('remember', { required: true });
 
 .more {
   display: flex;
-  gap: 16px;
+  flex-wrap: wrap;
+  gap: 4px 16px;
 }
 
 .more > :first-child {

@@ -88,7 +88,7 @@ const copy = (some: SystemRow[]): Promise<void> =>
 }
 
 [role='table'] {
-  --columns: minmax(0, 5fr) minmax(0, 4fr) minmax(0, 166px) 150px;
+  --columns: minmax(0, 5fr) minmax(0, 4fr) minmax(0, 166px) 170px;
   --row-height: 49px;
 
   flex: 1;

@@ -121,4 +121,21 @@ onMainEvent('command', (command) => {
   padding: 0 6px;
   border-radius: 0 var(--radius) var(--radius) 0;
 }
+
+/* The buttons have a line of their own here, and share it. */
+@container list (max-width: 380px) {
+  .buttons {
+    width: 100%;
+    gap: 6px;
+  }
+
+  .buttons > :deep(*),
+  .split > :deep(button:first-child) {
+    flex: auto;
+  }
+
+  .buttons :deep(button) {
+    padding-inline: 6px;
+  }
+}
 </style>

@@ -177,7 +177,7 @@ strong {
 
 .candidate {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) 130px auto;
+  grid-template-columns: minmax(0, 1fr) 150px auto;
   gap: 12px;
 }
 

@@ -13,6 +13,8 @@ export async function systemStore(app: Keyfold, visit: Visit) {
 
   await row(app, 'Contoso').click();
   await app.menu('use');
+  await expect(dialog(app)).toBeVisible();
+  await visit('use-for-a-while');
   await button(dialog(app), 'Use now').click();
   await expect(button(app.page, 'Extend by an hour')).toBeVisible();
   await noDialog(app);
@@ -21,6 +23,8 @@ export async function systemStore(app: Keyfold, visit: Visit) {
   await expect(button(app.page, 'Extend by an hour')).toBeHidden();
 
   await app.menu('check-computer');
+  await expect(dialog(app)).toBeVisible();
+  await visit('before-check-computer');
   await button(dialog(app), 'Check').click();
   await expect(button(dialog(app), 'Copy report')).toBeVisible();
   await visitDialog(app, visit, 'check-computer');
