@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readMessages } from '../../../scripts/translations/catalogs.mjs';
 import { ROOT } from '../../support/electron';
 import { casePath, expect, test } from '../support';
-import { Issued, daysFromNow } from './support/issuer';
+import { Issued } from './support/issuer';
 import { dialog, rows } from './support/steps';
 
 const WARNING = 'The last {length} bytes of the file belong to nothing in it, and were not read.';
@@ -22,7 +22,6 @@ test('the language follows the system, and Settings changes it', async ({ keyfol
     app.inMain(({ electron }) =>
       electron.Menu.getApplicationMenu().items.map(({ label }) => label.replace('&', '')),
     );
-  const end = (locale: string) => daysFromNow(6).toLocaleDateString(locale, { dateStyle: 'long' });
   const open = (name: string) => rows(app).filter({ hasText: name }).click();
 
   await app.start(systemIn('fr-FR'));
@@ -31,7 +30,10 @@ test('the language follows the system, and Settings changes it', async ({ keyfol
   const padded = join(app.folder, 'padded.p12');
   writeFileSync(padded, Buffer.concat([readFileSync(casePath('modern.p12')), Buffer.from('junk')]));
   await app.importFiles([padded], 'secret');
-  const { id, name } = (await app.rows()).find((entry) => entry.name !== 'Soon');
+  const entries = await app.rows();
+  const { id, name } = entries.find((entry) => entry.name !== 'Soon');
+  const { notAfter } = entries.find((entry) => entry.name === 'Soon');
+  const end = (locale: string) => new Date(notAfter).toLocaleDateString(locale, { dateStyle: 'long' });
 
   await test.step('a French system gets English, with the day before an English month', async () => {
     await open('Soon');
