@@ -9,7 +9,13 @@ const HANG_MS = 180_000;
 export default defineConfig({
   test: {
     projects: PROJECTS.map((name) => ({
-      test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: HANG_MS, hookTimeout: HANG_MS },
+      test: {
+        name,
+        include: [`test/${name}/**/*.test.ts`],
+        testTimeout: HANG_MS,
+        hookTimeout: HANG_MS,
+        setupFiles: name === 'unit' ? ['test/support/quick-backups.ts'] : [],
+      },
     })),
     // vitest's default leaves one core idle, which is half of a small build machine.
     maxWorkers: '100%',

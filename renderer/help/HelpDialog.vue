@@ -26,7 +26,7 @@ function scrollTo(anchor: string): void {
 watch(
   trail,
   async (places) => {
-    const all = await loadPage(page.value);
+    const all = await loadPage(page.value, document.documentElement.lang);
     if (places !== trail.value) return;
     tokens.value = topic === 'shortcuts' && places.length === 1 ? sectionOf(all, 'shortcuts') : all;
     await nextTick();

@@ -31,11 +31,11 @@ export function placeOf(href: string, from: string): Place | null {
   return `../../docs/${page}` in SOURCES ? { page, anchor } : null;
 }
 
-export async function loadPage(page: string): Promise<Token[]> {
+export async function loadPage(page: string, language: string): Promise<Token[]> {
   const [{ lexer }, english = '', translation] = await Promise.all([
     import('marked'),
     SOURCES[`../../docs/${page}`]?.(),
-    GUIDES[`../../locales/${document.documentElement.lang}/${page}`]?.(),
+    GUIDES[`../../locales/${language}/${page}`]?.(),
   ]);
   // A translation has the same headings in the same order, and links name the English ones.
   const anchors = lexer(english)

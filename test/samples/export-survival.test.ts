@@ -33,7 +33,11 @@ async function moved(library, { id, sha256 }, format) {
   const { bytes } = await library.export(id, { format, password, pfx: { iterations: 2 } });
   const next = testLibrary();
   await next.importText(bytes, { passwords: [PASSWORD] });
-  expect(next.rows()).toMatchObject([{ id, sha256, hasKey: true }]);
+  // A JKS may list several certificates for one key as its chain. They travel with it, and each is an entry.
+  const { catalog } = library.workspace.library;
+  const { length } = catalog.entriesOfKeyPair(catalog.entry(id).item.keyId);
+  expect(next.row(id)).toMatchObject({ sha256, hasKey: true });
+  expect(next.rows().length).toBeLessThanOrEqual(length);
   return next;
 }
 

@@ -37,7 +37,7 @@ vi.mock('electron', () => ({
     clear: () => system.shut || (system.formats = {}),
   },
   contextBridge: { exposeInMainWorld: (_, bridge) => (system.bridge = bridge) },
-  ipcRenderer: { invoke: async (...message) => system.sent.push(message) },
+  ipcRenderer: { on() {}, invoke: async (...message) => system.sent.push(message) },
   webUtils: { getPathForFile: (file) => `/on/disk/${file.name}` },
 }));
 

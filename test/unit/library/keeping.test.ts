@@ -10,18 +10,6 @@ import { holder, issuer } from '../../support/holders';
 import { fixture, scratchFolder } from '../../support/paths';
 import { testLibrary } from '../../support/workspace';
 
-// A backup's passphrase is stretched for about a second, three times for each backup here.
-vi.mock('age-encryption', async (original) => {
-  const age = await original();
-  class Encrypter extends age.Encrypter {
-    encrypt(bytes) {
-      this.setScryptWorkFactor(1);
-      return super.encrypt(bytes);
-    }
-  }
-  return { ...age, Encrypter };
-});
-
 const [root, oldRoot] = [issuer('CN=Root'), issuer('CN=Old Root')];
 const middle = issuer('CN=Middle', { by: root });
 const crossSigned = issuer('CN=Middle', { by: oldRoot, keyPair: middle.keyPair });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { menuTemplate } from '../../../main/desktop/menus/template';
-import { anchorOf, loadPage, placeOf, sectionOf } from '../../../renderer/help/pages';
+import { isHeading, loadPage, placeOf, sectionOf } from '../../../renderer/help/pages';
 import { isWeak } from '../../../renderer/security/strength';
 import { splitAltNames, splitNames } from '../../../renderer/text/lists';
 
@@ -37,12 +37,20 @@ describe('a list of names', () => {
 
 describe('the guide', () => {
   it('lists each shortcut of the menus', async () => {
-    const section = sectionOf(await loadPage('guide.md'), 'shortcuts');
+    const section = sectionOf(await loadPage('guide.md', 'en'), 'shortcuts');
     const listed = section.flatMap((token) => token.rows?.flatMap(([keys]) => keys.text.split(', ')) ?? []);
     const keys = menuTemplate({ isMac: false, devTools: false, run() {} })
       .flatMap(({ submenu }) => submenu)
       .flatMap(({ accelerator }) => accelerator?.replace('CmdOrCtrl', 'Ctrl') ?? []);
     expect(keys.filter((key) => !listed.includes(key))).toEqual([]);
+  });
+
+  it('is translated, and its links still find their headings', async () => {
+    const [english, german] = await Promise.all(
+      ['en', 'de'].map(async (language) => (await loadPage('guide.md', language)).filter(isHeading)),
+    );
+    expect(german.map(({ anchor }) => anchor)).toEqual(english.map(({ anchor }) => anchor));
+    expect(german.map(({ text }) => text)).not.toEqual(english.map(({ text }) => text));
   });
 
   it('links only to headings that exist', async () => {
@@ -52,9 +60,7 @@ describe('the guide', () => {
     );
     expect(places.length).toBeGreaterThan(2);
     for (const { page, anchor } of places) {
-      const anchors = (await loadPage(page))
-        .filter(({ type }) => type === 'heading')
-        .map(({ text }) => anchorOf(text));
+      const anchors = (await loadPage(page, 'en')).filter(isHeading).map((heading) => heading.anchor);
       expect(['', ...anchors], page).toContain(anchor);
     }
   });

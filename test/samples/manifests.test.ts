@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'vitest';
-import { toFailure } from '../../../main/engine/errors';
-import { openKeystore } from '../../../main/engine/open';
-import { expectManifestResult } from '../../support/expect-manifest';
-import { SAMPLES } from '../../support/manifests';
+import { toFailure } from '../../main/engine/errors';
+import { openKeystore } from '../../main/engine/open';
+import { expectManifestResult } from '../support/expect-manifest';
+import { SAMPLES } from '../support/manifests';
 
 async function inspect({ path, passwords }) {
   try {
