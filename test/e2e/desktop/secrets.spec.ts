@@ -55,7 +55,10 @@ test('the recovery key is copied, shown and saved without counting as confirmed'
   await app.call('secret:show', secret);
   expect(await app.call('secret:save', secret)).toBeNull();
   await app.willSave(file);
-  expect(await app.call('secret:save', secret)).toEqual({ fileName: 'recovery.txt' });
+  expect(await app.call('secret:save', secret)).toEqual({
+    fileName: 'recovery.txt',
+    place: expect.any(String),
+  });
 
   const key = await app.clipboard();
   expect((await app.dialogs())[0].detail).toContain(key);
