@@ -28,13 +28,31 @@ interface Member extends Likeness {
   entry: Entry;
   start: number;
   end: number;
+  lineage: string | null;
+  /** What differs in each later one that it was compared with; null for a stranger. */
+  compared?: WeakMap<Member, string[] | null>;
 }
 
+/** Each write works all links out again, and comparing names is most of that. An entry that changes is a new object. */
+const members = new WeakMap<Entry, Member>();
+
 function memberOf(entry: Entry, signer: string | null): Member {
+  const known = members.get(entry);
+  if (known?.signer === signer) return known;
   const facts = entry.item.certificate as CertificateFacts;
-  const [start, end] = [Date.parse(facts.notBefore), Date.parse(facts.notAfter)];
   const subject = entry.item.holder?.subject ?? '';
-  return { ...facts, entry, signer, subject, start, end, hasKey: entry.kind === 'identity' };
+  const likeness = { ...facts, subject, signer, hasKey: entry.kind === 'identity' };
+  const [start, end] = [Date.parse(facts.notBefore), Date.parse(facts.notAfter)];
+  const member = { ...likeness, entry, start, end, lineage: lineageOf(likeness) };
+  members.set(entry, member);
+  return member;
+}
+
+function compare(older: Member, newer: Member): string[] | null {
+  const compared = (older.compared ??= new WeakMap());
+  if (!compared.has(newer))
+    compared.set(newer, areStrangers(older, newer) ? null : differencesOf(older, newer));
+  return compared.get(newer) ?? null;
 }
 
 /** Those that the user has not ruled out among the ones that last longer, latest first. */
@@ -102,10 +120,10 @@ class Finder {
         !this.isWithdrawn(newer.entry) &&
         !this.leadsTo(newer.entry, older.entry) &&
         !this.found.replacedBy.has(newer.entry.id) &&
-        !areStrangers(older, newer),
+        compare(older, newer) !== null,
     );
     const [closest] = likely
-      .map((newer) => ({ newer, differences: differencesOf(older, newer) }))
+      .map((newer) => ({ newer, differences: [...(compare(older, newer) ?? [])] }))
       .sort(
         (a, b) =>
           a.differences.length - b.differences.length ||
@@ -174,7 +192,7 @@ export function findReplacements(
     const family = kin
       .map((entry) => memberOf(entry, signerOf(entry)))
       .sort((a, b) => b.end - a.end || b.start - a.start || (a.entry.id < b.entry.id ? -1 : 1));
-    for (const lineage of groupBy(family, lineageOf).values()) finder.linkLineage(lineage);
+    for (const lineage of groupBy(family, (member) => member.lineage).values()) finder.linkLineage(lineage);
     for (const older of family) finder.suggest(older, family);
   }
   finder.mendLinks();
