@@ -2,6 +2,7 @@
 // report success after doing nothing, so only the second listing is believed.
 
 import { type Failure, KeyfoldError, type Result, attempt } from '../../engine/errors';
+import { comparableName } from '../../engine/x509/name';
 import type { NewIdentity, SystemIdentity, SystemStore } from './model';
 
 export interface ChangeOptions {
@@ -26,11 +27,16 @@ type Contents = Map<string, SystemIdentity>;
 interface Plan<Item> {
   /** Makes one change, and says whether there was one to make. */
   apply(item: Item, index: number, before: Contents): Promise<boolean>;
+  /** Its change began along with an earlier one's, so it is too late to cancel it. */
+  isUnderWay?(item: Item): boolean;
   /** What is wrong if the change does not show in the store. */
   complaint(item: Item, after: Contents): string | undefined;
 }
 
 const CANCELLED: Failure = { code: 'cancelled', message: 'It was cancelled before its turn.' };
+
+/** Starting a tool costs more than an identity does. Cancelling waits for those in hand, so they are few. */
+const AT_ONCE = 8;
 
 let lastRun: Promise<unknown> = Promise.resolve();
 
@@ -49,7 +55,7 @@ async function change<Item>(
   store: SystemStore,
   items: Item[],
   { signal, onProgress }: ChangeOptions,
-  { apply, complaint }: Plan<Item>,
+  { apply, isUnderWay, complaint }: Plan<Item>,
 ): Promise<Change[]> {
   if (items.length === 0) return [];
   const before = await contentsOf(store);
@@ -59,9 +65,10 @@ async function change<Item>(
   let stopped: Failure | undefined;
   for (const [index, item] of items.entries()) {
     if (signal?.aborted) stopped ??= CANCELLED;
-    const result: Change = stopped
-      ? { ok: false, error: stopped }
-      : await attempt(() => apply(item, index, before.value));
+    const result: Change =
+      stopped && !isUnderWay?.(item)
+        ? { ok: false, error: stopped }
+        : await attempt(() => apply(item, index, before.value));
     changes.push([item, result]);
     // Whoever cancels one of the system's prompts does not want the next.
     if (!result.ok && result.error.code === 'cancelled') stopped = result.error;
@@ -77,6 +84,18 @@ async function change<Item>(
       : `Keyfold could not check whether this worked. ${after.error.message}`;
     return message ? { ok: false, error: { code: 'system-store', message } } : result;
   });
+}
+
+/** A store settles clashes with what it holds, but not among what it is handed together. */
+function areUnrelated(identities: NewIdentity[]): boolean {
+  const marks = identities.flatMap(({ name, certificate }) => [
+    name,
+    comparableName(certificate.subject),
+    certificate.publicKey.keyId,
+  ]);
+  return (
+    new Set(marks).size === marks.length && !identities.some(({ certificate }) => certificate.isAuthority)
+  );
 }
 
 /** Gives an outcome for each installation, in order, and never throws. */
@@ -96,8 +115,23 @@ export function installIdentities(
     return identity;
   };
 
+  /** For each that was offered to the store with others, whether that worked. If not, it is tried alone. */
+  const together = new Map<Installation, boolean>();
+  async function installFrom(index: number, before: Contents): Promise<void> {
+    const wanted = (start: number): Installation[] =>
+      installations.slice(start, start + AT_ONCE).filter(({ sha1 }) => !before.has(sha1) && !added.has(sha1));
+    const group = wanted(index);
+    if (!store.installSeveral || group.length < 2) return;
+    const identities = await Promise.all(group.map(load)).catch(() => null);
+    if (!identities || !areUnrelated(identities)) return;
+    for (const next of wanted(index + AT_ONCE)) void load(next);
+    const { ok } = await attempt(() => store.installSeveral?.(identities));
+    for (const installation of group) together.set(installation, ok);
+  }
+
   return inTurn(() =>
     change(store, installations, options, {
+      isUnderWay: (installation) => together.has(installation),
       async apply(installation, index, before) {
         if (nonExportable && !store.canProtectKey)
           throw new KeyfoldError('unsupported', `Keys in ${store.name} cannot be made non-exportable.`);
@@ -109,11 +143,12 @@ export function installIdentities(
             `It is already in ${store.name}. To make its key non-exportable, remove it from there first.`,
           );
         }
+        if (!together.has(installation)) await installFrom(index, before);
         const identity = await load(installation).finally(() => loading.delete(installation));
         // The next key is opened while the system takes this one.
         const next = installations[index + 1];
         if (next && !before.has(next.sha1)) void load(next);
-        await store.install(identity, { nonExportable });
+        if (!together.get(installation)) await store.install(identity, { nonExportable });
         added.add(installation.sha1);
         return true;
       },

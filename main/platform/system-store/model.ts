@@ -41,6 +41,8 @@ export interface SystemStore {
   /** Throws if the store cannot be read. */
   list(): Promise<SystemIdentity[]>;
   install(identity: NewIdentity, options: { nonExportable: boolean }): Promise<void>;
+  /** Where that is quicker than one by one. If it fails, some may be in the store, and `install` still takes them. */
+  installSeveral?(identities: NewIdentity[]): Promise<void>;
   /** With `keepKey`, other certificates use the key. */
   remove(identity: SystemIdentity, options: { keepKey: boolean }): Promise<void>;
   /** Null if the system keeps the key to itself. The PFX may hold other keys too. Absent where no key can be had. */

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { systemStore } from '../../../main/platform/system-store';
+import { installIdentities, systemStore } from '../../../main/platform/system-store';
 import { nssStore } from '../../../main/platform/system-store/nss/store';
 import { NssDatabase } from '../../../main/platform/system-store/nss/database';
 import { scratchFolder } from '../../support/paths';
@@ -44,6 +44,26 @@ describe.runIf(process.platform === 'linux')('on Linux', () => {
       expect(keyCount()).toBe(1);
       await remove(store, identity);
       expect(keyCount()).toBe(0);
+    });
+
+    it('takes many together, each under its name, and fails only the one that it refuses', async () => {
+      const identities = [];
+      for (let number = 0; number < 12; number++)
+        identities.push(
+          await make(`/CN=${number}`, {
+            name: `client ${number}`,
+            ...(number === 9 && { newKey: ['-newkey', 'ed448'] }),
+          }),
+        );
+      const several = vi.spyOn(store, 'installSeveral');
+      const installations = identities.map((identity) => ({ ...identity, load: async () => identity }));
+      const changes = await installIdentities(store, installations, { nonExportable: false });
+      expect(several.mock.calls.map(([{ length }]) => length)).toEqual([8, 4]);
+      expect(changes.map(({ ok }) => ok)).toEqual(identities.map((_, number) => number !== 9));
+      const installed = identities.filter((_, number) => number !== 9);
+      expect(await listed()).toEqual(sha1s(installed));
+      for (const { name, certificate } of installed)
+        expect(certutil('-L', '-n', name)).toContain(`Subject: "${certificate.subject.text}"`);
     });
 
     it('tells apart identities with one name, or one subject', async () => {

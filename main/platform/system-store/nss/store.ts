@@ -1,5 +1,5 @@
 import { oneTimePassword, packIdentity } from '../handover';
-import type { SystemIdentity, SystemStore } from '../model';
+import type { NewIdentity, SystemIdentity, SystemStore } from '../model';
 import { NssDatabase, OUTPUT } from './database';
 import { keyUri, listIdentities } from './listing';
 
@@ -28,6 +28,14 @@ async function removeAmongOthers(database: NssDatabase, target: SystemIdentity):
   }
 }
 
+async function importAll(database: NssDatabase, identities: NewIdentity[]): Promise<void> {
+  const { pfx, password } = await packIdentity(
+    ...identities.map((identity) => ({ ...identity, provider: null })),
+  );
+  if (!database.exists()) await database.create();
+  await database.run('pk12util', ['-i', pfx, '-w', Buffer.from(password)]);
+}
+
 export function nssStore(database = new NssDatabase()): SystemStore {
   return {
     kind: 'nss',
@@ -38,11 +46,8 @@ export function nssStore(database = new NssDatabase()): SystemStore {
 
     list: () => listIdentities(database),
 
-    async install(identity) {
-      const { pfx, password } = await packIdentity({ ...identity, provider: null });
-      if (!database.exists()) await database.create();
-      await database.run('pk12util', ['-i', pfx, '-w', Buffer.from(password)]);
-    },
+    install: (identity) => importAll(database, [identity]),
+    installSeveral: (identities) => importAll(database, identities),
 
     async remove(identity, { keepKey }) {
       if (keepKey) return removeAmongOthers(database, identity);
