@@ -1,5 +1,5 @@
 import { hasCode } from '../../engine/errors';
-import type { Certificate } from '../../engine/model';
+import type { Certificate, PublicKey } from '../../engine/model';
 import { nameKey } from '../../engine/x509/name';
 import { checkSignatureAtOnce } from '../../engine/x509/signature';
 import type { Entry } from './entries';
@@ -30,6 +30,8 @@ export class Issuers {
   private readonly bySha256 = new Map<string, Issuer>();
   private readonly byName = new Map<string, Issuer[]>();
   private readonly byKeyId = new Map<string, Issuer[]>();
+  /** By key id. One authority signs thousands, so its file is read once. */
+  private readonly signers = new Map<string, PublicKey>();
 
   constructor(private readonly read: CertificateReader) {}
 
@@ -73,9 +75,11 @@ export class Issuers {
     const verdicts = (facts.signedBy ??= {});
     for (const { keyId, sha256, holders } of suspects) {
       if (!verdicts[keyId]) {
-        const [certificate, signer] = [this.find(itself.holders, itself.sha256), this.find(holders, sha256)];
+        const certificate = this.find(itself.holders, itself.sha256);
+        const signer = this.signers.get(keyId) ?? this.find(holders, sha256)?.publicKey;
         if (!certificate || !signer) return null;
-        verdicts[keyId] = checkSignatureAtOnce(certificate.der, signer.publicKey);
+        if (keyId !== itself.keyId) this.signers.set(keyId, signer);
+        verdicts[keyId] = checkSignatureAtOnce(certificate.der, signer);
         this.hasLearned = true;
       }
       if (verdicts[keyId] === 'verified') return keyId;
