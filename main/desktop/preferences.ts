@@ -45,6 +45,7 @@ export class Preferences {
   /** Resolves when every update so far is on disk. */
   saved = Promise.resolve();
   private readonly path: string;
+  private isQueued = false;
 
   constructor(profile: string) {
     this.path = join(profile, 'desktop.json');
@@ -57,8 +58,14 @@ export class Preferences {
 
   update(change: Values): void {
     this.values = { ...this.values, ...change };
+    // A drag makes many changes, and a write that has not begun takes them all.
+    if (this.isQueued) return;
+    this.isQueued = true;
     this.saved = this.saved
-      .then(() => writeFileAtomically(this.path, JSON.stringify(this.values), { ownerOnly: true }))
+      .then(() => {
+        this.isQueued = false;
+        return writeFileAtomically(this.path, JSON.stringify(this.values), { ownerOnly: true });
+      })
       .catch(() => {});
   }
 }

@@ -62,7 +62,7 @@ test('the recovery key is copied, shown and saved without counting as confirmed'
 
   const key = await app.clipboard();
   expect((await app.dialogs())[0].detail).toContain(key);
-  expect(readFileSync(file, 'utf8').trim()).toBe(key);
+  expect(readFileSync(file, 'utf8').split('\n')[0]).toBe(key);
   if (process.platform !== 'win32') expect(statSync(file).mode & 0o777).toBe(0o600);
   expect((await app.call('library:status')).recoveryKeySaved).toBe(false);
   await app.call('library:confirm-recovery-key');

@@ -39,6 +39,7 @@ test('columns, order, panes and density are remembered, and tags are renamed and
   const name = await widthOf(headers().first());
   await drag(headers().first().locator('.edge'), 50);
   await button(headers(), 'Name').press('Shift+ArrowRight');
+  await expect.poll(async () => (await app.call('app:info')).layout.widths?.name).toBe(name + 66);
 
   await app.restart();
   await expect(searchBox(app)).toBeFocused();

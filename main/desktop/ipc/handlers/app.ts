@@ -19,10 +19,8 @@ export function appHandlers(desktop: Desktop): Group<'app' | 'background' | 'set
     }),
     'app:language': () => language.view,
     'app:set-language': ({ choice }) => language.choose(choice),
-    'app:save-layout': (layout) => {
-      preferences.update({ layout });
-      return preferences.saved;
-    },
+    // It answers at once: while the page waits it holds back later changes, which a quit would lose.
+    'app:save-layout': (layout) => preferences.update({ layout }),
     'app:take-opened': () => {
       const paths = openedFiles.take();
       return paths.length > 0 ? holdFiles(desktop, paths) : null;
