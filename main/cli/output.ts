@@ -49,3 +49,6 @@ export function table(rows: string[][]): string[] {
       .trimEnd(),
   );
 }
+
+/** How many digits of an entry's id a table shows. */
+export const SHORT_ID = 12;

@@ -3,10 +3,8 @@ import { findEntry } from '../../actions/entries/find';
 import { checkEntries } from '../../actions/online/check';
 import type { CheckResult } from '../../actions/online/views';
 import { JSON_OPTION, UNLOCK_OPTION, defineCommand } from '../arguments';
-import { counted, printJson, printLines, table, tell, warn } from '../output';
+import { SHORT_ID, counted, printJson, printLines, table, tell, warn } from '../output';
 import { Session } from '../session';
-
-const SHORT_ID = 12;
 
 /** Spelt out, so that a change made for the window cannot change what scripts read. */
 function record({ id, name, status, reason, revokedAt, source, checkedAt }: CheckResult): object {

@@ -7,10 +7,8 @@ import { renderInventory, saveInventory } from '../../actions/entries/inventory'
 import { listEntries } from '../../actions/entries/rows';
 import type { EntryRow } from '../../actions/views';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
-import { printLines, table, tell, warn, print } from '../output';
+import { SHORT_ID, printLines, table, tell, warn, print } from '../output';
 import { Session } from '../session';
-
-const SHORT_ID = 12;
 
 function expiry(row: EntryRow, now: number): string {
   if (row.notAfter === null) return row.kind === 'request' ? 'awaiting certificate' : '-';

@@ -3,10 +3,8 @@ import { findInHistory, historyAsCsv, historyOf, logRecord } from '../../actions
 import type { Workspace } from '../../actions/workspace';
 import { hasCode } from '../../engine/errors';
 import { JSON_OPTION, UNLOCK_OPTION, atMostOne, defineCommand } from '../arguments';
-import { counted, print, printJson, printLines, table, tell, warn } from '../output';
+import { SHORT_ID, counted, print, printJson, printLines, table, tell, warn } from '../output';
 import { Session } from '../session';
-
-const SHORT_ID = 12;
 
 function findLiveOrDeleted(workspace: Workspace, text: string): string {
   try {

@@ -4,11 +4,10 @@ import { probeServer } from '../../actions/online/probe';
 import type { ProbeReport } from '../../actions/online/views';
 import type { Workspace } from '../../actions/workspace';
 import { JSON_OPTION, PASSIN_OPTION, UNLOCK_OPTION, defineCommand } from '../arguments';
-import { printJson, printLines, table } from '../output';
+import { SHORT_ID, printJson, printLines, table } from '../output';
 import { readSources, withPasswords } from '../password-prompts';
 import { Session } from '../session';
 
-const SHORT_ID = 12;
 const LEADS = { accepted: 'Accepted. ', refused: 'Refused. ', 'not-asked': 'Not asked for. ' };
 
 function lines(
