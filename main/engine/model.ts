@@ -144,6 +144,8 @@ export interface StoredKey extends PrivateKey {
   certificate: string | null;
   /** SHA-256 of each issuer in the same file, nearest first. */
   chain: string[];
+  /** The id of the key in the same file under which its certificate's signature verified. */
+  signer: string | null;
 }
 
 /** How one part of a file is protected. */

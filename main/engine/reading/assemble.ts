@@ -81,8 +81,10 @@ async function readKeys(
     let key = keys.get(identity);
     if (!key) {
       const chain = leaf && (await (finder ??= new ChainFinder(certificates)).chainOf(leaf));
-      const above = chain?.links.slice(1).map((link) => link.certificate.sha256) ?? [];
-      keys.set(identity, (key = { ...parsed, certificate, chain: above, bags: [] }));
+      const [own, ...links] = chain?.links ?? [];
+      const above = links.map((link) => link.certificate.sha256);
+      const signer = own?.signature === 'verified' ? (links[0] ?? own).certificate.publicKey.keyId : null;
+      keys.set(identity, (key = { ...parsed, certificate, chain: above, signer, bags: [] }));
     }
     if (bag) {
       const certificateBag = bagBeside(bag, stored.get(certificate ?? ''));

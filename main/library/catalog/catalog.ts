@@ -5,9 +5,11 @@ import { type CertificateReader, Issuers } from './issuers';
 import { type Replacements, type Suggestion, findReplacements } from './replacement';
 import type { BundleSummary } from './summary';
 
-interface Listing extends Replacements {
+interface Listing {
   entries: Entry[];
   byId: Map<string, Entry>;
+  found: Replacements;
+  issuersVersion: number;
 }
 
 /** The bundles' summaries in memory, with the look-ups that pairing, chains and renewals need. */
@@ -19,6 +21,8 @@ export class Catalog {
   private readonly familySizes = new Map<string, number>();
   private readonly cachedEntries = new Map<string, Entry[]>();
   private cachedListing: Listing | null = null;
+  /** By key id, the entries that the listing has of each key pair that has changed since. */
+  private readonly outdated = new Map<string, Entry[]>();
 
   constructor(
     readCertificate: CertificateReader,
@@ -45,7 +49,7 @@ export class Catalog {
     this.summaries.set(bundle.id, bundle);
     this.highestOrder = Math.max(this.highestOrder, bundle.order);
     for (const item of bundle.items) {
-      this.cachedEntries.delete(item.keyId);
+      this.outdate(item.keyId);
       if (!this.byKeyId.get(item.keyId)?.push({ bundle, item }))
         this.byKeyId.set(item.keyId, [{ bundle, item }]);
       this.countFamily(item.certificate?.family, 1);
@@ -54,12 +58,11 @@ export class Catalog {
   }
 
   delete(id: string): void {
-    this.cachedListing = null;
     const bundle = this.summaries.get(id);
     if (!bundle) return;
     this.summaries.delete(id);
     for (const { keyId, certificate } of bundle.items) {
-      this.cachedEntries.delete(keyId);
+      this.outdate(keyId);
       const rest = this.itemsOfKeyPair(keyId).filter((located) => located.bundle !== bundle);
       if (rest.length > 0) this.byKeyId.set(keyId, rest);
       else this.byKeyId.delete(keyId);
@@ -92,11 +95,11 @@ export class Catalog {
   }
 
   replacementOf(id: string): string | null {
-    return this.listing().replacedBy.get(id) ?? null;
+    return this.listing().found.replacedBy.get(id) ?? null;
   }
 
   suggestionFor(id: string): Suggestion | null {
-    return this.listing().suggestions.get(id) ?? null;
+    return this.listing().found.suggestions.get(id) ?? null;
   }
 
   lastCheckOf({ item }: Entry): RevocationView | undefined {
@@ -112,17 +115,31 @@ export class Catalog {
     if (family) this.familySizes.set(family, (this.familySizes.get(family) ?? 0) + change);
   }
 
+  private outdate(keyId: string): void {
+    if (this.cachedListing && !this.outdated.has(keyId))
+      this.outdated.set(keyId, this.cachedEntries.get(keyId) ?? []);
+    this.cachedEntries.delete(keyId);
+  }
+
   private listing(): Listing {
-    const now = Date.now();
-    if (this.cachedListing && now < this.cachedListing.holdsUntil) return this.cachedListing;
-    const entries = [...this.byKeyId.keys()].flatMap((keyId) => this.entriesOfKeyPair(keyId));
-    const byId = new Map(entries.map((entry) => [entry.id, entry]));
-    const replacements = findReplacements(
+    const [now, last, issuersVersion] = [Date.now(), this.cachedListing, this.issuers.version];
+    const holds = last?.issuersVersion === issuersVersion && now < last.found.holdsUntil;
+    if (holds && this.outdated.size === 0) return last;
+
+    const changed = [...this.outdated].flatMap(([keyId, old]) => [...old, ...this.entriesOfKeyPair(keyId)]);
+    this.outdated.clear();
+    this.cachedListing = null;
+    const entries: Entry[] = [];
+    const byId = new Map<string, Entry>();
+    for (const keyId of this.byKeyId.keys()) entries.push(...this.entriesOfKeyPair(keyId));
+    for (const entry of entries) byId.set(entry.id, entry);
+    const found = findReplacements(
       entries,
       (entry) => this.issuers.signerOf(entry),
       (entry) => isWithdrawn(this.lastCheckOf(entry)),
       now,
+      holds ? { found: last.found, changed } : undefined,
     );
-    return (this.cachedListing = { entries, byId, ...replacements });
+    return (this.cachedListing = { entries, byId, found, issuersVersion });
   }
 }

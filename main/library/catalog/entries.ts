@@ -55,7 +55,8 @@ export function keysOf(entry: Entry): Located[] {
 
 /** The SHA-256 of the certificate that this entry was requested to replace. */
 export function renewedCertificateOf(entry: Entry): string | undefined {
-  return [...entry.own, ...entry.absorbed].find(({ item }) => item.renewal)?.item.renewal?.of;
+  const isRenewal = ({ item }: Located): boolean => item.renewal !== undefined;
+  return (entry.own.find(isRenewal) ?? entry.absorbed.find(isRenewal))?.item.renewal?.of;
 }
 
 function toEntry(kind: Entry['kind'], own: Located[], absorbed: Located[]): Entry[] {

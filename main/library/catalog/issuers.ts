@@ -27,6 +27,8 @@ function placeAmong(holders: BundleSummary[], bundle: BundleSummary): number {
 export class Issuers {
   /** Set when a signature was checked. The verdict is in the summaries, which are then worth saving again. */
   hasLearned = false;
+  /** Rises when an issuer comes or goes, which can change any certificate's signer. */
+  version = 0;
   private readonly bySha256 = new Map<string, Issuer>();
   private readonly byName = new Map<string, Issuer[]>();
   private readonly byKeyId = new Map<string, Issuer[]>();
@@ -39,6 +41,7 @@ export class Issuers {
     for (const facts of bundle.issuers) {
       const { holders } = this.bySha256.get(facts.sha256) ?? this.register(facts);
       holders.splice(placeAmong(holders, bundle), 0, bundle);
+      if (holders.length === 1) this.version++;
     }
   }
 
@@ -46,6 +49,7 @@ export class Issuers {
     for (const { sha256 } of bundle.issuers) {
       const holders = this.bySha256.get(sha256)?.holders ?? [];
       holders.splice(placeAmong(holders, bundle), 1);
+      if (holders.length === 0) this.version++;
     }
   }
 
@@ -73,7 +77,8 @@ export class Issuers {
       ),
     ];
     const verdicts = (facts.signedBy ??= {});
-    for (const { keyId, sha256, holders } of suspects) {
+    const proven = suspects.find(({ keyId }) => verdicts[keyId] === 'verified');
+    for (const { keyId, sha256, holders } of proven ? [proven] : suspects) {
       if (!verdicts[keyId]) {
         const certificate = this.find(itself.holders, itself.sha256);
         const signer = this.signers.get(keyId) ?? this.find(holders, sha256)?.publicKey;

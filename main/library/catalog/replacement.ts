@@ -1,11 +1,11 @@
 // Which entry has taken the place of which. A replaced entry warns no more, so a doubt gives only a suggestion.
 
+import { DAY_MS } from '../../../common/expiry';
 import { groupBy } from '../../../common/group-by';
 import { type Entry, entryIdOf, isTrashed, renewedCertificateOf } from './entries';
 import { type Likeness, areStrangers, differencesOf, lineageOf, lostNames } from './likeness';
 import type { CertificateFacts } from './summary';
 
-const DAY_MS = 86_400_000;
 /** Bounds the work where thousands of certificates share a name. One that is not reached keeps warning. */
 const MAX_COMPARED = 100;
 
@@ -22,6 +22,14 @@ export interface Replacements {
   suggestions: Map<string, Suggestion>;
   /** The time at which a waiting successor starts and this must be worked out again. */
   holdsUntil: number;
+  /** The entries with a link that the user or a renewal made. Only such a link can leave a family. */
+  linked: Entry[];
+}
+
+/** What was found before, which is brought up to date in place, and the entries that have come or gone since. */
+export interface Earlier {
+  found: Replacements;
+  changed: Entry[];
 }
 
 interface Member extends Likeness {
@@ -33,7 +41,7 @@ interface Member extends Likeness {
   compared?: WeakMap<Member, string[] | null>;
 }
 
-/** Each write works all links out again, and comparing names is most of that. An entry that changes is a new object. */
+/** Comparing names is most of the work, and a family is gone through again whenever one of its entries changes. */
 const members = new WeakMap<Entry, Member>();
 
 function memberOf(entry: Entry, signer: string | null): Member {
@@ -67,12 +75,11 @@ function laterThan(older: Member, latestFirst: Member[]): Member[] {
 }
 
 class Finder {
-  readonly found: Replacements = { replacedBy: new Map(), suggestions: new Map(), holdsUntil: Infinity };
-
   /** Links that were not made because the newer one is revoked or on hold. */
   private readonly broken: [older: Entry, newer: Entry][] = [];
 
   constructor(
+    private readonly found: Replacements,
     private readonly now: number,
     private readonly isWithdrawn: (entry: Entry) => boolean,
   ) {}
@@ -156,16 +163,13 @@ class Finder {
   }
 }
 
-/** The user's links come first, then renewals made in Keyfold, then what the certificates prove. */
-export function findReplacements(
-  entries: Entry[],
-  signerOf: (entry: Entry) => string | null,
-  isWithdrawn: (entry: Entry) => boolean,
-  now: number,
-): Replacements {
-  const finder = new Finder(now, isWithdrawn);
-  const live = entries.filter((entry) => !isTrashed(entry));
+const familyOf = ({ item }: Entry): string | undefined => item.certificate?.family;
 
+const lastToEndFirst = (a: Entry, b: Entry): number =>
+  `${a.item.certificate?.notAfter}${a.id}` < `${b.item.certificate?.notAfter}${b.id}` ? 1 : -1;
+
+/** The user's links, the latest first, and then renewals made in Keyfold. */
+function statedLinks(live: Entry[]): [older: Entry, newer: Entry | undefined][] {
   const linked = live.filter(({ labels }) => labels.replacedBy?.value);
   // The id of a key or a request goes on standing for the certificate that arrived for it.
   const byId = new Map(
@@ -174,20 +178,53 @@ export function findReplacements(
     ),
   );
   const linkTime = ({ labels }: Entry): number => Date.parse(labels.replacedBy?.at ?? '');
-  for (const entry of linked.sort((a, b) => linkTime(b) - linkTime(a)))
-    finder.link(entry, byId.get(entry.labels.replacedBy?.value ?? ''));
+  const links: [Entry, Entry | undefined][] = linked
+    .sort((a, b) => linkTime(b) - linkTime(a))
+    .map((entry) => [entry, byId.get(entry.labels.replacedBy?.value ?? '')]);
 
   const certified = live.filter(({ item }) => item.certificate);
   const replies = groupBy(certified, renewedCertificateOf);
-  // Where one request got several certificates, as from a test and a production authority, only one can be meant.
-  for (const entry of certified) {
-    const [reply, ...rivals] = replies.get(entry.item.fingerprint) ?? [];
-    const fromSameIssuer = (other?: Entry): boolean =>
-      other?.item.certificate?.issuer === entry.item.certificate?.issuer;
-    if (reply) finder.link(entry, rivals.length > 0 ? [reply, ...rivals].find(fromSameIssuer) : reply);
+  for (const entry of replies.size > 0 ? certified : []) {
+    const answers = replies.get(entry.item.fingerprint)?.sort(lastToEndFirst);
+    const fromSameIssuer = (other: Entry): boolean =>
+      other.item.certificate?.issuer === entry.item.certificate?.issuer;
+    // Where one request got several certificates, as from a test and a production authority, only one can be meant.
+    if (answers) links.push([entry, answers.length > 1 ? answers.find(fromSameIssuer) : answers[0]]);
   }
+  return links;
+}
 
-  for (const kin of groupBy(certified, ({ item }) => item.certificate?.family).values()) {
+/** Takes back what `touched` can have changed, and returns the entries of their families. */
+function reopen(found: Replacements, touched: Entry[], live: Entry[]): Entry[] {
+  const families = new Set(touched.map(familyOf));
+  const kin = live.filter((entry) => families.has(familyOf(entry)));
+  for (const { id } of [...touched, ...kin]) {
+    found.replacedBy.delete(id);
+    found.suggestions.delete(id);
+  }
+  return kin;
+}
+
+/** Stated links come first, and then what the certificates prove. */
+export function findReplacements(
+  entries: Entry[],
+  signerOf: (entry: Entry) => string | null,
+  isWithdrawn: (entry: Entry) => boolean,
+  now: number,
+  earlier?: Earlier,
+): Replacements {
+  const live = entries.filter((entry) => !isTrashed(entry));
+  const links = statedLinks(live);
+  const linked = links.map(([older]) => older);
+  const found: Replacements = {
+    ...(earlier?.found ?? { replacedBy: new Map(), suggestions: new Map(), holdsUntil: Infinity }),
+    linked,
+  };
+  const open = earlier ? reopen(found, [...earlier.changed, ...earlier.found.linked, ...linked], live) : live;
+
+  const finder = new Finder(found, now, isWithdrawn);
+  for (const [older, newer] of links) finder.link(older, newer);
+  for (const kin of groupBy(open, familyOf).values()) {
     if (kin.length < 2) continue;
     const family = kin
       .map((entry) => memberOf(entry, signerOf(entry)))
@@ -196,5 +233,5 @@ export function findReplacements(
     for (const older of family) finder.suggest(older, family);
   }
   finder.mendLinks();
-  return finder.found;
+  return found;
 }

@@ -27,7 +27,7 @@ export interface CertificateFacts {
   keyType: KeyType;
   serves: string[];
   authorityKeyId: string | null;
-  /** By the key id of each issuer that has been tried. Filled in when it is first needed. */
+  /** By the key id of each issuer that has been tried. Filled in on import, or when it is first needed. */
   signedBy?: Record<string, Verdict>;
 }
 

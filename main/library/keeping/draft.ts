@@ -107,6 +107,16 @@ function describeFile(keystore: Keystore, name: string, size: number): PublicPar
   return { name, format, size, protection, others, refusals: refusalsOf(keystore), warnings };
 }
 
+/** The reader has verified these signatures. Doing so again would hold up the window whenever a renewal arrives. */
+function withSigners(summary: BundleSummary, { keys }: Keystore): BundleSummary {
+  const signers = new Map(keys.map(({ certificate, signer }) => [certificate, signer]));
+  for (const { certificate, fingerprint } of summary.items) {
+    const signer = signers.get(fingerprint);
+    if (certificate && signer) certificate.signedBy = { [signer]: 'verified' };
+  }
+  return summary;
+}
+
 export function draftBundle(keystore: Keystore, { name, bytes, origin, remember }: DraftSource): Draft {
   const publicPart: PublicPart = {
     id: bundleIdOf(bytes),
@@ -126,6 +136,6 @@ export function draftBundle(keystore: Keystore, { name, bytes, origin, remember 
   return {
     publicPart,
     sealedPart: { original: bytes, passwords: remember ? keystore.passwords : [] },
-    summary: summarize(publicPart, keystore.certificates),
+    summary: withSigners(summarize(publicPart, keystore.certificates), keystore),
   };
 }
