@@ -1,6 +1,6 @@
 import type { EntryRow } from './entry-row';
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 export type Standing = 'no-certificate' | 'replaced' | 'expired' | 'expiring' | 'not-yet-valid' | 'valid';
 

@@ -5,9 +5,8 @@ import { fold } from '../../common/search';
 import { KeyfoldError } from '../engine/errors';
 import { type History, fromLines, toLines } from '../library/activity-log';
 import { type Entry, entryIdOf, nameOf } from '../library/catalog/entries';
+import { hexPrefixIn } from './entries/find';
 import type { Workspace } from './workspace';
-
-const SHORTEST_PREFIX = 4;
 
 /** Records one action for each of these entries. */
 export function recordFor(
@@ -54,11 +53,10 @@ export function historyOf({ library, log }: Workspace, id: string | null, text =
 
 /** The one entry in the history that an id, a fingerprint or a name that it once had means, if there is one. */
 export function findInHistory({ log }: Workspace, text: string): string | undefined {
-  const hex = text.replace(/[:\s\p{Cf}]/gu, '').toLowerCase();
+  const hex = hexPrefixIn(text);
   const tests: ((activity: Activity) => boolean)[] = [
     ({ name }) => name === text,
-    ({ entry }) =>
-      !!entry && hex.length >= SHORTEST_PREFIX && (entry.startsWith(hex) || hex.startsWith(entry)),
+    ({ entry }) => !!entry && hex !== null && (entry.startsWith(hex) || hex.startsWith(entry)),
     ({ name }) => name !== null && fold(name) === fold(text),
   ];
   const { activities } = log.read();

@@ -1,8 +1,8 @@
 // What `create`, `sign` and `renew` share.
 
+import { DAY_MS } from '../../common/expiry';
 import { entryRow } from '../actions/entries/rows';
 import type { Purpose } from '../engine/create-model';
-import { DAY_MS } from '../engine/create/build';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, oneOf } from './arguments';
 import { printJson, printLines, warn } from './output';
 import { readSources, withPasswords } from './password-prompts';

@@ -9,6 +9,12 @@ export function toHex(bytes: Uint8Array): string {
   return asBuffer(bytes).toString('hex');
 }
 
+export function colonHex(bytes: Uint8Array): string {
+  return toHex(bytes)
+    .toUpperCase()
+    .replace(/..(?!$)/g, '$&:');
+}
+
 export function toBase64(bytes: Uint8Array): string {
   return asBuffer(bytes).toString('base64');
 }

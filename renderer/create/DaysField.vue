@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { DAY_MS } from '../../common/expiry';
 import { t } from '../../common/language/translate';
 import type { AuthorityView } from '../../preload/contract';
 import { useSettings } from '../library/settings';
 import FormField from '../ui/FormField.vue';
-
-const DAY_MS = 86_400_000;
 
 const { authority = null, error = null } = defineProps<{
   authority?: AuthorityView | null;

@@ -34,18 +34,23 @@ function latestThatFits(catalog: Catalog, entry: Entry, fits: Test): Entry {
   return latest;
 }
 
+/** The start of an id or a fingerprint, however it was copied. Null if the text cannot be one. */
+export function hexPrefixIn(text: string): string | null {
+  const hex = text.replace(/[:\s\p{Cf}]/gu, '').toLowerCase();
+  return hex.length >= SHORTEST_PREFIX && /^[0-9a-f]+$/.test(hex) ? hex : null;
+}
+
 /** Finds the one entry that an id, a name or a fingerprint prefix means. */
 export function findEntry(
   { library }: { library: Library },
   text: string,
   where: 'current' | 'trash' | 'anywhere' = 'current',
 ): string {
-  const hex = text.replace(/[:\s\p{Cf}]/gu, '').toLowerCase();
-  const isPrefix = hex.length >= SHORTEST_PREFIX && /^[0-9a-f]+$/.test(hex);
+  const hex = hexPrefixIn(text);
   const folded = fold(text);
   const hasId: Test = (entry) => entry.id === text;
   const hasFingerprint: Test = (entry) =>
-    isPrefix && fingerprintsOf(entry).some((fingerprint) => fingerprint.startsWith(hex));
+    hex !== null && fingerprintsOf(entry).some((fingerprint) => fingerprint.startsWith(hex));
   const hasName: Test = (entry) => nameOf(entry) === text;
   const looseNames: Test[] = [
     (entry) => fold(nameOf(entry)) === folded,

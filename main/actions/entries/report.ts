@@ -4,7 +4,7 @@ import type { CellObject } from '@e965/xlsx';
 import { daysUntil } from '../../../common/days';
 import { distinguisher } from '../../../common/distinctions';
 import { taxNumberOf } from '../../../common/entry-row';
-import { type Horizon, type Standing, horizonAt, standingOf } from '../../../common/expiry';
+import { DAY_MS, type Horizon, type Standing, horizonAt, standingOf } from '../../../common/expiry';
 import { translated } from '../../../common/language/sentences';
 import { isWithdrawn } from '../../../common/revocation';
 import { inert } from '../inert-text';
@@ -27,7 +27,6 @@ const STANDINGS: Record<Standing, string> = {
   valid: 'In date',
 };
 
-const DAY_MS = 86_400_000;
 /** Excel counts days from the end of 1899, and holds this many characters in a cell. */
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 const LONGEST_CELL = 32_767;

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { DAY_MS } from '../../../common/expiry';
 import * as der from '../asn1/der';
 import { Tag } from '../asn1/tags';
 import { toBigInt } from '../bytes';
@@ -12,8 +13,6 @@ import { type Signer, createSigner } from './sign';
 
 const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
 const VERSION_3 = 2;
-export const DAY_MS = 86_400_000;
-
 interface Plan {
   /** An encoded Name. */
   subject: Uint8Array;

@@ -1,12 +1,13 @@
 // Signing for others: who may, until when, and the certificate itself.
 
+import { DAY_MS } from '../../../common/expiry';
 import { KeyfoldError } from '../errors';
 import { usageWords } from '../extensions/usages';
 import type { Certificate, Chain, Extension, PrivateKey, PublicKey } from '../model';
 import { readExtension } from '../x509/extensions';
 import { issuerFaults } from '../x509/issuer-faults';
 import { isSelfIssued } from '../x509/self-issued';
-import { DAY_MS, signCertificate } from './build';
+import { signCertificate } from './build';
 import { authorityKeyIdentifier, subjectKeyIdentifier } from './extensions';
 import { requireValidDays } from './form';
 import { createSigner } from './sign';

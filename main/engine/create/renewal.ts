@@ -1,9 +1,10 @@
+import { DAY_MS } from '../../../common/expiry';
 import { toBase64 } from '../bytes';
 import type { CertificateForm, KeyKind, Purpose } from '../create-model';
 import type { Certificate, Extension, Name, PrivateKey, PublicKey } from '../model';
 import { readExtension } from '../x509/extensions';
 import { spellAltName } from './alt-names';
-import { DAY_MS, buildCertificate, signCertificate } from './build';
+import { buildCertificate, signCertificate } from './build';
 import { MAX_DAYS, requireValidDays } from './form';
 import { type Authority, issueCertificate } from './issue';
 import { PURPOSES, type Usage } from './purposes';

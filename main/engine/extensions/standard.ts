@@ -5,7 +5,7 @@ import * as der from '../asn1/der';
 import { usedBits } from '../asn1/used-bits';
 import { Tag, contextTag } from '../asn1/tags';
 import { readTime } from '../asn1/time';
-import { toBigInt } from '../bytes';
+import { colonHex, toBigInt } from '../bytes';
 import { formatAddress, readGeneralName } from '../x509/alt-names';
 import {
   type Subtree,
@@ -22,7 +22,6 @@ import {
   type Decoder,
   type ExtensionTable,
   bitNames,
-  colonHex,
   count,
   generalName,
   oidWords,

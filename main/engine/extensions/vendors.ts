@@ -1,7 +1,8 @@
 import { usedBits } from '../asn1/used-bits';
 import { cipherByOid } from '../crypto/ciphers';
 import { usageWords } from './usages';
-import { type Decoder, type ExtensionTable, bitNames, colonHex, oidWords, text } from './words';
+import { colonHex } from '../bytes';
+import { type Decoder, type ExtensionTable, bitNames, oidWords, text } from './words';
 
 const MICROSOFT = '1.3.6.1.4.1.311';
 const NETSCAPE = '2.16.840.1.113730.1';

@@ -1,7 +1,7 @@
 import OID_NAMES from 'node-forge/lib/oids.js';
 import type { Asn1 } from '../asn1/reader';
 import { readString } from '../asn1/strings';
-import { toHex } from '../bytes';
+import { colonHex } from '../bytes';
 import type { AltName } from '../model';
 import { readGeneralName } from '../x509/alt-names';
 import { setBits } from '../x509/extension-values';
@@ -27,12 +27,6 @@ const NAME_LABELS: Record<AltName['type'], string> = {
 export function oidWords(oid: string, names: Record<string, string> = {}): string {
   const name = names[oid] ?? OID_NAMES[oid];
   return name ? `${name} (${oid})` : oid;
-}
-
-export function colonHex(bytes: Uint8Array): string {
-  return toHex(bytes)
-    .toUpperCase()
-    .replace(/..(?!$)/g, '$&:');
 }
 
 export function text(node: Asn1): string {

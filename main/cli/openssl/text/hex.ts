@@ -13,10 +13,6 @@ export function paddedHex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }
 
-export function colonHex(bytes: Uint8Array): string {
-  return separated(upperHex(bytes), ':');
-}
-
 /** Lowercase, with a colon after every byte but the last. Each line is indented and ended. */
 export function hexBlock(bytes: Uint8Array, bytesPerLine = 15): string {
   return separated(toHex(bytes), ':').replace(new RegExp(`.{1,${3 * bytesPerLine}}`, 'g'), '    $&\n');

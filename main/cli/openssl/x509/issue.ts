@@ -1,5 +1,6 @@
 // Signing a certificate, which `x509` and `req -x509` share.
-import { DAY_MS, randomSerial, signCertificate } from '../../../engine/create/build';
+import { DAY_MS } from '../../../../common/expiry';
+import { randomSerial, signCertificate } from '../../../engine/create/build';
 import { departuresOf } from '../../../engine/create/departures';
 import { createSigner } from '../../../engine/create/sign';
 import { KeyfoldError } from '../../../engine/errors';

@@ -1,4 +1,5 @@
 // What `x509` prints. Text is a string of bytes, one to a character.
+import { colonHex } from '../../../engine/bytes';
 import { Asn1 } from '../../../engine/asn1/reader';
 import { Tag, contextTag } from '../../../engine/asn1/tags';
 import { loadHash } from '../../../engine/crypto/hash';
@@ -12,7 +13,6 @@ import type { Flag } from '../flags/flags';
 import { type CertificatePart, certificateText } from '../text/details';
 import { extensionsText } from '../text/extensions';
 import { untilZero } from '../text/general-names';
-import { colonHex } from '../text/hex';
 import { modulusLine } from '../text/key-numbers';
 import { nameLine } from '../text/name';
 import { nameHash, oldNameHash } from '../text/name-hash';
