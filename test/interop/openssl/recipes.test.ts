@@ -173,7 +173,7 @@ describeWith(['openssl'], 'recipes', () => {
   });
 
   it.skipIf(process.platform === 'win32')('leaves the rest of a chain to the next x509 in a loop', () => {
-    const loop = 'while "$@" x509 -noout -subject; do :; done';
+    const loop = 'while "$@" x509 -noout -subject -nameopt oneline; do :; done';
     const subjects = (...program) =>
       mustRun('sh', ['-c', `${loop} < chain.pem; cat chain.pem | ${loop}`, 'sh', ...program], {
         cwd: bench.folder,

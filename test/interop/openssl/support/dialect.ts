@@ -9,6 +9,8 @@ const LEFT_OUT = [
   /^subject=.*\n+issuer=.*\n(?=\n*(CERTIFICATE\n)?-----BEGIN)/gm,
   // Salts have grown from 8 bytes to 16, and with them whatever holds one.
   /hl=\d+ +l= *\d+|^\d+ bytes\n|, salt length: \d+/gm,
+  // Java's mark of trust has been given a name.
+  /^ {4}(2\.16\.840\.1\.113894\.746875\.1\.1|Trusted key usage \(Oracle\)): .*\n/gm,
   // Remarks that came, went or moved to the other stream.
   /^(read EC key|writing EC key|Certificate request self-signature verify OK|Code signing( CA)? : \w+)\n/gm,
   / or the system clock is incorrect/g,
