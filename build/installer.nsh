@@ -32,6 +32,11 @@
   !insertmacro keyfoldForEachExtension keyfoldWithdraw
   ; Before its first notification Electron writes this key and a shortcut, both for the user alone.
   DeleteRegKey HKCU "Software\Classes\CLSID\${KEYFOLD_ACTIVATOR}"
+  ; Electron names the login item by the app id. An update runs this uninstaller too, and must keep it.
+  ${ifNot} ${isUpdated}
+    DeleteRegValue HKCU "Software\Microsoft\Windows\CurrentVersion\Run" "${APP_ID}"
+    DeleteRegValue HKCU "Software\Microsoft\Windows\CurrentVersion\Explorer\StartupApproved\Run" "${APP_ID}"
+  ${endif}
   ${if} $installMode == "all"
     SetShellVarContext current
     Delete "$SMPROGRAMS\${PRODUCT_NAME}.lnk"

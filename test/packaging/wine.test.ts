@@ -193,4 +193,15 @@ describeWith([...WINE_TOOLS, 'openssl', 'makensis'], 'under Wine', () => {
     await windows.wine('C:\\Keyfold\\uninstall.exe', '/S', '_?=C:\\Keyfold');
     expect(await classes()).not.toContain('Keyfold');
   });
+
+  it('keeps the login item through an update, and removes it with the app', async () => {
+    const run = 'HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Run';
+    const uninstall = (...flags) =>
+      windows.wine('C:\\Keyfold\\uninstall.exe', '/S', ...flags, '_?=C:\\Keyfold');
+    await windows.wine('reg', 'add', run, '/v', 'app.keyfold.Keyfold', '/d', 'Keyfold.exe', '/f');
+    await uninstall('--updated');
+    expect(await windows.registry(run)).toContain('Keyfold');
+    await uninstall();
+    expect(await windows.registry(run)).not.toContain('Keyfold');
+  });
 });
