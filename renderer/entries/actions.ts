@@ -68,7 +68,7 @@ const ACTIONS = {
     run: exportEntries,
     needs: t('First select the entries to export.'),
   },
-  'copy-rows': { label: t('Copy as table'), group: 0, takes: each(), run: copyRows },
+  'copy-rows': { label: t('Copy as table'), group: 0, takes: (entries) => entries, run: copyRows },
   'copy-password': {
     label: t('Copy password'),
     group: 0,

@@ -10,6 +10,7 @@ import { useList } from '../list/store';
 import { formatNumber } from '../text/words';
 import { announceSaved } from '../toasts/saved';
 import ChoiceGroup from '../ui/ChoiceGroup.vue';
+import NoticeBox from '../ui/NoticeBox.vue';
 
 const emit = defineEmits<{ close: [] }>();
 
@@ -20,7 +21,8 @@ const FORMATS: { id: InventoryFormat; label: string }[] = [
   { id: 'ics', label: t('Calendar, with an event for each expiry') },
 ];
 
-const everything = useLibrary().rows.filter((row) => !row.trashedAt);
+const library = useLibrary();
+const everything = library.rows.filter((row) => !row.trashedAt);
 const listed = useList().rows;
 const selected = useSelection().rows;
 const scopes = [
@@ -52,12 +54,24 @@ async function submit(): Promise<void> {
   <FormDialog
     :title="t('Save a report')"
     :description="
-      t('It says who the certificates belong to and when they expire. It holds no keys or passwords.')
+      t(
+        'It says who the certificates belong to and when they expire. It holds no keys, and no password unless a file’s name, a tag or a note has one.',
+      )
     "
     :action="t('Save…')"
     :submit
     @close="emit('close')"
   >
+    <NoticeBox
+      v-if="library.status?.waiting"
+      tone="warning"
+      :text="
+        t(
+          '{count, plural, one {# file still needs a password. Its expiry is unknown, and it is not in the report.} other {# files still need a password. Their expiry is unknown, and they are not in the report.}}',
+          { count: library.status.waiting },
+        )
+      "
+    />
     <ChoiceGroup v-model="format" :label="t('Format')" :options="FORMATS" />
     <ChoiceGroup v-if="scopes.length > 1" v-model="scope" :label="t('Entries')" :options="scopes" />
   </FormDialog>

@@ -38,7 +38,12 @@ const TOTALS: Record<ImportState, (count: number) => string> = {
   waiting: (count) => t('{count, plural, one {# not tried} other {# not tried}}', { count }),
 };
 
-const lines = computed(() => Object.values(batch.byState).flat().map(resultLine));
+const { compare } = new Intl.Collator(undefined, { numeric: true });
+const lines = computed(() =>
+  Object.values(batch.byState).flatMap((items) =>
+    items.map(resultLine).sort((a, b) => compare(a.name, b.name)),
+  ),
+);
 const addedIds = computed(() => [...new Set(batch.byState.imported.flatMap((item) => item.entryIds))]);
 const closed = computed(() => batch.byState['needs-password'].length);
 const summary = computed(() => {
@@ -121,6 +126,13 @@ if (initial.items.length) void batch.run({ remember: remember.value });
         @pick-list="batch.runWithList(remember)"
       />
       <ResultList v-if="lines.length" :label="t('Files')" :lines />
+      <p v-if="batch.byState['needs-password'].some(({ list }) => list === 'not-listed')" class="hint">
+        {{
+          t(
+            'A file counts as not in the list if its name fits no row that has a password. Its client may still be there, with a wrong one.',
+          )
+        }}
+      </p>
       <p v-if="closed && batch.isKept" class="hint">
         {{ t('Files that you cannot open now stay under “Needs a password”, beside the list.') }}
       </p>

@@ -83,8 +83,14 @@ function rowsOf(workspace: Workspace, ids: string[]): EntryRow[] {
   return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
-export function tableToCopy(workspace: Workspace, ids: string[]): { text: string; html: string } {
-  return asClipboardTable(reportOf(rowsOf(workspace, ids), readSettings(workspace.library).warningDays));
+/** Clients write passwords into file names, so those go along only if the user can see them in the list. */
+export function tableToCopy(
+  workspace: Workspace,
+  ids: string[],
+  withFileNames = true,
+): { text: string; html: string } {
+  const rows = rowsOf(workspace, ids).map((row) => (withFileNames ? row : { ...row, fileNames: [] }));
+  return asClipboardTable(reportOf(rows, readSettings(workspace.library).warningDays));
 }
 
 /** A file differs from standard output: Excel needs a byte-order mark, and a .json file is one array. */

@@ -21,7 +21,7 @@ export interface PasswordList {
   rows: number;
   /** For each file that a row is about, by its position, the passwords to try. */
   passwords: Map<number, string[]>;
-  /** From the rows that only resemble a file's name. */
+  /** From the rows that only resemble a file's name, or whose password is left blank. */
   likely: Map<number, string[]>;
   /** From the rows that name no file, to be tried on every file. */
   guesses: string[];
@@ -88,6 +88,11 @@ function addTo(candidates: Map<number, string[]>, file: number, found: string[])
   candidates.set(file, [...new Set([...(candidates.get(file) ?? []), ...found])].slice(0, MAX_CANDIDATES));
 }
 
+/** Its other cells are still tried, but the list cannot be said to have a wrong password for the file. */
+function isLeftBlank({ cells, passwordColumn }: LooseRow): boolean {
+  return passwordColumn >= 0 && !cells[passwordColumn]?.trim();
+}
+
 interface Reading {
   rows: number;
   /** How many rows name one of the files. */
@@ -99,11 +104,11 @@ interface Reading {
   needsGuessing: boolean;
 }
 
-/** Adds the passwords of the rows that name a file to `passwords`. */
+/** Adds the passwords of the rows that name a file to `list`. */
 function readTable(
   { separator, rows: all }: Table,
   filesNamed: (cell: string) => number[],
-  passwords: Map<number, string[]>,
+  list: PasswordList,
 ): Reading {
   const wide = all.filter(isWide);
   // Among wider rows, a lone cell is a title or a row without its password.
@@ -127,10 +132,11 @@ function readTable(
   };
   for (const [index, row] of rows.entries()) {
     const columns = [...(named[index] ?? []).entries()].filter(([, files]) => files.length > 0);
+    const candidates = isLeftBlank({ cells: row, passwordColumn }) ? list.likely : list.passwords;
     for (const [column, files] of columns) {
       if (column === passwordColumn && columns.length > 1) continue;
       const found = candidatesIn(row, column, column === passwordColumn ? -1 : passwordColumn, separator);
-      for (const file of files) addTo(passwords, file, found);
+      for (const file of files) addTo(candidates, file, found);
     }
     if (columns.length > 0) reading.matches++;
     if (!isOneColumn && row.length === rows[rows.length >> 1]?.length) reading.regularity++;
@@ -152,12 +158,11 @@ function addResembling(rows: LooseRow[], fileNames: string[], list: PasswordList
     cells.filter((_, column) => column !== passwordColumn),
   );
   for (const [file, best] of rankRows(about, fileNames).entries()) {
-    for (const { row, isSure } of best)
-      addTo(
-        isSure ? list.passwords : list.likely,
-        file,
-        passwordsIn(rows[row] as LooseRow).flatMap(readingsOf),
-      );
+    for (const { row: index, isSure } of best) {
+      const row = rows[index] as LooseRow;
+      const candidates = isSure && !isLeftBlank(row) ? list.passwords : list.likely;
+      addTo(candidates, file, passwordsIn(row).flatMap(readingsOf));
+    }
   }
 }
 
@@ -183,7 +188,7 @@ export async function readPasswordList(bytes: Uint8Array, fileNames: string[]): 
     throw new KeyfoldError('invalid', `The password list is empty. ${WHAT_A_LIST_IS}`);
   for (const tables of sheets) {
     const [first, ...rest] = tables
-      .map((table) => readTable(table, filesNamed, list.passwords))
+      .map((table) => readTable(table, filesNamed, list))
       .sort((a, b) => b.matches - a.matches || b.regularity - a.regularity);
     if (!first || (first.matches === 0 && !first.needsGuessing)) continue;
     list.rows += first.rows;

@@ -6,8 +6,9 @@ import { search } from '../../../common/search';
 import { renderInventory, saveInventory } from '../../actions/entries/inventory';
 import { listEntries } from '../../actions/entries/rows';
 import type { EntryRow } from '../../actions/views';
+import { WaitingFiles } from '../../library/waiting';
 import { JSON_OPTION, UNLOCK_OPTION, UsageError, atMostOne, defineCommand } from '../arguments';
-import { SHORT_ID, printLines, table, tell, warn, print } from '../output';
+import { SHORT_ID, counted, printLines, table, tell, warn, print } from '../output';
 import { Session } from '../session';
 
 function expiry(row: EntryRow, now: number): string {
@@ -69,6 +70,9 @@ export const run = defineCommand(
       else if (format) print(await renderInventory(workspace, rows, format));
       else if (rows.length > 0) printLines(asTable(rows, now));
       else if (process.stderr.isTTY) tell('No entries.');
+      const unopened = days === undefined ? 0 : new WaitingFiles(workspace.library).ids().length;
+      if (unopened > 0)
+        warn(`The expiry of ${counted(unopened, 'file')} under “Needs a password” is unknown.`);
       const damaged = workspace.library.damagedFiles();
       for (const { fileName, message } of damaged) warn(`${fileName} is not listed. ${message}`);
       return damaged.length > 0 ? 1 : 0;

@@ -138,6 +138,10 @@ describe('the library on the command line', () => {
     const kept = () => Object.keys(storedFiles(home)).filter((path) => path.endsWith('.sealed'));
     expect(existsSync(join(home, 'waiting'))).toBe(false);
     expect([keyfold(...args, '--keep-waiting').status, kept().length]).toEqual([1, 2]);
+    expect(keyfold('list', '--expires-within', '45')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('The expiry of 2 files under “Needs a password” is unknown.'),
+    });
   });
 
   it('takes passwords from a CSV in a legacy code page', () => {

@@ -158,6 +158,8 @@ test('the keyboard and the context menu select, tag, remove and undo', async ({ 
     await expect(view(app, 'Trash')).toHaveText(/Trash\s*1/);
     await view(app, 'Trash').click();
     await rows(app).click();
+    await app.page.keyboard.press('ControlOrMeta+c');
+    await expect.poll(() => app.clipboard()).toMatch(/^Gateway.*\tIn the trash\t/m);
     await button(details(app), 'Restore').click();
     await expect(view(app, 'All')).toHaveText(/All\s*5/);
   });

@@ -183,6 +183,17 @@ describe('an import with a list', () => {
       ['needs-password', 'not-listed'],
     ]);
   });
+
+  it.each([
+    ['file names', 'File,Password,Note\na.pfx,,secret\n11222333000181.pfx,,ask again\nc.pfx,outdated,\n'],
+    ['tax numbers', 'Client,CNPJ,Password\nBolt,11.222.333/0001-81, \nAcme,,secret\nc,,outdated\n'],
+  ])('of %s does not call a blank password wrong, and still tries the row', async (_, list) => {
+    expect(await resultsOf(list)).toEqual([
+      ['imported', null],
+      ['needs-password', 'not-listed'],
+      ['needs-password', 'wrong-password'],
+    ]);
+  });
 });
 
 describe('many guesses', () => {

@@ -10,7 +10,7 @@ import type { Desktop } from '../../desktop';
 import { writeTable } from '../../runtime';
 import type { Group } from './group';
 
-export function entryHandlers({ workspace, dialogs, savedPlaces }: Desktop): Group<'entries'> {
+export function entryHandlers({ workspace, dialogs, savedPlaces, preferences }: Desktop): Group<'entries'> {
   const feed = new RowFeed();
   return {
     'entries:list': ({ since }) => JSON.stringify(feed.update(workspace.library.catalog, since)),
@@ -21,7 +21,8 @@ export function entryHandlers({ workspace, dialogs, savedPlaces }: Desktop): Gro
     'entries:purge-warnings': ({ ids }) => purgeWarnings(workspace, ids),
     'entries:purge': ({ ids }) => purgeEntries(workspace, ids),
     'entries:save-password': ({ id, name }) => saveEntryPassword(workspace, id, name),
-    'entries:copy-table': ({ ids }) => writeTable(tableToCopy(workspace, ids)),
+    'entries:copy-table': ({ ids }) =>
+      writeTable(tableToCopy(workspace, ids, preferences.values.layout?.shown?.file ?? false)),
     'entries:save-inventory': async ({ ids, format }) => {
       const path = await dialogs.saveFile(t('Save Report'), `${t('Certificates')}.${format}`);
       if (!path) return null;
