@@ -14,7 +14,7 @@ it('imports a ZIP with a password list on workers, and reports on Electron’s N
   const [{ home, must }, folder] = [commandLine(), scratchFolder()];
   const { program, env } = RUNTIMES.find(({ name }) => name === 'Electron');
   const onElectron = (...args) =>
-    mustRun(program, [CLI, ...args], { env: { ...process.env, ...env, KEYFOLD_HOME: home } }).text;
+    mustRun(program, [CLI, ...args], { env: { ...process.env, ...env, KEYFOLD_HOME: home } });
   const [{ id }] = await writeIdentities(folder, 110);
   writeFileSync(
     join(folder, 'sent.zip'),
@@ -22,9 +22,11 @@ it('imports a ZIP with a password list on workers, and reports on Electron’s N
   );
   writeFileSync(join(folder, 'list.csv'), 'Müller.pfx;café', 'latin1');
   const unlock = ['--unlock', 'pass:library'];
-  expect(onElectron('import', folder, '--passwords', join(folder, 'list.csv'), ...unlock)).toContain(
-    '111 imported',
-  );
+  expect(onElectron('import', folder, '--passwords', join(folder, 'list.csv'), ...unlock)).toMatchObject({
+    text: expect.stringContaining('111 imported'),
+    // The runtime has nothing of its own to say.
+    stderr: expect.stringMatching(/^Warning: .*Müller.*\nThis is a new library.*\n$/),
+  });
 
   const withoutTimeOfWriting = (text) => text.replace(/DTSTAMP:.*/g, '');
   for (const args of [
@@ -35,7 +37,7 @@ it('imports a ZIP with a password list on workers, and reports on Electron’s N
     ['show', id],
     ['verify', ...unlock],
   ]) {
-    expect(withoutTimeOfWriting(onElectron(...args)), args.join(' ')).toBe(
+    expect(withoutTimeOfWriting(onElectron(...args).text), args.join(' ')).toBe(
       withoutTimeOfWriting(must(...args).text),
     );
   }
