@@ -190,7 +190,9 @@ describeWith(['openssl'], 'recipes', () => {
     expect(printed).toContain('friendlyName: 日本\\u000a-----BEGIN');
   });
 
-  it('honours -nomac, -certpbe and -maciter wherever they stand', () => {
+  it('honours -nomac, -certpbe and -maciter wherever they stand', ({ skip }) => {
+    const reason = whyNotJudged('pkcs12 -export -nomac');
+    if (reason) skip(reason);
     const info = (flags) => {
       const { stdout: input } = bench.must(
         `pkcs12 -export -in shuffled.pem -passout pass:secret ${flags}`,

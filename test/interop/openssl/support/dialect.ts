@@ -28,6 +28,8 @@ const CHANGED = [
 
 /** Why the installed OpenSSL cannot judge this line, if it cannot. */
 export function whyNotJudged(line) {
+  if (hasOpenSsl('3.4') && !hasOpenSsl('3.5') && /^pkcs12 .*(-nomac\b|clear\.p12 .*-info)/.test(line))
+    return 'OpenSSL 3.4.0 crashes in `pkcs12 -info` on a file without a MAC';
   const [, change] = (isLater() && CHANGED.find(([pattern]) => pattern.test(line))) || [];
   return change && `OpenSSL after 3.0 ${change}`;
 }
