@@ -8,6 +8,7 @@ import { describe, expect, it } from 'vitest';
 import { RUNTIMES } from '../../support/electron';
 import { CLI } from '../../support/paths';
 import { describeWith, mustRun } from '../../support/tools';
+import { whyNotJudged } from './support/dialect';
 import { useBench } from './support/material';
 
 const WITH_PASSWORD = '-passin pass:secret';
