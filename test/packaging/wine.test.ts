@@ -128,6 +128,15 @@ describeWith([...WINE_TOOLS, 'openssl', 'makensis'], 'under Wine', () => {
     expect((await keyfold.must('system', 'list')).text).toBe('');
   });
 
+  it('puts back a key that has gone from under its certificate', async () => {
+    await keyfold.must('system', 'install', 'Müller');
+    await windows.wine('reg', 'delete', CONTAINERS, '/f');
+    await keyfold.must('system', 'install', 'Müller');
+    expect(await windows.registry(CONTAINERS)).toContain('KeyExchangeKeyPair');
+    await keyfold.must('system', 'remove', 'Müller');
+    expect(await windows.registry(CONTAINERS)).not.toContain('KeyPair');
+  });
+
   it('passes “doctor”, which leaves nothing behind', async () => {
     const { text } = await keyfold.must('doctor', '--system-store');
     expect(text).toContain('Windows_NT');

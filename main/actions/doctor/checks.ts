@@ -22,7 +22,11 @@ const randomHex = (bytes: number): string => randomBytes(bytes).toString('hex');
 
 export async function checkKeychain(keychain: Keychain): Promise<string> {
   const [id, secret] = [`check-${randomHex(8)}`, randomHex(16)];
-  await keychain.write(id, secret);
+  await keychain.write(id, secret).catch(async (error: unknown) => {
+    // It may have been stored, and only not read back.
+    await keychain.remove(id).catch(() => undefined);
+    throw error;
+  });
   const read = await keychain.read(id).finally(() => keychain.remove(id));
   if (read !== secret) throw new KeyfoldError('keychain', 'The system keychain did not keep a test item.');
   if ((await keychain.read(id)) !== null)
@@ -79,11 +83,17 @@ export async function checkStoreChange(store: SystemStore, identity: NewIdentity
   const [installed] = await installIdentities(store, [{ sha1, load: async () => identity }], {
     nonExportable: store.canProtectKey,
   });
+  const isKeyless = installed?.ok && (await store.lacksKey?.(sha1).catch(() => true));
   const [removed] = await removeIdentities(store, [sha1]);
   if (installed?.ok === false && removed?.ok) throw fromFailure(installed.error);
   if (removed?.ok === false) {
     const { code, message } = installed?.ok === false ? installed.error : removed.error;
     throw new KeyfoldError(code, `${message} If “${identity.name}” is in ${store.name}, delete it there.`);
   }
+  if (isKeyless)
+    throw new KeyfoldError(
+      'system-store',
+      'The test identity was installed, but its key could not be opened.',
+    );
   return 'A test identity was installed, listed and removed.';
 }

@@ -65,6 +65,11 @@ async function copyOne(
   authorities: Certificate[],
 ): Promise<Pick<CopyOutcome, 'state' | 'id'>> {
   const { certificate, entry } = installed;
+  if (await store.lacksKey?.(certificate.sha1))
+    throw new KeyfoldError(
+      'system-store',
+      'The computer still lists this certificate, but its key has gone.',
+    );
   const taken = await takeKey(workspace, store, installed).catch((error: unknown) => {
     // A card's driver may refuse in words of its own.
     if (ifKeyKept === 'add-certificate' && hasCode(error, 'system-store')) return null;

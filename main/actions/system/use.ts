@@ -65,7 +65,8 @@ export class Uses {
     if (!installation) throw new KeyfoldError('internal', 'The entry gave nothing to install.');
     const { sha1 } = installation;
     const begin = async (): Promise<string | null> => {
-      const isThere = (await store.list()).some((identity) => identity.sha1 === sha1);
+      const isListed = (await store.list()).some((identity) => identity.sha1 === sha1);
+      const isThere = isListed && !(await store.lacksKey?.(sha1));
       const isForGood = isThere && !intents.all().some((intent) => intent.sha1 === sha1);
       // Opened first, so that a missing password does not cost the client who is in use.
       const identity = isThere ? undefined : await installation.load();
@@ -150,6 +151,7 @@ export class Uses {
     const installation = { sha1: intent.sha1, load: async () => identity };
     const [change] = await installIdentities(this.store, [installation], {
       nonExportable: this.store.canProtectKey,
+      isOnlyPreferred: true,
     });
     if (change?.ok === false) throw fromFailure(change.error);
   }

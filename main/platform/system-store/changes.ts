@@ -1,7 +1,9 @@
 // Changes to a store, any number at a time. The store is listed once before and once after: the systems' tools can
 // report success after doing nothing, so only the second listing is believed.
 
+import { unlessMalformed } from '../../engine/asn1/reader';
 import { type Failure, KeyfoldError, type Result, attempt } from '../../engine/errors';
+import { parseCertificate } from '../../engine/x509/certificate';
 import { comparableName } from '../../engine/x509/name';
 import type { NewIdentity, SystemIdentity, SystemStore } from './model';
 
@@ -16,6 +18,12 @@ export interface Installation {
   sha1: string;
   /** Called only if the identity is not in the store yet, and awaited before it goes in. */
   load(): Promise<NewIdentity>;
+}
+
+interface Protection {
+  nonExportable: boolean;
+  /** Nobody was promised it, so a key that the store has already may stay as it is. */
+  isOnlyPreferred?: boolean;
 }
 
 /** True if the store was changed, false if it was as wanted already. */
@@ -98,13 +106,20 @@ function areUnrelated(identities: NewIdentity[]): boolean {
   );
 }
 
+function hasKeyOf(contents: Contents, { certificate: { publicKey } }: NewIdentity): boolean {
+  return [...contents.values()].some(
+    ({ certificate }) =>
+      unlessMalformed(() => parseCertificate(certificate))?.publicKey.keyId === publicKey.keyId,
+  );
+}
+
 /** Gives an outcome for each installation, in order, and never throws. */
 export function installIdentities(
   store: SystemStore,
   installations: Installation[],
-  options: ChangeOptions & { nonExportable: boolean },
+  options: ChangeOptions & Protection,
 ): Promise<Change[]> {
-  const { nonExportable } = options;
+  const { nonExportable, isOnlyPreferred } = options;
   const added = new Set<string>();
   const loading = new Map<Installation, Promise<NewIdentity>>();
   const load = (installation: Installation): Promise<NewIdentity> => {
@@ -136,7 +151,7 @@ export function installIdentities(
         if (nonExportable && !store.canProtectKey)
           throw new KeyfoldError('unsupported', `Keys in ${store.name} cannot be made non-exportable.`);
         if (added.has(installation.sha1)) return false;
-        if (before.has(installation.sha1)) {
+        if (before.has(installation.sha1) && !(await store.lacksKey?.(installation.sha1))) {
           if (!nonExportable) return false;
           throw new KeyfoldError(
             'system-store',
@@ -145,6 +160,12 @@ export function installIdentities(
         }
         if (!together.has(installation)) await installFrom(index, before);
         const identity = await load(installation).finally(() => loading.delete(installation));
+        // macOS keeps the copy of a key that it has, and ignores how the new one was to be protected.
+        if (nonExportable && !isOnlyPreferred && store.kind === 'macos' && hasKeyOf(before, identity))
+          throw new KeyfoldError(
+            'system-store',
+            'Its key is already in the keychain with another certificate. To make the key non-exportable, remove that one first.',
+          );
         // The next key is opened while the system takes this one.
         const next = installations[index + 1];
         if (next && !before.has(next.sha1)) void load(next);

@@ -1,6 +1,8 @@
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { open, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { KeyfoldError } from '../../engine/errors';
+import { systemCode } from '../../files/io-error';
 import { packIdentity } from './handover';
 import type { SystemStore } from './model';
 import { withPrivateFolder } from './private-folder';
@@ -55,6 +57,21 @@ function fileNameFor(name: string): string {
   return `${characters.slice(0, MAX_NAME_LENGTH).join('') || 'Keyfold'}.p12`;
 }
 
+/** A name stands for a file in the user's folder of keychains, which has ended in “-db” since macOS 10.12. */
+async function isReadable(keychain: string): Promise<boolean> {
+  const path = resolve(homedir(), 'Library/Keychains', keychain);
+  try {
+    const file = await open(`${path}-db`).catch((error: unknown) => {
+      if (systemCode(error) !== 'ENOENT') throw error;
+      return open(path);
+    });
+    const { buffer } = await file.read(Buffer.alloc(4), 0, 4, 0).finally(() => file.close());
+    return buffer.toString('latin1') === 'kych';
+  } catch {
+    return false;
+  }
+}
+
 export function keychainStore(
   security = SECURITY,
   keychain = process.env.KEYFOLD_MACOS_KEYCHAIN || LOGIN_KEYCHAIN,
@@ -82,6 +99,12 @@ export function keychainStore(
      */
     async list() {
       const items = await run(['dump-keychain', keychain]);
+      // `security` passes over a keychain that it cannot open, and reports success.
+      if (items.trim() === '' && !(await isReadable(keychain)))
+        throw new KeyfoldError(
+          'system-store',
+          'The keychain was not found or cannot be read. Check it in Keychain Access.',
+        );
       const labels = new Set([...items.matchAll(PRIVATE_KEY_LABEL)].map(([, label]) => label));
       if (labels.size === 0) return [];
       const hashes = (await run(['find-certificate', '-a', '-Z', keychain])).matchAll(PUBLIC_KEY_HASH);

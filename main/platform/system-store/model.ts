@@ -7,6 +7,8 @@ export interface SystemIdentity {
   certificate: Uint8Array;
   /** The store's own name for the key. Equal for certificates that would all lose their key if it were deleted. */
   storedKey: string;
+  /** A certificate that is not listed uses the key too. */
+  hasHiddenUse?: boolean;
 }
 
 export interface NewIdentity {
@@ -40,6 +42,8 @@ export interface SystemStore {
   canProtectKey: boolean;
   /** Throws if the store cannot be read. */
   list(): Promise<SystemIdentity[]>;
+  /** Where a listed certificate only points to its key: whether that has certainly gone, or is another. */
+  lacksKey?(sha1: string): Promise<boolean>;
   install(identity: NewIdentity, options: { nonExportable: boolean }): Promise<void>;
   /** Where that is quicker than one by one. If it fails, some may be in the store, and `install` still takes them. */
   installSeveral?(identities: NewIdentity[]): Promise<void>;

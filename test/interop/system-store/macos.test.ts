@@ -71,6 +71,23 @@ describe.skipIf(process.platform === 'win32')('against a stand-in for “securit
       await expect(open({}, 'missing').list()).rejects.toThrow('keychain was not found');
     });
 
+    it('tells an empty keychain from one that cannot be read', async () => {
+      vi.stubEnv('HOME', folder);
+      mkdirSync(join(folder, 'Library/Keychains'), { recursive: true });
+      writeFileSync(join(folder, 'Library/Keychains/empty.keychain-db'), 'kych');
+      writeFileSync(join(folder, 'old.keychain'), 'kych');
+      expect(await open({}, 'empty.keychain').list()).toEqual([]);
+      expect(await open({}, join(folder, 'old.keychain')).list()).toEqual([]);
+      await expect(open({}, join(folder, 'state.json')).list()).rejects.toThrow('cannot be read');
+    });
+
+    it('does not pretend to protect a key that it has with another certificate', async () => {
+      const renewal = await identityMaker()('/CN=A', { keyPem: identity.keyPem });
+      await install(open(), identity);
+      await expect(install(open(), renewal, true)).rejects.toThrow('with another certificate');
+      expect(await install(open(), renewal)).toEqual([true]);
+    });
+
     it.each([
       [false, []],
       [true, ['-x']],

@@ -68,7 +68,8 @@ const COMMANDS = {
     console.log('1 identity imported.');
   },
   'dump-keychain'([keychain]) {
-    if (keychain === 'missing') fail('SecKeychainSearchCopyNext: The specified keychain could not be found.');
+    // One that cannot be opened looks like an empty one.
+    if (keychain !== 'login.keychain') return;
     printItem('"genp"', '0x00000007 <blob>="Keyfold"', '"acct"<blob>="zoe"');
     for (const keyHash of state.keys) printKey('0x00000010', keyHash);
     // A public key has the label that its private key would have.

@@ -30,6 +30,8 @@ export function modelOfWindows() {
   const implementation = (provider) => (provider.includes('Smart Card') ? 0xb : 0x2);
   const containerNamed = (name) => containers.get(name) ?? fail(Win.NTE_BAD_KEYSET);
   const writable = (store) => (get(store).isReadOnly ? fail(0x80070005) : get(store).items);
+  const visible = (store) =>
+    get(store).items.filter(({ isArchived }) => !isArchived || get(store).showsArchived);
   const add = (items, item, how) => {
     const index = items.findIndex(({ sha1 }) => sha1 === item.sha1);
     if (index < 0) items.push(item);
@@ -39,15 +41,20 @@ export function modelOfWindows() {
 
   const functions = {
     CertOpenStore: (_provider, _encoding, _legacy, flags, name) =>
-      open({ items: stores[name] ?? [], isReadOnly: flags & Win.CERT_STORE_READONLY_FLAG }),
+      open({
+        items: stores[name] ?? [],
+        isReadOnly: flags & Win.CERT_STORE_READONLY_FLAG,
+        showsArchived: flags & Win.CERT_STORE_ENUM_ARCHIVED_FLAG,
+      }),
     CertControlStore: get,
     CertCloseStore: free,
     CertFreeCertificateContext: free,
     CryptReleaseContext: free,
+    CryptDestroyKey: free,
     NCryptFreeObject: free,
     CertDuplicateCertificateContext: (handle) => open(get(handle)),
     CertEnumCertificatesInStore(store, previous) {
-      const { items } = get(store);
+      const items = visible(store);
       const index = previous ? items.indexOf(get(previous).item) + 1 : 0;
       if (previous) free(previous);
       return context(store, items[index]);
@@ -55,9 +62,10 @@ export function modelOfWindows() {
     CertFindCertificateInStore: (store, _encoding, _flags, _type, { pbData }) =>
       context(
         store,
-        get(store).items.find(({ sha1 }) => sha1 === pbData.toString('hex')),
+        visible(store).find(({ sha1 }) => sha1 === pbData.toString('hex')),
       ),
-    CertGetCertificateContextProperty(handle, _id, buffer, size) {
+    CertGetCertificateContextProperty(handle, id, buffer, size) {
+      if (id === Win.CERT_ARCHIVED_PROP_ID) return get(handle).item.isArchived ?? fail(Win.CRYPT_E_NOT_FOUND);
       const link = Buffer.from(JSON.stringify(get(handle).item.link ?? fail(Win.CRYPT_E_NOT_FOUND)));
       size[0] = link.length;
       buffer?.set(link);
@@ -99,6 +107,19 @@ export function modelOfWindows() {
       blob.pbData?.set(pfx);
       // The first answer is an upper bound.
       blob.cbData = pfx.length + (blob.pbData ? 0 : 16);
+    },
+    CryptAcquireCertificatePrivateKey(context, flags, _window, handle, keySpec, isOurs) {
+      const { der, link } = get(context).item;
+      expect(flags & Win.CRYPT_ACQUIRE_SILENT_FLAG && !link.pwszProvName.includes('Smart Card')).toBe(true);
+      const container = containerNamed(link.pwszContainerName);
+      const fits = container.key.publicKey.keyId === parseCertificate(der).publicKey.keyId;
+      if (flags & Win.CRYPT_ACQUIRE_COMPARE_KEY_FLAG && !fits) fail(Win.NTE_BAD_PUBLIC_KEY);
+      [handle[0], isOurs[0]] = [open(container), 1];
+      keySpec[0] = link.dwProvType ? Win.AT_KEYEXCHANGE : Win.CERT_NCRYPT_KEY_SPEC;
+    },
+    CryptGetUserKey(provider, keySpec, handle) {
+      const { key, signingKey } = get(provider);
+      handle[0] = open((keySpec === Win.AT_SIGNATURE ? signingKey : key) ?? fail(Win.NTE_NO_KEY));
     },
     CryptAcquireContextW(handle, name, provider, _type, flags) {
       if (!(flags & Win.CRYPT_DELETEKEYSET)) handle[0] = open(provider);

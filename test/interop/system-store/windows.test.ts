@@ -66,7 +66,8 @@ describeWith(['openssl'], 'against a model of Windows, the store', () => {
   it.each([SOFTWARE_KSP, 'Microsoft Strong Cryptographic Provider'])(
     'keeps a container of %s until the last certificate that uses it goes',
     async (provider) => {
-      const identities = [await make('/CN=A'), await make('/CN=B'), await make('/CN=C')];
+      const first = await make('/CN=A');
+      const identities = [first, await make('/CN=B', first), await make('/CN=C', first)];
       for (const identity of identities) plant(identity, 'shared', provider);
       await remove(store, identities.pop());
       expect(containers.size).toBe(1);
@@ -81,6 +82,41 @@ describeWith(['openssl'], 'against a model of Windows, the store', () => {
     expect(await store.release(identity)).toBeNull();
     await remove(store, identity);
     expect([stores.My.length, containers.size]).toEqual([0, 1]);
+  });
+
+  it.each([
+    ['is the machine’s', ({ link }) => (link.dwFlags = Win.CRYPT_MACHINE_KEYSET)],
+    ['has a second key', (_, container, other) => (container.signingKey = other.key)],
+    ['has another key under the same name', (_, container, other) => (container.key = other.key)],
+    ['opens only with a prompt', () => (faults.CryptAcquireCertificatePrivateKey = 0x80090022)],
+    ['is of a provider that has gone', () => (faults.CryptAcquireContextW = 0x80090019)],
+    [
+      'serves an archived certificate',
+      ({ link }, _, other) => stores.My.push({ ...other.certificate, link, isArchived: true }),
+    ],
+  ])('removes the certificate alone if its container %s', async (_, arrange) => {
+    const identity = await make('/CN=A');
+    plant(identity, 'theirs', 'Microsoft Strong Cryptographic Provider');
+    arrange(stores.My[0], containers.get('theirs'), await make('/CN=B'));
+    await remove(store, identity);
+    expect([await store.list(), containers.size]).toEqual([[], 1]);
+  });
+
+  it('says that a certificate is archived, and adds no key for it', async () => {
+    const identity = await make('/CN=A');
+    plant(identity, 'theirs', SOFTWARE_KSP);
+    stores.My[0].isArchived = true;
+    await expect(install(store, identity)).rejects.toThrow('has archived');
+    expect([...containers.keys()]).toEqual(['theirs']);
+  });
+
+  it('installs again where the certificate has outlived its key', async () => {
+    const identities = [await make('/CN=A'), await make('/CN=B', { newKey: RSA })];
+    await install(store, identities);
+    expect(await install(store, identities)).toEqual([false, false]);
+    containers.clear();
+    expect(await install(store, identities)).toEqual([true, true]);
+    expect(stores.My.map(({ link }) => link.pwszContainerName)).toEqual([...containers.keys()]);
   });
 
   it('removes a certificate whose container has gone', async () => {

@@ -63,6 +63,24 @@ it('reports each failure, and goes on', async () => {
   expect(report.text).not.toContain('Harbour');
 });
 
+it('deletes its item from a keychain that stores it and then fails', async () => {
+  const library = testLibrary();
+  const { items, write } = library.keychain;
+  library.keychain.write = async (id, secret) => {
+    await write(id, secret);
+    throw new KeyfoldError('keychain', 'It was not read back.');
+  };
+  expect([statesOf(await check(library, recordingStore())).keychain, items.size]).toEqual(['failed', 0]);
+});
+
+it('fails, and cleans up, where an installed key does not open', async () => {
+  const store = Object.assign(recordingStore(), { lacksKey: async () => true });
+  expect([statesOf(await check(testLibrary(), store))['store-change'], store.installed.size]).toEqual([
+    'failed',
+    0,
+  ]);
+});
+
 it.each([
   ['install', /did not appear/],
   ['remove', /still in the test store.*“Keyfold check \w+”/],

@@ -56,6 +56,15 @@ it('refuses a key that is not the certificate’s, and goes on', async () => {
   ]);
 });
 
+it('does not label a certificate whose key has gone as one whose key is in the store', async () => {
+  const { library, store, copy } = await storeWith('One');
+  store.lacksKey = async () => true;
+  expect(await copy([], { ifKeyKept: 'add-certificate' })).toMatchObject([
+    { state: 'failed', error: { message: expect.stringContaining('its key has gone') } },
+  ]);
+  expect(library.rows()).toEqual([]);
+});
+
 it('stops when it is cancelled', async () => {
   const [{ library, states }, stop] = [await storeWith('One', 'Two'), new AbortController()];
   expect(await states([], { signal: stop.signal, onProgress: () => stop.abort() })).toEqual([

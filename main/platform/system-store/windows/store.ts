@@ -1,10 +1,12 @@
 import { hashHex } from '../../../engine/bytes';
+import { KeyfoldError } from '../../../engine/errors';
 import { oneTimePassword, packIdentity } from '../handover';
 import type { Handover, NewIdentity, SystemIdentity, SystemStore } from '../model';
 import { nullOn, type Pointer, type WindowsApi, windowsApi } from './api';
 import {
   containerName,
   containerOf,
+  contentsOf,
   deleteContainer,
   isInHardware,
   mayDelete,
@@ -33,7 +35,10 @@ function withUserStore<T>(
   access: 'read' | 'write',
   work: (store: Pointer) => Promise<T>,
 ): Promise<T> {
-  const flags = Win.CERT_SYSTEM_STORE_CURRENT_USER | (access === 'read' ? Win.CERT_STORE_READONLY_FLAG : 0);
+  const flags =
+    Win.CERT_SYSTEM_STORE_CURRENT_USER |
+    (name === 'My' ? Win.CERT_STORE_ENUM_ARCHIVED_FLAG : 0) |
+    (access === 'read' ? Win.CERT_STORE_READONLY_FLAG : 0);
   return withStore(api, api.call('CertOpenStore', Win.CERT_STORE_PROV_SYSTEM_W, 0, 0, flags, name), work);
 }
 
@@ -64,19 +69,32 @@ async function* certificatesIn(api: WindowsApi, store: Pointer): AsyncGenerator<
   }
 }
 
+/** Windows hides such a certificate, as after a renewal, and keeps its key for reading old mail. */
+async function isArchived(api: WindowsApi, context: Pointer): Promise<boolean> {
+  const property = api.call(
+    'CertGetCertificateContextProperty',
+    context,
+    Win.CERT_ARCHIVED_PROP_ID,
+    null,
+    [0],
+  );
+  return (await property.catch(nullOn(Win.CRYPT_E_NOT_FOUND))) !== null;
+}
+
 function list(api: WindowsApi): Promise<SystemIdentity[]> {
   return withUserStore(api, 'My', 'read', async (store) => {
     const identities: SystemIdentity[] = [];
+    const archivedKeys = new Set<string>();
     for await (const [context, certificate] of certificatesIn(api, store)) {
       const container = await containerOf(api, context);
-      if (container)
-        identities.push({
-          sha1: hashHex('sha1', certificate),
-          certificate,
-          storedKey: containerName(container),
-        });
+      if (!container) continue;
+      const storedKey = containerName(container);
+      if (await isArchived(api, context)) archivedKeys.add(storedKey);
+      else identities.push({ sha1: hashHex('sha1', certificate), certificate, storedKey });
     }
-    return identities;
+    return identities.map((each) =>
+      archivedKeys.has(each.storedKey) ? { ...each, hasHiddenUse: true } : each,
+    );
   });
 }
 
@@ -94,7 +112,22 @@ async function importKey(api: WindowsApi, identity: NewIdentity, nonExportable: 
   return api.call('PFXImportCertStore', blob(pfx), password, flags);
 }
 
+/** Replacing it would leave its key behind, with nothing that leads to it. */
+async function refuseIfArchived(api: WindowsApi, sha1: string): Promise<void> {
+  const archived = await withUserStore(api, 'My', 'read', (store) =>
+    withCertificate(api, store, sha1, (context) => isArchived(api, context)).catch(
+      nullOn(Win.CRYPT_E_NOT_FOUND),
+    ),
+  );
+  if (archived)
+    throw new KeyfoldError(
+      'system-store',
+      'Windows has archived this certificate, which hides it from programs. Delete it in certmgr.msc, where View ▸ Options shows archived certificates, and install it again.',
+    );
+}
+
 async function install(api: WindowsApi, identity: NewIdentity, nonExportable: boolean): Promise<void> {
+  await refuseIfArchived(api, identity.certificate.sha1);
   // The issuers go first, so that nothing can fail once the identity is in.
   await withUserStore(api, 'CA', 'write', async (store) => {
     for (const { der } of identity.intermediates) {
@@ -112,8 +145,8 @@ async function install(api: WindowsApi, identity: NewIdentity, nonExportable: bo
     try {
       const name = blob(Buffer.from(`${identity.name}\0`, 'utf16le'));
       await api.call('CertSetCertificateContextProperty', context, Win.CERT_FRIENDLY_NAME_PROP_ID, 0, name);
-      // The certificate may be there already, without a key.
-      const how = Win.CERT_STORE_ADD_REPLACE_EXISTING_INHERIT_PROPERTIES;
+      // The certificate may be there already, without a key or pointing to one that has gone.
+      const how = Win.CERT_STORE_ADD_REPLACE_EXISTING;
       await api.call('CertAddCertificateContextToStore', personal, context, how, null);
     } catch (error) {
       const container = await containerOf(api, context);
@@ -133,7 +166,7 @@ function remove(api: WindowsApi, sha1: string, keepKey: boolean): Promise<void> 
     withCertificate(api, store, sha1, async (context) => {
       // The key goes first: without its certificate, nothing would lead to it again.
       const container = keepKey ? null : await containerOf(api, context);
-      if (container && (await mayDelete(api, container))) await deleteContainer(api, container);
+      if (container && (await mayDelete(api, context, container))) await deleteContainer(api, container);
       // Deleting frees the context that it is given.
       await api.call(
         'CertDeleteCertificateFromStore',
@@ -141,6 +174,15 @@ function remove(api: WindowsApi, sha1: string, keepKey: boolean): Promise<void> 
       );
       // A store that caches would otherwise write only when its last handle closes. The listing judges the result.
       await api.call('CertControlStore', store, 0, Win.CERT_STORE_CTRL_COMMIT, null).catch(() => undefined);
+    }),
+  );
+}
+
+function lacksKey(api: WindowsApi, sha1: string): Promise<boolean> {
+  return withUserStore(api, 'My', 'read', (store) =>
+    withCertificate(api, store, sha1, async (context) => {
+      const container = await containerOf(api, context);
+      return !container || (await contentsOf(api, context, container)) === 'not-its-key';
     }),
   );
 }
@@ -202,7 +244,9 @@ export function windowsStore(loadApi = windowsApi): SystemStore {
     canProtectKey: true,
     list: async () => list(await loadApi()),
     install: async (identity, { nonExportable }) => install(await loadApi(), identity, nonExportable),
-    remove: async ({ sha1 }, { keepKey }) => remove(await loadApi(), sha1, keepKey),
+    lacksKey: async (sha1) => lacksKey(await loadApi(), sha1),
+    remove: async ({ sha1, hasHiddenUse = false }, { keepKey }) =>
+      remove(await loadApi(), sha1, keepKey || hasHiddenUse),
     release: async ({ sha1 }) => release(await loadApi(), sha1),
     authorities: async () => authorities(await loadApi()),
   };
