@@ -5,7 +5,7 @@ import { createAuthority } from '../../support/authority';
 import { mutualTlsHandshake } from '../../support/mutual-tls';
 import { expect, test } from '../support';
 import { Issued } from './support/issuer';
-import { openssl, readPem, readPfx } from './support/read-back';
+import { openssl, readPem, readPfx, requireOpenSsl } from './support/read-back';
 import {
   answer,
   button,
@@ -30,6 +30,7 @@ import {
 test('a request, signed by a CA, becomes a PFX that completes mutual TLS, and is renewed', async ({
   app,
 }) => {
+  requireOpenSsl();
   const authority = createAuthority(app.folder);
   const importReply = async (request, days) => {
     const path = join(app.folder, `reply-${days}.pem`);
