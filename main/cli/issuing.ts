@@ -18,7 +18,7 @@ export const CONTENT_OPTIONS = {
   'alt-name': {
     value: 'NAME',
     repeatable: true,
-    help: 'A host name, IP address, email address or URI; repeatable',
+    help: 'A host name, IP address, email address or URI; repeatable, or with commas',
   },
   'signed-by': { value: 'ENTRY', help: 'The authority that signs' },
   days: {

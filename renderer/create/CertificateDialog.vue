@@ -7,7 +7,7 @@ import { coalesce } from '../bridge/coalesce';
 import FormDialog from '../dialogs/FormDialog.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
-import { splitAltNames } from '../text/lists';
+import { splitAltNames } from '../../common/lists';
 import { useToasts } from '../toasts/store';
 import { focusFirstProblem } from '../ui/focus';
 import DaysField from './DaysField.vue';

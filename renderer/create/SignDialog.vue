@@ -7,7 +7,7 @@ import FormDialog from '../dialogs/FormDialog.vue';
 import FactList from '../facts/FactList.vue';
 import { useSelection } from '../list/selection';
 import { withSourcePassword } from '../security/secrets';
-import { splitAltNames } from '../text/lists';
+import { splitAltNames } from '../../common/lists';
 import { useToasts } from '../toasts/store';
 import NoticeBox from '../ui/NoticeBox.vue';
 import AltNamesField from './AltNamesField.vue';

@@ -9,7 +9,7 @@ import type {
   Profile,
   TargetId,
 } from '../../preload/contract';
-import { splitNames } from '../text/lists';
+import { splitNames } from '../../common/lists';
 
 export type Protection = 'typed' | 'kept' | 'generated' | 'generated-each' | 'empty' | 'none';
 

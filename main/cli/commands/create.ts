@@ -1,3 +1,4 @@
+import { splitAltNames } from '../../../common/lists';
 import { createCertificate, createCertificateRequest } from '../../actions/create/create';
 import { findEntry } from '../../actions/entries/find';
 import type { CertificateForm, KeyKind } from '../../engine/create-model';
@@ -36,7 +37,7 @@ export const run = defineCommand(
       organizationalUnit: department,
       locality: city,
       otherAttributes: [],
-      altNames: values['alt-name'] ?? [],
+      altNames: values['alt-name']?.flatMap(splitAltNames) ?? [],
       keyKind: oneOf('--key', values.key ?? 'rsa-2048', KEY_KINDS),
       days: daysFrom(values.days, usualDays(purposes)),
     };

@@ -1,3 +1,4 @@
+import { splitAltNames } from '../../../common/lists';
 import { statSync } from 'node:fs';
 import { answerRequest, requestIn, reviewRequest } from '../../actions/create/signing';
 import type { RequestReview } from '../../actions/create/views';
@@ -81,7 +82,7 @@ export const run = defineCommand(
       }
       const signedBy = findEntry(session.workspace, values['signed-by']);
       const days = daysFrom(values.days, usualDays(purposes));
-      const choices = { copy, purposes, days, altNames: values['alt-name'] ?? [] };
+      const choices = { copy, purposes, days, altNames: values['alt-name']?.flatMap(splitAltNames) ?? [] };
       for (const { oid, name, copying } of review.extensions)
         if (copying !== 'never' && !copy.includes(oid))
           warn(`The request’s “${name ?? oid}” is not copied. To take it over, give --copy ${oid}.`);

@@ -10,7 +10,9 @@ describeWith(['openssl'], 'create, sign and renew', () => {
     const keyfold = (line, ...paths) => must(...line.split(' '), ...paths, '--unlock', 'pass:library');
     const openssl = (line) => mustRun('openssl', line.split(' '), { cwd }).text;
     keyfold('create Root --purpose authority --key p-256 --days 100');
-    const made = keyfold('create client --signed-by Root --key p-256 --organization Shop');
+    const made = keyfold(
+      'create client --signed-by Root --key p-256 --organization Shop --alt-name b.example,c.example',
+    );
     expect(made.stderr).toMatch(/ends sooner/);
     const renewed = JSON.parse(keyfold('renew client --days 50 --json').text);
 
@@ -21,7 +23,7 @@ describeWith(['openssl'], 'create, sign and renew', () => {
     const signed = keyfold('sign --signed-by Root --copy usual --days 9', join(cwd, 'r.csr')).text.trim();
     expect(Object.fromEntries(list().map((row) => [row.id, row]))).toMatchObject({
       [made.text.trim()]: { replacedBy: renewed.id },
-      [renewed.id]: { subject: 'CN=client,O=Shop', hasKey: true },
+      [renewed.id]: { subject: 'CN=client,O=Shop', hasKey: true, altNames: ['b.example', 'c.example'] },
       [signed]: { altNames: ['a.example'], hasKey: false },
     });
 

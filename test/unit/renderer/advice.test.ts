@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { menuTemplate } from '../../../main/desktop/menus/template';
 import { isHeading, loadPage, placeOf, sectionOf } from '../../../renderer/help/pages';
 import { isWeak } from '../../../renderer/security/strength';
-import { splitAltNames, splitNames } from '../../../renderer/text/lists';
+import { splitAltNames, splitNames } from '../../../common/lists';
 
 it.each([
   ['123456', true],
