@@ -21,15 +21,16 @@ export interface PasswordList {
   rows: number;
   /** For each file that a row is about, by its position, the passwords to try. */
   passwords: Map<number, string[]>;
-  /** From the rows that only resemble a file's name, or whose password is left blank. */
+  /** From the rows that only resemble a file's name, or are vague. */
   likely: Map<number, string[]>;
   /** From the rows that name no file, to be tried on every file. */
   guesses: string[];
 }
 
-/** A row that has no file name with an extension. */
-interface LooseRow {
+interface Row {
   cells: string[];
+  /** It has one cell, or none under the password's heading. Its cells are tried, but it has no wrong password to report. */
+  isVague: boolean;
   /** By the heading above it, or -1. */
   passwordColumn: number;
 }
@@ -88,40 +89,44 @@ function addTo(candidates: Map<number, string[]>, file: number, found: string[])
   candidates.set(file, [...new Set([...(candidates.get(file) ?? []), ...found])].slice(0, MAX_CANDIDATES));
 }
 
-/** Its other cells are still tried, but the list cannot be said to have a wrong password for the file. */
-function isLeftBlank({ cells, passwordColumn }: LooseRow): boolean {
-  return passwordColumn >= 0 && !cells[passwordColumn]?.trim();
-}
-
 interface Reading {
   rows: number;
   /** How many rows name one of the files. */
   matches: number;
   /** How well the rows agree on their number of cells, which they do under the right separator. */
   regularity: number;
-  loose: LooseRow[];
-  /** Whether a row is about something other than a file name, and not only a name without its extension. */
+  /** The rows that have no file name with an extension. */
+  loose: Row[];
+  /** Whether one of those is more than a title or a heading. */
   needsGuessing: boolean;
+  /** The rows about a file that is not there under that name. */
+  stray: Row[];
 }
 
 /** Adds the passwords of the rows that name a file to `list`. */
 function readTable(
-  { separator, rows: all }: Table,
+  { separator, rows: all, width }: Table,
   filesNamed: (cell: string) => number[],
   list: PasswordList,
 ): Reading {
-  const wide = all.filter(isWide);
-  // Among wider rows, a lone cell is a title or a row without its password.
-  const isOneColumn = wide.length === 0;
-  const rows = isOneColumn ? all : wide;
-  const named = rows.map((row) => (isOneColumn ? [] : row.map(filesNamed)));
-  const isData = (row: string[], index: number): boolean =>
-    row.some((cell) => FILE_NAME.test(cell.trim())) || (named[index] ?? []).some((files) => files.length > 0);
-  const firstData = rows.findIndex(isData);
+  const isWideRow = (row: string[]): boolean => isWide(row.slice(0, width));
+  const hasFileName = (row: string[]): boolean => row.some((cell) => FILE_NAME.test(cell.trim()));
+  const wide = all.filter(isWideRow);
+  // Among wider rows, a lone cell is mostly a title or a row without its password.
+  const rows = 2 * wide.length < all.length && !wide.some(hasFileName) ? all : wide;
+  const named = rows.map((row) => (isWideRow(row) ? row.map(filesNamed) : []));
+  const firstData = rows.findIndex(
+    (row, index) => hasFileName(row) || named[index]?.some((files) => files.length > 0),
+  );
   const headingAt = rows
     .slice(0, firstData < 0 ? 10 : firstData)
     .findIndex((row) => row.some((cell) => PASSWORD_HEADING.test(cell.trim()) && !/\d/.test(cell)));
   const passwordColumn = rows[headingAt]?.findLastIndex((cell) => PASSWORD_HEADING.test(cell.trim())) ?? -1;
+  const rowOf = (cells: string[]): Row => ({
+    cells,
+    passwordColumn,
+    isVague: !isWideRow(cells) || (passwordColumn >= 0 && !cells[passwordColumn]?.trim()),
+  });
 
   const reading: Reading = {
     rows: rows.length - headingAt - 1,
@@ -129,45 +134,49 @@ function readTable(
     regularity: 0,
     loose: [],
     needsGuessing: false,
+    stray: [],
   };
-  for (const [index, row] of rows.entries()) {
+  for (const [index, cells] of rows.entries()) {
+    const row = rowOf(cells);
     const columns = [...(named[index] ?? []).entries()].filter(([, files]) => files.length > 0);
-    const candidates = isLeftBlank({ cells: row, passwordColumn }) ? list.likely : list.passwords;
     for (const [column, files] of columns) {
       if (column === passwordColumn && columns.length > 1) continue;
-      const found = candidatesIn(row, column, column === passwordColumn ? -1 : passwordColumn, separator);
-      for (const file of files) addTo(candidates, file, found);
+      const found = candidatesIn(cells, column, column === passwordColumn ? -1 : passwordColumn, separator);
+      for (const file of files) addTo(row.isVague ? list.likely : list.passwords, file, found);
     }
     if (columns.length > 0) reading.matches++;
-    if (!isOneColumn && row.length === rows[rows.length >> 1]?.length) reading.regularity++;
-    if (row.some((cell) => FILE_NAME.test(cell.trim()))) continue;
-    // What seems to be a heading may be a client called "Compass", so it is kept too.
-    reading.loose.push({ cells: row, passwordColumn });
-    reading.needsGuessing ||= columns.length === 0 && (index > headingAt || rows.length === 1);
+    if (isWideRow(cells) && cells.length === rows[rows.length >> 1]?.length) reading.regularity++;
+    if (!hasFileName(cells)) {
+      // What seems to be a heading may be a client called "Compass", so it is kept too.
+      reading.loose.push(row);
+      reading.needsGuessing ||= index > headingAt || rows.length === 1;
+    } else if (columns.length === 0) reading.stray.push({ ...row, isVague: true });
   }
+  if (rows !== all)
+    reading.loose.push(...all.filter((row) => !isWideRow(row) && !hasFileName(row)).map(rowOf));
   return reading;
 }
 
 /** The password column first, and without a heading the last one. */
-function passwordsIn({ cells, passwordColumn }: LooseRow): string[] {
+function passwordsIn({ cells, passwordColumn }: Row): string[] {
   return [cells[passwordColumn] ?? '', ...[...cells].reverse()].filter((cell) => cell.trim());
 }
 
-function addResembling(rows: LooseRow[], fileNames: string[], list: PasswordList): void {
+function addResembling(rows: Row[], fileNames: string[], list: PasswordList): void {
   const about = rows.map(({ cells, passwordColumn }) =>
-    cells.filter((_, column) => column !== passwordColumn),
+    cells.filter((_, column) => column !== passwordColumn).map((cell) => cell.trim().replace(FILE_NAME, '')),
   );
   for (const [file, best] of rankRows(about, fileNames).entries()) {
     for (const { row: index, isSure } of best) {
-      const row = rows[index] as LooseRow;
-      const candidates = isSure && !isLeftBlank(row) ? list.passwords : list.likely;
+      const row = rows[index] as Row;
+      const candidates = isSure && !row.isVague ? list.passwords : list.likely;
       addTo(candidates, file, passwordsIn(row).flatMap(readingsOf));
     }
   }
 }
 
 /** Every row's likeliest cell comes before any row's second. */
-function guessesFrom(rows: LooseRow[]): string[] {
+function guessesFrom(rows: Row[]): string[] {
   const byRank: string[][] = [];
   for (const row of rows)
     for (const [rank, cell] of passwordsIn(row).entries()) (byRank[rank] ??= []).push(...readingsOf(cell));
@@ -177,8 +186,8 @@ function guessesFrom(rows: LooseRow[]): string[] {
 export async function readPasswordList(bytes: Uint8Array, fileNames: string[]): Promise<PasswordList> {
   const filesNamed = fileFinder(fileNames);
   const list: PasswordList = { rows: 0, passwords: new Map(), likely: new Map(), guesses: [] };
-  const best: LooseRow[][] = [];
-  const others: LooseRow[][] = [];
+  const best: Row[][] = [];
+  const others: Row[][] = [];
   const sheets = await readSpreadsheet(bytes).catch((error: unknown) => {
     throw hasCode(error, 'unrecognized')
       ? new KeyfoldError(error.code, `${error.message} ${WHAT_A_LIST_IS}`)
@@ -190,7 +199,10 @@ export async function readPasswordList(bytes: Uint8Array, fileNames: string[]): 
     const [first, ...rest] = tables
       .map((table) => readTable(table, filesNamed, list))
       .sort((a, b) => b.matches - a.matches || b.regularity - a.regularity);
-    if (!first || (first.matches === 0 && !first.needsGuessing)) continue;
+    const resembling = list.likely.size;
+    // A file is often renamed on its way, as to "acme (1).pfx".
+    if (first?.stray.length) addResembling(first.stray, fileNames, list);
+    if (!first || (first.matches === 0 && !first.needsGuessing && list.likely.size === resembling)) continue;
     list.rows += first.rows;
     if (!first.needsGuessing) continue;
     best.push(first.loose);
@@ -199,7 +211,7 @@ export async function readPasswordList(bytes: Uint8Array, fileNames: string[]): 
       2 * regularity >= first.regularity || first.regularity < 10;
     for (const reading of rest.filter(isRival)) others.push(reading.loose);
   }
-  if (list.rows === 0 && list.passwords.size === 0 && best.length === 0)
+  if (list.passwords.size + list.likely.size + best.length === 0)
     throw new KeyfoldError(
       'invalid',
       `No row of the password list names one of these files. ${WHAT_A_LIST_IS}`,

@@ -8,9 +8,11 @@ const TAX_NUMBER = /^\d{7,}$/;
 
 export interface Resemblance {
   row: number;
-  /** The file's name has the row's tax number, or all of a client's name that no other row has. */
+  /** The file's name has the row's tax number, or the file or its folder is called as this row's client and no other's. */
   isSure: boolean;
 }
+
+const isLetters = (word: string): boolean => /\D/.test(word);
 
 /** Words without accents or case, and numbers without punctuation or leading zeros. */
 function wordsOf(text: string): string[] {
@@ -34,22 +36,40 @@ export function rankRows(rows: string[][], paths: string[]): Resemblance[][] {
   }
   const isUnique = (word: string): boolean => rowsWith.get(word)?.length === 1;
   return paths.map((path) => {
-    const lastParts = path
+    const [name = [], folder = []] = path
       .replace(/\.\w+$/, '')
       .split(/[/\\]/)
-      .slice(-2);
-    const words = new Set(lastParts.flatMap(wordsOf));
+      .slice(-2)
+      .reverse()
+      .map(wordsOf);
+    const words = new Set([...name, ...folder]);
     const scores = new Map<number, number>();
     for (const word of words) {
       const having = rowsWith.get(word) ?? [];
       if (having.length > MAX_ROWS_OF_A_WORD) continue;
       for (const row of having) scores.set(row, (scores.get(row) ?? 0) + word.length / having.length);
     }
-    const namesFile = (cell: string[]): boolean =>
-      cell.some((word) => TAX_NUMBER.test(word) && words.has(word) && isUnique(word)) ||
-      (cell.every((word) => words.has(word)) &&
-        cell.some((word) => word.length > 3 && /\D/.test(word) && isUnique(word)));
-    const best = [...scores].sort(([, a], [, b]) => b - a).slice(0, LIKELIEST_ROWS);
-    return best.map(([row]) => ({ row, isSure: about[row]?.some(namesFile) ?? false }));
+    const hasNumber = (cell: string[]): boolean =>
+      cell.some((word) => TAX_NUMBER.test(word) && words.has(word) && isUnique(word));
+    const isNameOf = (part: string[], cell: string[] = []): boolean =>
+      cell.some(isLetters) &&
+      cell.every((word) => part.includes(word)) &&
+      part.every((word) => !isLetters(word) || cell.includes(word));
+    // A folder may as well be called after a town or a colleague, which stand in later columns.
+    const isClient = (cells: string[][] = []): boolean =>
+      cells.some((cell) => isNameOf(name, cell)) ||
+      isNameOf(
+        folder,
+        cells.find((cell) => cell.some(isLetters)),
+      );
+    const best = [...scores]
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, LIKELIEST_ROWS)
+      .map(([row]) => row);
+    const [client, namesake] = best.filter((row) => isClient(about[row]));
+    return best.map((row) => ({
+      row,
+      isSure: (row === client && namesake === undefined) || (about[row] ?? []).some(hasNumber),
+    }));
   });
 }

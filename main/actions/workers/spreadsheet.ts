@@ -11,6 +11,16 @@ const SEPARATORS = [',', ';', '\t', '|'];
 /** What Excel's "CSV", "CSV (MS-DOS)" and "CSV (Macintosh)" are written in, by locale. */
 const CODE_PAGES =
   '1252 1250 1251 1253 1254 1255 1256 1257 1258 874 932 936 949 950 850 437 852 866 macintosh';
+/** A workbook does not say in which regional form its author saw a date. */
+const DATE_FORMATS = [
+  'dd/mm/yyyy',
+  'dd\\.mm\\.yyyy',
+  'dd-mm-yyyy',
+  'd/m/yyyy',
+  'm/d/yyyy',
+  'yyyy-mm-dd',
+  'dd/mm/yy',
+];
 const MAX_WORKBOOK_BYTES = 64 * 2 ** 20;
 const MAX_COLUMNS = 256;
 
@@ -18,6 +28,8 @@ const MAX_COLUMNS = 256;
 export interface Table {
   separator: string;
   rows: string[][];
+  /** From this column on, a row has only other readings of its numbers. */
+  width?: number;
 }
 
 /** Each sheet of the file, as the ways in which it can be read, the likeliest first. */
@@ -70,11 +82,12 @@ async function unpacked(workbook: Uint8Array): Promise<Uint8Array> {
 }
 
 async function readWorkbook(bytes: Uint8Array, isZip: boolean): Promise<Sheets> {
-  const { read, utils } = await import('@e965/xlsx');
+  const { SSF, read, utils } = await import('@e965/xlsx');
   const options = {
     type: 'buffer',
     cellFormula: false,
     cellHTML: false,
+    cellNF: true,
     sheetRows: LIMITS.itemsPerFile,
   } as const;
   const workbook = read(asBuffer(isZip ? await unpacked(bytes) : bytes), options);
@@ -87,7 +100,8 @@ async function readWorkbook(bytes: Uint8Array, isZip: boolean): Promise<Sheets> 
         t: type,
         v: value = '',
         w: shown = String(value),
-      } = sheet[address] as { t: string; v?: unknown; w?: string };
+        z: format = '',
+      } = sheet[address] as { t: string; v?: unknown; w?: string; z?: string };
       if (c >= MAX_COLUMNS || type === 'e') continue;
       const row = rows.get(r) ?? { shown: [], otherwise: [] };
       rows.set(r, row);
@@ -95,7 +109,10 @@ async function readWorkbook(bytes: Uint8Array, isZip: boolean): Promise<Sheets> 
       if (type !== 'n') continue;
       // Excel shows twelve digits as 1.23457E+11, and much of the world sees a decimal comma.
       const swapped = shown.replace(/[.,]/g, (sign) => (sign === '.' ? ',' : '.'));
-      row.otherwise.push(...[String(value), swapped].filter((reading) => reading !== shown));
+      const dates = SSF.is_date(format)
+        ? DATE_FORMATS.map((local) => SSF.format(local, value) as string)
+        : [];
+      row.otherwise.push(...[String(value), swapped, ...dates].filter((reading) => reading !== shown));
     }
     const width = [...rows.values()].reduce((widest, { shown }) => Math.max(widest, shown.length), 0);
     const cells = [...rows]
@@ -104,7 +121,7 @@ async function readWorkbook(bytes: Uint8Array, isZip: boolean): Promise<Sheets> 
         ...Array.from({ length: width }, (_, c) => shown[c] ?? ''),
         ...otherwise,
       ]);
-    return [{ separator: '', rows: cells.filter(isFilled) }];
+    return [{ separator: '', rows: cells.filter(isFilled), width }];
   });
 }
 

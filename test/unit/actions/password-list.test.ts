@@ -86,9 +86,19 @@ describe('a password list', () => {
     await expect(readPasswordList(bytes, FILES)).rejects.toThrow(message);
   });
 
-  it('tries no row on a file that it does not name', async () => {
-    for (const text of ['Datei;Kennwort\nb.p12;one\nother.pfx;two', 'b;one'])
-      expect((await readPasswordList(Buffer.from(text), FILES)).guesses).toEqual([]);
+  it('tries a row with a file’s name only on that file, or on one that resembles it', async () => {
+    const text = 'Datei;Kennwort\nb.p12;one\nother.pfx;two\nacme.pfx;three\nbolt.pfx;four';
+    const { guesses, likely, passwords } = await readPasswordList(Buffer.from(text), [
+      ...FILES,
+      'acme (1).pfx',
+      'bolt.p12',
+    ]);
+    expect([guesses, [...passwords.keys()]]).toEqual([[], [1]]);
+    expect([...likely].map(([file, [first]]) => [file, first])).toEqual([
+      [2, 'three'],
+      [3, 'four'],
+    ]);
+    expect(await readPasswordList(Buffer.from('acme.pfx;one'), ['acme (1).pfx'])).toMatchObject({ rows: 1 });
   });
 });
 
@@ -106,6 +116,32 @@ describe('a workbook', () => {
     ]);
     expect(passwords.get(3)).toContain('12,50');
     expect(passwords.get(5)).toContain('123456789012');
+  });
+
+  const listOf = (rows, files = ['x.pfx']) =>
+    readPasswordList(write(utils.book_new(utils.aoa_to_sheet(rows)), { type: 'buffer' }), files);
+
+  it.each([
+    ['a formatted number', [[{ t: 'n', v: 1234, z: '000000' }]], '001234'],
+    ['a long number', [[12345678901234]], '12345678901234'],
+    ['a note beside one', [['three', 'since May']], 'three'],
+    [
+      'notes beside most',
+      [
+        ['three', 'new'],
+        ['four', 'new'],
+        ['five', 'new'],
+      ],
+      'five',
+    ],
+  ])('of one column loses no password to %s', async (_, rows, last) => {
+    const { guesses } = await listOf([['Senha'], ['one'], ['two'], ...rows]);
+    expect(guesses).toEqual(expect.arrayContaining(['one', 'two', last]));
+  });
+
+  it('gives a date in the forms that its author may have seen', async () => {
+    const { passwords } = await listOf([['x.pfx', { t: 'n', v: 29295, z: 'm/d/yy' }]]);
+    expect(passwords.get(0)).toEqual(expect.arrayContaining(['15/03/1980', '15.03.1980', '3/15/1980']));
   });
 
   it.each(['xls', 'ods'] as const)('may be an .%s', async (bookType) => {
@@ -141,6 +177,25 @@ describe('a list with no file names', () => {
     ]);
     expect([passwords.has(2), passwords.has(3), likely.has(3)]).toEqual([false, false, false]);
     expect(guesses.filter((guess) => guess !== 'Senha').slice(0, 3)).toEqual(['one', 'two', 'three']);
+  });
+
+  it('is tried on a client’s second file too', async () => {
+    const { guesses } = await readPasswordList(Buffer.from('Acme;11.222.333/0001-81;one'), [
+      'Acme.pfx',
+      'new.pfx',
+    ]);
+    expect(guesses[0]).toBe('one');
+  });
+
+  it.each([
+    ['Campinas/Padaria Lua.pfx', undefined],
+    ['Padaria Silva Santos.pfx', undefined],
+    ['in/Loja Norte (1).pfx', undefined],
+    ['in/silva 2026.pfx', 'two'],
+    ['Oficina Sol/certificado.pfx', 'one'],
+  ])('is sure of %s only if it is called as one client is', async (file, password) => {
+    const text = 'Oficina Sol;Campinas;one\nSilva;Recife;two\nLoja Norte;Natal;three\nLoja Norte;Belém;four';
+    expect((await readPasswordList(Buffer.from(text), [file])).passwords.get(0)?.[0]).toBe(password);
   });
 
   it.each([
