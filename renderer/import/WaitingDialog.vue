@@ -1,26 +1,43 @@
 <script setup lang="ts">
 import { KeyRound, Trash2 } from '@lucide/vue';
-import { shallowRef, watch } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
+import { groupBy } from '../../common/group-by';
 import { t } from '../../common/language/translate';
 import type { WaitingFile } from '../../preload/contract';
 import { call } from '../bridge/call';
 import BaseDialog from '../dialogs/BaseDialog.vue';
 import ConfirmDialog from '../dialogs/ConfirmDialog.vue';
 import { openDialog } from '../dialogs/store';
+import { useSettings } from '../library/settings';
 import { useLibrary } from '../library/store';
 import { visible } from '../text/visible';
 import { tally } from '../text/words';
 import BaseButton from '../ui/BaseButton.vue';
 import IconButton from '../ui/IconButton.vue';
-import ResultList from '../ui/ResultList.vue';
+import ResultList, { type ResultLine } from '../ui/ResultList.vue';
 import { useTask } from '../ui/task';
 import { closedStatus } from './run';
 
 const emit = defineEmits<{ close: [wanted?: { ids?: string[] }] }>();
 const library = useLibrary();
+const settings = useSettings();
 const task = useTask();
 const files = shallowRef<WaitingFile[]>([]);
 const copied = shallowRef(false);
+
+/** Clients call their files alike, and removing the wrong one is for good. */
+const lines = computed(() => {
+  const namesakes = groupBy(files.value, ({ name }) => name);
+  return files.value.map(({ name, list, addedAt }): ResultLine => {
+    const since = t('Kept since {time}', { time: settings.formats.dateAndTime(addedAt) });
+    return {
+      name,
+      tone: 'warning',
+      status: closedStatus(list),
+      notes: namesakes.get(name)?.length === 1 ? [] : [since],
+    };
+  });
+});
 
 async function load(): Promise<void> {
   files.value = await call('import:waiting');
@@ -71,12 +88,7 @@ watch(
     @submit="emit('close', {})"
     @close="emit('close')"
   >
-    <ResultList
-      :label="t('Files')"
-      :lines="
-        files.map(({ name, list }) => ({ name, tone: 'warning', status: closedStatus(list), notes: [] }))
-      "
-    >
+    <ResultList :label="t('Files')" :lines>
       <template #actions="{ index, line }">
         <IconButton
           :icon="KeyRound"

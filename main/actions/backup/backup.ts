@@ -8,7 +8,7 @@ import { entryIdOf } from '../../library/catalog/entries';
 import { byArrival } from '../../library/catalog/summary';
 import { Intake } from '../../library/keeping/admit';
 import { recordForLibrary } from '../history';
-import { releaseOpened } from '../import/waiting';
+import { listWaiting, releaseOpened } from '../import/waiting';
 import { readLimited } from '../input-file';
 import type { BackupReport, RestoreReport } from '../views';
 import type { Workspace } from '../workspace';
@@ -56,12 +56,13 @@ export async function restoreBackup(
   path: string,
   passphrase: string,
 ): Promise<RestoreReport> {
-  const { drafts, extras, unreadable } = await workspace.pool.run(
+  const { drafts, extras, unreadable, createdAt } = await workspace.pool.run(
     'unpackBackup',
     readLimited(path, MAX_BACKUP_BYTES),
     passphrase,
   );
   const key = await workspace.keyForWriting();
+  const wasEmpty = workspace.library.catalog.bundles().length + listWaiting(workspace).length === 0;
   const damaged = unreadable.map((fileName) => ({
     fileName,
     message: 'It does not agree with the backup’s manifest.',
@@ -82,6 +83,11 @@ export async function restoreBackup(
   }
   await releaseOpened(workspace);
   await restoreExtras(workspace, extras, report);
+  // On a new computer, all that the library has is in this backup.
+  if (wasEmpty && createdAt && report.damaged.length === 0) {
+    await recordBackup(workspace.library, createdAt);
+    workspace.announceChange();
+  }
   recordForLibrary(workspace, 'restore', { file: basename(path) });
   return report;
 }

@@ -2,7 +2,7 @@
 
 import { type Failure, needsPassword } from '../../engine/errors';
 import type { ImportItem } from '../views';
-import { type Source, isUnrelated } from './sources';
+import { LITTER, type Source, isUnrelated } from './sources';
 import type { ListResult } from './views';
 
 export interface Slot {
@@ -51,10 +51,12 @@ export const isPending = ({ hidden, item: { state } }: Slot): boolean =>
 export const isStored = ({ item: { state } }: Slot): boolean =>
   state === 'imported' || state === 'already-here';
 
-/** The ZIPs that are unpacked whole, and whose files all pass `isSafe`. */
+/** The ZIPs that are unpacked whole, and whose files all pass `isSafe`. A note in one may hold a missing password. */
 export function emptiedZips(slots: Slot[], isSafe: (slot: Slot) => boolean): Slot[] {
+  const isNote = ({ hidden, source }: Slot): boolean => hidden === 'unrelated' && !LITTER.test(source.name);
   const isEmptied = ({ hidden, members }: Slot): boolean =>
     hidden === 'unpacked' &&
+    !(members.some(isNote) && members.some(isPending)) &&
     members.every((member) => member.hidden === 'unrelated' || isSafe(member) || isEmptied(member));
   return slots.filter(isEmptied);
 }

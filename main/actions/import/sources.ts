@@ -11,7 +11,7 @@ import type { Pool } from '../workers/pool';
 import type { Allowance, Closed } from '../workers/unpack-zip';
 
 /** What file managers leave behind. macOS's `._` twins carry the real file's extension. */
-const LITTER = /(^|\/)(\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
+export const LITTER = /(^|\/)(\._[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 const KEYSTORE_EXTENSION =
   /\.(pfx|p12|pkcs12|pem|p8|pk8|pkcs8|cer|crt|cert|der|p7b|p7c|csr|jks|jceks|bks|keystore|truststore)$/i;
 

@@ -17,6 +17,7 @@ const MAX_FILES = 65_000;
 
 const BundleRecord = v.object({ ...PublicPart.entries, path: v.string(), passwords: v.array(v.string()) });
 const Manifest = v.object({
+  createdAt: v.fallback(v.optional(v.pipe(v.string(), v.isoTimestamp())), undefined),
   keyfoldBackup: v.number(),
   bundles: v.array(v.unknown()),
   /** The SHA-256 of each file under `extras/`. */
@@ -93,7 +94,12 @@ function readArchive(zip: Uint8Array): {
 export async function unpackBackup(
   file: Uint8Array,
   passphrase: string,
-): Promise<{ drafts: Draft[]; extras: Record<string, Uint8Array>; unreadable: string[] }> {
+): Promise<{
+  drafts: Draft[];
+  extras: Record<string, Uint8Array>;
+  unreadable: string[];
+  createdAt?: string;
+}> {
   const { files, manifest } = readArchive(await decrypt(file, passphrase));
   if (manifest.keyfoldBackup > BACKUP_FORMAT) {
     throw new KeyfoldError(
@@ -119,5 +125,5 @@ export async function unpackBackup(
     if (bytes && sha256Hex(bytes) === checksum) extras[name] = bytes;
     else unreadable.push(`extras/${name}`);
   }
-  return { drafts, extras, unreadable };
+  return { drafts, extras, unreadable, createdAt: manifest.createdAt };
 }

@@ -7,6 +7,7 @@ import { replaceFiles } from '../../files/atomic-file';
 import { readIfPresent } from '../../files/folders';
 import { unwrap, wrap } from '../disk/envelope';
 import type { Library } from '../library';
+import { WaitingFiles } from '../waiting';
 
 const LastBackup = v.object({ at: v.pipe(v.string(), v.isoTimestamp()) });
 
@@ -33,13 +34,14 @@ function lastBackupAt(library: Library): string | null {
   }
 }
 
-/** A change is a file that was added, or an item of an older file that was edited. */
+/** A change is a file that was added or kept for later, or an item of an older file that was edited. */
 export function backupStanding(library: Library): {
   lastBackupAt: string | null;
   changesSinceBackup: number;
 } {
   const at = lastBackupAt(library);
-  let changes = 0;
+  const waiting = new WaitingFiles(library);
+  let changes = waiting.ids().filter((id) => at === null || waiting.record(id).addedAt > at).length;
   for (const { addedAt, items } of library.catalog.bundles()) {
     if (at === null || addedAt > at) changes++;
     else changes += items.filter(({ labels }) => Object.values(labels).some((label) => label.at > at)).length;

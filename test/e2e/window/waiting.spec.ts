@@ -72,4 +72,14 @@ test('files that a workbook does not open wait across a restart, without their o
     await expect(rows(app)).toHaveCount(5);
     await expect(view(app, 'Needs a password')).toHaveCount(0);
   });
+
+  await test.step('two files of one name are told apart by when they came', async () => {
+    for (const name of ['One', 'Two']) {
+      await pickFiles(app, root.issue(`/CN=${name}`).pfx(join(app.folder, 'certificado.pfx'), 'unknown'));
+      await button(dialog(app, 'Import certificado.pfx'), 'Keep for later').click();
+      await noDialog(app);
+    }
+    await view(app, 'Needs a password').click();
+    await expect(waiting.getByText(/^Kept since .*\d:\d\d/)).toHaveCount(2);
+  });
 });

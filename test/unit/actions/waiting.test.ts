@@ -1,10 +1,12 @@
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Uint8ArrayReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { describe, expect, it } from 'vitest';
 import { createBackup, restoreBackup } from '../../../main/actions/backup/backup';
 import { verifyLibrary } from '../../../main/actions/backup/verify';
 import { ImportBatch } from '../../../main/actions/import/batch';
 import { listWaiting, removeWaiting, waitingAsText } from '../../../main/actions/import/waiting';
+import { libraryStatus } from '../../../main/actions/protection';
 import { fixture, scratchFolder } from '../../support/paths';
 import { snapshot, testLibrary } from '../../support/workspace';
 
@@ -68,15 +70,41 @@ describe('a file that needs a password', () => {
     );
   });
 
-  it('may be a ZIP, which stays until its files are stored or kept', async () => {
-    const library = testLibrary();
-    await leave(library, [fixture('archives', 'aes-256.zip')]);
-    await library.import(fixture('archives', 'aes-256.zip'), { passwords: ['zipped'] });
-    expect(names(library)).toEqual(['aes-256.zip']);
+  it.each([
+    ['.DS_Store', ['sent.zip/a.pfx']],
+    ['note.txt', ['sent.zip', 'sent.zip/a.pfx']],
+  ])('may be a ZIP with a %s, which stays until nothing in it is needed', async (other, left) => {
+    const [library, path] = [testLibrary(), join(scratchFolder(), 'sent.zip')];
+    const zip = new ZipWriter(new Uint8ArrayWriter(), { password: 'zipped', useWebWorkers: false });
+    await zip.add('a.pfx', new Uint8ArrayReader(readFileSync(sample('modern.p12'))));
+    await zip.add(other, new Uint8ArrayReader(Buffer.from('The password is secret')));
+    writeFileSync(path, await zip.close());
+    await leave(library, [path]);
+    await library.import(path, { passwords: ['zipped'] });
+    expect(names(library)).toEqual(['sent.zip']);
     await finish(library, 'zipped');
-    expect(names(library)).toEqual(['aes-256.zip/key-p-256.p12', 'aes-256.zip/modern.p12']);
-    await finish(library, 'secret');
+    expect(names(library)).toEqual(left);
+    await finish(library, 'zipped', 'secret');
     expect(names(library)).toEqual([]);
+  });
+
+  it('counts as a change that is in no backup, until one is made or restored', async () => {
+    const [library, other, path] = [testLibrary(), testLibrary(), join(scratchFolder(), 'backup')];
+    await leave(library, [sample('modern.p12')]);
+    await library.import(sample('key-p-256.p12'));
+    expect(libraryStatus(library.workspace).changesSinceBackup).toBe(2);
+    await createBackup(library.workspace, 'passphrase', async () => path);
+    await restoreBackup(other.workspace, path, 'passphrase');
+    for (const { workspace } of [library, other])
+      expect(libraryStatus(workspace)).toMatchObject({
+        changesSinceBackup: 0,
+        lastBackupAt: expect.any(String),
+      });
+
+    const own = testLibrary();
+    await own.import(sample('modern.p12'));
+    await restoreBackup(own.workspace, path, 'passphrase');
+    expect(libraryStatus(own.workspace).lastBackupAt).toBeNull();
   });
 
   it('travels in a backup, but does not come back once it is opened', async () => {
