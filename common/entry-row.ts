@@ -53,6 +53,8 @@ export interface EntryRow {
   /** The files that it was imported from. */
   fileNames: string[];
   subject: string | null;
+  /** Where the subject has a birth date or an ID card's number, the rest of it. */
+  discreetSubject?: string;
   issuer: string | null;
   /** The issuer's common name. */
   issuerName: string | null;
@@ -99,4 +101,11 @@ export interface EntryEdit {
   renameTag?: { from: string; to: string };
   keptCurrent?: boolean;
   trashed?: boolean;
+}
+
+/** The row as search and reports may see it. A self-signed certificate's issuer repeats its subject. */
+export function discreet(row: EntryRow): EntryRow {
+  const { discreetSubject: subject } = row;
+  if (subject === undefined) return row;
+  return { ...row, subject, issuer: row.issuer === row.subject ? subject : row.issuer };
 }

@@ -1,4 +1,4 @@
-import type { EntryRow } from './entry-row';
+import { type EntryRow, discreet } from './entry-row';
 
 /** Letters that Unicode does not split into a base and an accent. */
 const PLAIN_LETTERS: Record<string, string> = {
@@ -37,16 +37,14 @@ const keys = new WeakMap<EntryRow, string>();
 export function searchKeyOf(row: EntryRow): string {
   let key = keys.get(row);
   if (key === undefined) {
-    const { name, subtitle, subject, issuer, altNames, tags, notes, numbers, fileNames } = row;
+    const { name, subtitle, subject, issuer, altNames, tags, notes, numbers, fileNames } = discreet(row);
     const identifiers = row.identifiers.flatMap(({ scheme, value, written }) => [
       `${scheme} ${value}`,
       written,
     ]);
-    // A serialNumber may be an ID card's. One that is not is among the row's numbers.
-    const holder = subject?.replace(/\bserialNumber=(\\.|[^\\,+])*/g, '') ?? '';
     // RFC 4514 writes "Smith, Jones" as "Smith\, Jones".
     const own = fold(
-      [name, holder.replaceAll('\\', ''), ...identifiers, ...numbers, ...fileNames, notes].join('\n'),
+      [name, subject?.replaceAll('\\', ''), ...identifiers, ...numbers, ...fileNames, notes].join('\n'),
     );
     const rest = [subtitle, row.responsible, row.profile, issuer?.replaceAll('\\', '')];
     const others = fold([...rest, ...altNames, ...row.aliases, ...row.providers, ...tags].join(' '));

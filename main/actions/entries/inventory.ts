@@ -1,3 +1,4 @@
+import { discreet } from '../../../common/entry-row';
 import { isInUse } from '../../../common/expiry';
 import { writeFileAtomically } from '../../files/atomic-file';
 import { readSettings } from '../../library/settings';
@@ -73,8 +74,8 @@ export async function renderInventory(
   rows: EntryRow[],
   format: Exclude<InventoryFormat, 'xlsx'>,
 ): Promise<string> {
-  if (format === 'csv') return asCsv(rows);
-  if (format === 'ics') return asCalendar(rows, readSettings(library).warningDays);
+  if (format === 'csv') return asCsv(rows.map(discreet));
+  if (format === 'ics') return asCalendar(rows.map(discreet), readSettings(library).warningDays);
   return rows.map((row) => jsonLine(listRecord(row))).join('');
 }
 

@@ -50,6 +50,7 @@ export function rowOf(catalog: Catalog, entry: Entry): EntryRow {
     uses: certificate?.purposes.map(usageWords) ?? [],
     fileNames: [...new Set(parts.flatMap(({ bundle }) => bundle.fileName ?? []))],
     subject: holder?.subject ?? null,
+    discreetSubject: holder?.discreetSubject,
     issuer: certificate?.issuer ?? null,
     issuerName: certificate?.issuerName ?? null,
     serial: certificate?.serial ?? null,

@@ -5,6 +5,7 @@ import {
 } from '../../library/catalog/lost-use';
 import type { Admission, Wishes } from '../../library/keeping/admit';
 import type { Draft } from '../../library/keeping/draft';
+import { speltAsKnown } from '../../library/keeping/edit';
 import type { InputFile } from '../input-file';
 import type { FilePreview, ImportItem, ImportProgress, ImportReport } from '../views';
 import { MAX_GROUP, spread } from '../workers/spread';
@@ -125,7 +126,7 @@ export class ImportBatch {
     passwords = [],
     remember,
     tryRemembered,
-    tags = [],
+    tags: typedTags = [],
     onProgress,
   }: ImportOptions): Promise<ImportReport> {
     this.candidates.addTyped(passwords);
@@ -137,6 +138,7 @@ export class ImportBatch {
     const progress = { done: 0, total: pending.length };
     const advance = (count: number): void => onProgress?.({ ...progress, done: (progress.done += count) });
 
+    const tags = typedTags.length > 0 ? speltAsKnown(this.workspace.library.catalog, typedTags) : [];
     const wishesFor = ({ source }: Slot): Wishes => ({
       tags,
       remember,

@@ -18,21 +18,24 @@ const textOf = (fields: Field[], type: string | RegExp): string | undefined =>
   fields.find((field) => isType(field, type))?.text;
 const withoutPunctuation = (text: string): string => text.replace(/[^\p{L}\d&]/gu, '').toUpperCase();
 
+const isIcpBrasil = (fields: Field[]): boolean => /^icp-brasil$/i.test(textOf(fields, 'O') ?? '');
+
 function countryOf(fields: Field[]): string | undefined {
-  return /^icp-brasil$/i.test(textOf(fields, 'O') ?? '') ? 'BR' : textOf(fields, 'C')?.toUpperCase();
+  return isIcpBrasil(fields) ? 'BR' : textOf(fields, 'C')?.toUpperCase();
 }
 
 /** The number at the first of the scheme's places that has one. */
 function find(scheme: Scheme, fields: Field[], country: string | undefined): Found[] {
-  const { name, of, places, write, clean = withoutPunctuation } = scheme;
-  for (const [type, pattern, onlyIn = country] of places) {
-    if (onlyIn !== country) continue;
+  const { name, of, places, write, clean = withoutPunctuation, isPlausible } = scheme;
+  for (const [type, pattern, onlyIn] of places) {
+    if (onlyIn && onlyIn !== country) continue;
     for (const field of fields) {
       const match = isType(field, type) ? pattern.exec(field.text) : null;
       const text = match?.at(-1)?.trim() ?? '';
       // Brazil fills absent numbers with zeros.
       if (!match || /^[0\W]*$/.test(text)) continue;
       const value = clean(text);
+      if (onlyIn && isPlausible?.(value) === false) continue;
       return [{ scheme: name, value, written: write?.(value, match) ?? text, of, field }];
     }
   }
@@ -63,7 +66,9 @@ type Description = Pick<Owner, 'name' | 'responsible' | 'profile' | 'certificate
 
 function brazilian(fields: Field[], profile: Owner['profile']): Description {
   const name = textOf(fields, 'CN')?.replace(/\s*:\s*[\dA-Z./-]{9,16}\d\d$/, '');
-  return { profile, name, responsible: textOf(fields, `${BRAZIL}.2`) };
+  // A web server's certificate may have its company's number too.
+  const isOfThatKind = isIcpBrasil(fields) || fields.some(({ type }) => type.startsWith('2.16.76.'));
+  return { profile: isOfThatKind ? profile : undefined, name, responsible: textOf(fields, `${BRAZIL}.2`) };
 }
 
 function spanish(fields: Field[], [first, second]: Found[]): Description {
@@ -123,8 +128,18 @@ export function ownerOf(holder: Holder & { serial?: string }): Owner {
       !NOT_THE_OWNERS.includes(field.type) &&
       (field.inSubject || /[1-9]/.test(field.text)),
   );
+  const description = describe(fields, found, holder.serial ?? '');
+  const withoutCards = (text: string | undefined): string | undefined =>
+    cards.reduce(
+      (rest, { value }) =>
+        rest?.includes(value) ? rest.replace(value, '').replace(/^[\s:-]+|[\s:-]+$/g, '') : rest,
+      text,
+    );
+  const isInName = personal.some(({ type }) => type === 'CN');
   return {
-    ...describe(fields, found, holder.serial ?? ''),
+    ...description,
+    name: withoutCards(description.name ?? (isInName ? textOf(fields, 'CN') : undefined)),
+    responsible: withoutCards(description.responsible),
     identifiers: identifiers(false),
     personal: identifiers(true),
     personalFields: [...new Set(personal.map(({ type }) => type))],

@@ -1,5 +1,6 @@
 // Where each scheme keeps its number, and how people write it. docs/owners.md has the same table in words.
-// Check digits are not tested: the authority vouches for the number, and test certificates have made-up ones.
+// Check digits are tested only where a device's serial could pass for the number: otherwise the authority vouches for
+// it, and test certificates have made-up ones.
 
 export type Country = 'BR' | 'CL' | 'EC' | 'ES';
 
@@ -18,6 +19,8 @@ export interface Scheme {
   write?: (value: string, match: RegExpExecArray) => string;
   /** Left out, punctuation is dropped. */
   clean?: (found: string) => string;
+  /** For a place that only the country gives its meaning. */
+  isPlausible?: (value: string) => boolean;
 }
 
 export const BRAZIL = '2.16.76.1.3';
@@ -50,6 +53,26 @@ function masked(mask: string): Scheme['write'] {
   };
 }
 
+/** Modulo 11, each character worth its ASCII code less 48, with weights of 2 to 9 from the right. */
+function hasCnpjCheckDigits(value: string): boolean {
+  return [12, 13].every((length) => {
+    const sum = [...value.slice(0, length)]
+      .reverse()
+      .reduce((total, character, index) => total + (character.charCodeAt(0) - 48) * (2 + (index % 8)), 0);
+    return Number(value[length]) === (sum % 11 < 2 ? 0 : 11 - (sum % 11));
+  });
+}
+
+function rut(place: Place): Scheme {
+  return {
+    name: 'RUT',
+    of: 'person',
+    places: [place],
+    clean: (found) => found.replace(/^[0.]+|[.-]/g, '').toUpperCase(),
+    write: (value) => `${value.slice(0, -1).replace(/\B(?=(\d{3})+$)/g, '.')}-${value.slice(-1)}`,
+  };
+}
+
 /** ETSI EN 319 412-1 5.1: three letters of scheme, two of country, perhaps a state, a hyphen and the number. */
 function eidas(name: string, of: Scheme['of'], prefix = name): Scheme {
   return {
@@ -71,6 +94,7 @@ export const SCHEMES: Scheme[] = [
       ['CN', only(CNPJ, '.*:'), 'BR'],
     ],
     write: masked('##.###.###/####-##'),
+    isPlausible: (value) => /^\d+$/.test(value) || hasCnpjCheckDigits(value),
   },
   {
     name: 'CPF',
@@ -99,6 +123,7 @@ export const SCHEMES: Scheme[] = [
       [`${SPAIN}.7`, only('(\\w{9})', '(?:VATES-|ES)?')],
       [ORGANIZATION, only('(.{9,11})', 'VATES-')],
       [SERIAL, only(COMPANY_NIF, '(?:VATES-|IDCES-)')],
+      [SERIAL, only(COMPANY_NIF), 'ES'],
       ['CN', only(`\\(R: ?${COMPANY_NIF}\\)`, '.*')],
     ],
     write: bare,
@@ -110,6 +135,7 @@ export const SCHEMES: Scheme[] = [
       [`${SPAIN}.4`, only('(\\w{9})', '(?:IDCES-)?')],
       [SERIAL, only(PERSON_NIF, '(?:IDC|TIN|TAX|PNO)ES-')],
       [SERIAL, only(PERSON_NIF), 'ES'],
+      ['CN', only(`${PERSON_NIF} .*\\(R: ?\\w{9}\\)`)],
     ],
     write: bare,
   },
@@ -123,16 +149,9 @@ export const SCHEMES: Scheme[] = [
     ],
   },
   { name: 'CURP', of: 'card', places: [[SERIAL, /(?:^|\/\s*)([A-Z]{4}\d{6}[HMX][A-Z]{5}[A-Z\d]\d)\b/]] },
-  {
-    name: 'RUT',
-    of: 'person',
-    places: [
-      ['1.3.6.1.4.1.8321.1', only(RUT)],
-      [SERIAL, only(RUT), 'CL'],
-    ],
-    clean: (found) => found.replace(/^[0.]+|[.-]/g, '').toUpperCase(),
-    write: (value) => `${value.slice(0, -1).replace(/\B(?=(\d{3})+$)/g, '.')}-${value.slice(-1)}`,
-  },
+  rut(['1.3.6.1.4.1.8321.1', only(RUT)]),
+  // Without its hyphen, it could be any number.
+  rut([SERIAL, only(RUT, '(?=.*-)'), 'CL']),
   {
     name: 'RUC',
     of: 'company',
@@ -163,7 +182,15 @@ export const SCHEMES: Scheme[] = [
     places: [[SERIAL, /^CUIL:? ?(\d\d-?\d{8}-?\d)$/i]],
     write: masked('##-########-#'),
   },
-  { ...eidas('VAT', 'company'), write: (value, [, country]) => `${country}${value}` },
+  {
+    name: 'VAT',
+    of: 'company',
+    // Some authorities repeat the country. A French number may itself begin with two letters, but has only 11 characters.
+    places: [
+      [/^(organizationIdentifier|serialNumber)$/, /^VAT([A-Z]{2})(?:\+\w+)?-(?:(?!FR\d{9}$)\1)?(.+)$/i],
+    ],
+    write: (value, [, country]) => `${country}${value}`,
+  },
   eidas('NTR', 'company'),
   { ...eidas('LEI', 'company'), write: bare },
   {

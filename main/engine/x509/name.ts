@@ -129,3 +129,12 @@ export function comparableName({ text }: Name): string {
 export function isSameName(a: Name, b: Name): boolean {
   return a.text === b.text || nameKey(a.text) === nameKey(b.text);
 }
+
+/** A Name's `text` without the attributes of these types. */
+export function withoutAttributes(text: string, types: string[]): string {
+  const isKept = (pair: string): boolean => !types.includes(pair.slice(0, pair.indexOf('=')));
+  return (text.match(/(?:\\.|[^\\,])+/g) ?? [])
+    .map((part) => (part.match(/(?:\\.|[^\\+])+/g) ?? []).filter(isKept).join('+'))
+    .filter(Boolean)
+    .join(',');
+}

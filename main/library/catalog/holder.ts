@@ -3,11 +3,14 @@
 import type { Identifier } from '../../../common/entry-row';
 import type { Certificate } from '../../engine/model';
 import { ownerOf } from '../../engine/owner/owner';
+import { withoutAttributes } from '../../engine/x509/name';
 import { commonNameOf, namesOf, unitOf } from './naming';
 
 /** What a holder lacks is left out, which keeps the index small. */
 export interface HolderFacts {
   subject: string;
+  /** Where the subject has a birth date or an ID card's number, the rest of it. */
+  discreetSubject?: string;
   names: string[];
   altNames: string[];
   /** Where it is not the first of `names`. */
@@ -29,6 +32,9 @@ export function holderOf(holder: Pick<Certificate, 'subject' | 'altNames' | 'ext
   const commonName = commonNameOf(subject);
   return {
     subject: subject.text,
+    discreetSubject: subject.attributes.some(({ type }) => personalFields.includes(type))
+      ? withoutAttributes(subject.text, personalFields)
+      : undefined,
     names,
     altNames: altNames
       .map(({ value }) => value)

@@ -5,6 +5,8 @@ import type { Owner } from '../../engine/owner/model';
 const MACHINE_MADE = [
   /[\da-f]{8}([-_]?[\da-f]{4}){3}[-_]?[\da-f]{12}/i,
   /^(0x|#)?(?=.*[a-f])(?=.*\d)[\da-f]{12,}(\.\w+)?$/i,
+  // Shorter hex changes between digits and letters more often than "Cafe2030" does.
+  /^(?=(.*\d[a-f]){2})[\da-f]{8,}$|^\d{20,}$/i,
   /^([\da-f]{2}[: -]){7,}[\da-f]{2}$/i,
   /(^|=)#([\da-f]{2}){2,}/i,
 ];

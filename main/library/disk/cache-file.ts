@@ -4,7 +4,7 @@ import { readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
 import { sha256Hex } from '../../engine/bytes';
 
 /** Raise this whenever a cached value's fields, or the way that they are derived, change. */
-const CACHE_VERSION = 5;
+const CACHE_VERSION = 6;
 
 function header(body: Uint8Array): string {
   return `keyfold index ${CACHE_VERSION} ${sha256Hex(body)}\n`;

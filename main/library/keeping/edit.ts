@@ -19,6 +19,16 @@ export function combineTags(present: string[], add: string[] = [], remove: strin
   return [...tags.values()];
 }
 
+/** The tags as the library spells them already, so that two entries do not get one tag in two ways. */
+export function speltAsKnown(catalog: Catalog, tags: string[]): string[] {
+  const known = new Set(
+    catalog.bundles().flatMap(({ items }) => items.flatMap(({ labels }) => labels.tags?.value ?? [])),
+  );
+  return tags.map((tag) =>
+    known.has(tag) ? tag : ([...known].find((other) => tagKey(other) === tagKey(tag)) ?? tag),
+  );
+}
+
 /** An address as it is stored and opened. A bare host name gets its scheme. */
 export function httpsAddress(typed: string): string {
   const invalid = (message: string): KeyfoldError =>
@@ -109,8 +119,9 @@ export function editLabelsOf(changes: Changes, entries: Entry[], edit: EntryEdit
   const name = edit.name === undefined ? undefined : oneLine(edit.name);
   if (name === '') throw new KeyfoldError('invalid', 'The name cannot be empty.', { field: 'name' });
   const address = edit.address?.trim() && httpsAddress(edit.address);
+  const addTags = edit.addTags && speltAsKnown(changes.catalog, edit.addTags);
   for (const entry of entries) {
-    const tags = editedTags(entry.labels.tags?.value ?? [], edit);
+    const tags = editedTags(entry.labels.tags?.value ?? [], { ...edit, addTags });
     changes.label(entry, { name, notes, address, tags, keptCurrent, trashed });
   }
   if (trashed === false || keptCurrent === false) handOver(changes, entries);

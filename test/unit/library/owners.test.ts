@@ -111,6 +111,17 @@ describe('owners’ numbers', () => {
       [],
       'VAT 123456789 EL123456789, PNO 38001010000 EE 38001010000',
     ],
+    [{ CN: 'A', orgId: 'VATDE-DE123456789' }, [], 'VAT 123456789 DE123456789'],
+    [{ CN: 'A', orgId: 'VATFR-FR123456789' }, [], 'VAT FR123456789 FRFR123456789'],
+    [{ C: 'BR', CN: 'router', serial: 'FTX1840ABCD123' }, [], ''],
+    [{ C: 'CL', CN: 'router', serial: '20240115' }, [], ''],
+    [
+      { C: 'CL', CN: 'A', serial: '76.543.210-3' },
+      [otherNames({ '1.3.6.1.4.1.8321.1': '9876543-K' })],
+      'RUT 9876543K 9.876.543-K, RUT 765432103 76.543.210-3',
+    ],
+    [{ C: 'ES', CN: 'A', serial: 'B12345674' }, [], 'NIF B12345674 B12345674'],
+    [{ CN: '12345678Z ANA (R: B12345674)' }, [], 'NIF B12345674 B12345674, NIF 12345678Z 12345678Z'],
     [{ CN: 'A', orgId: 'NTRUS+CA-12-345' }, [], 'NTR 12345 US+CA 12-345'],
     [{ CN: 'A', orgId: 'PSDBE-NBB-1234.567.890' }, [], 'PSD2 1234567890 PSDBE-NBB-1234.567.890'],
     [{ CN: 'A', serial: 'PASDE-C01X00T47' }, [], ''],
@@ -127,6 +138,12 @@ describe('owners’ numbers', () => {
   ])('case %#', (subject, extensions, expected) => {
     const { identifiers } = ownerOf(parseCertificate(issue(subject, ...extensions)));
     expect(identifiers.map((one) => Object.values(one).join(' ')).join(', ')).toBe(expected);
+  });
+
+  it('calls only a certificate of ICP-Brasil an e-CNPJ', () => {
+    const kindOf = (O) =>
+      ownerOf(parseCertificate(issue({ C: 'BR', O, CN: 'a', serial: '11222333000181' }))).profile;
+    expect([kindOf('ICP-Brasil'), kindOf('Loja')]).toEqual(['e-CNPJ', undefined]);
   });
 
   it('lists and finds the samples', async () => {
@@ -194,6 +211,27 @@ describe('owners’ numbers', () => {
     const { personal } = (await entryDetails(workspace, id)).chain.certificates[0].owner;
     expect(personal.map(({ written }) => written)).toEqual(['31/12/1975', '12012345678', '487654321SSPSP']);
   });
+
+  it('leaves those in a subject out of names, search, the CSV and the calendar', async () => {
+    const { workspace, rows } = await libraryOf(
+      issue({ O: 'B, C', CN: 'B', unique: 'EJEM800101AB2', serial: 'EJEM800101HDFXXX01' }),
+      issue({ CN: 'C', '1.3.6.1.5.5.7.9.1': '19800315' }),
+      issue({ CN: '1712345675 JUAN PEREZ', serial: 'IDCEC-1712345675', orgId: 'TINEC-0990000002001' }),
+    );
+    const secrets = ['EJEM800101HDFXXX01', '19800315', '1712345675'];
+    expect(
+      rows()
+        .map(({ name }) => name)
+        .sort(),
+    ).toEqual(['B', 'C', 'JUAN PEREZ']);
+    expect(secrets.flatMap((query) => search(rows(), query))).toEqual([]);
+    const [csv, ics, json] = await Promise.all(
+      ['csv', 'ics', 'json'].map((format) => renderInventory(workspace, rows(), format)),
+    );
+    expect(csv).toContain('x500UniqueIdentifier=EJEM800101AB2,CN=B,O=B\\, C');
+    expect(csv + ics.replaceAll('\r\n ', '')).not.toMatch(new RegExp(secrets.join('|')));
+    expect(json).toContain('"serialNumber=EJEM800101HDFXXX01,');
+  });
 });
 
 describe('default names', () => {
@@ -202,6 +240,9 @@ describe('default names', () => {
   it.each([
     [{ CN: GUID, O: 'Harbour' }, 'Harbour'],
     [{ CN: 'a1b2c3d4e5f60718', GN: 'Ana', SN: 'Soto' }, 'Ana Soto'],
+    [{ CN: 'a1b2c3d4e5', O: 'Harbour' }, 'Harbour'],
+    [{ CN: '001122334455667788990011', O: 'Harbour' }, 'Harbour'],
+    [{ CN: 'Cafe2030', O: 'Harbour' }, 'Cafe2030'],
     [{ CN: int(5), '2.5.4.7': 'Lisbon' }, 'Lisbon'],
     [{ CN: GUID }, 'pasted.pem'],
     [{ CN: 'NÚÑEZ MARÍA - 00000000T', serial: 'IDCES-00000000T' }, 'NÚÑEZ MARÍA'],
@@ -282,6 +323,18 @@ describe('the report', () => {
     expect(text).toMatch(/^Name\tTax number\t.*\r\n'=1\+1\\u0009<b>\t0990000002001\t203[45]-/);
     expect(html).not.toContain('<b>');
   });
+});
+
+it('spells a tag as another entry has it', async () => {
+  const library = testLibrary();
+  for (const [CN, tags] of [
+    ['A', ['Client']],
+    ['B', ['client']],
+    ['C', []],
+  ])
+    await library.importText(pem('CERTIFICATE', issue({ CN })), { tags });
+  await editEntries(library.workspace, [findEntry(library.workspace, 'C')], { addTags: ['CLIENT'] });
+  expect(library.rows().flatMap(({ tags }) => tags)).toEqual(['Client', 'Client', 'Client']);
 });
 
 it('renames a tag, also to another case or onto another tag', async () => {
