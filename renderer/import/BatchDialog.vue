@@ -46,6 +46,9 @@ const lines = computed(() =>
 );
 const addedIds = computed(() => [...new Set(batch.byState.imported.flatMap((item) => item.entryIds))]);
 const closed = computed(() => batch.byState['needs-password'].length);
+const listResults = computed(
+  () => new Set(batch.byState['needs-password'].flatMap(({ list }) => list ?? [])),
+);
 const summary = computed(() => {
   const { unrelated } = batch.report;
   const totals = Object.entries(TOTALS).flatMap(([state, total]) => {
@@ -121,12 +124,13 @@ if (initial.items.length) void batch.run({ remember: remember.value });
         v-model:password="password"
         v-model:remember="remember"
         :count="closed"
+        :has-list="listResults.size > 0"
         :refusal="batch.verdict?.opened === false ? batch.verdict.text : null"
         @try-remembered="batch.run({ tryRemembered: true, remember })"
         @pick-list="batch.runWithList(remember)"
       />
       <ResultList v-if="lines.length" :label="t('Files')" :lines />
-      <p v-if="batch.byState['needs-password'].some(({ list }) => list === 'not-listed')" class="hint">
+      <p v-if="listResults.has('not-listed')" class="hint">
         {{
           t(
             'A file counts as not in the list if its name fits no row that has a password. Its client may still be there, with a wrong one.',

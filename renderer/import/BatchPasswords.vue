@@ -4,7 +4,7 @@ import BaseButton from '../ui/BaseButton.vue';
 import CheckBox from '../ui/CheckBox.vue';
 import PasswordField from '../ui/PasswordField.vue';
 
-defineProps<{ count: number; refusal: string | null }>();
+defineProps<{ count: number; refusal: string | null; hasList: boolean }>();
 defineEmits<{ tryRemembered: []; pickList: [] }>();
 const password = defineModel<string>('password', { required: true });
 const remember = defineModel<boolean>('remember', { required: true });
@@ -34,7 +34,7 @@ const remember = defineModel<boolean>('remember', { required: true });
       </button>
       <button type="button" class="link" @click="$emit('pickList')">{{ t('Use a password list…') }}</button>
     </div>
-    <p class="hint">
+    <p v-if="!hasList" class="hint">
       {{
         t(
           'A list is an Excel or CSV file with one password in each row. A file name, a client’s name or a tax number beside it helps, in any order, but is not needed.',
