@@ -68,7 +68,7 @@ async function copyOne(
   if (await store.lacksKey?.(certificate.sha1))
     throw new KeyfoldError(
       'system-store',
-      'The computer still lists this certificate, but its key has gone.',
+      'The computer still lists this certificate, but its key is missing or closed to you.',
     );
   const taken = await takeKey(workspace, store, installed).catch((error: unknown) => {
     // A card's driver may refuse in words of its own.

@@ -42,7 +42,7 @@ export interface SystemStore {
   canProtectKey: boolean;
   /** Throws if the store cannot be read. */
   list(): Promise<SystemIdentity[]>;
-  /** Where a listed certificate only points to its key: whether that has certainly gone, or is another. */
+  /** Where a listed certificate only points to its key: whether that has gone, is another, or is closed to this user. */
   lacksKey?(sha1: string): Promise<boolean>;
   install(identity: NewIdentity, options: { nonExportable: boolean }): Promise<void>;
   /** Where that is quicker than one by one. If it fails, some may be in the store, and `install` still takes them. */

@@ -60,7 +60,7 @@ it('does not label a certificate whose key has gone as one whose key is in the s
   const { library, store, copy } = await storeWith('One');
   store.lacksKey = async () => true;
   expect(await copy([], { ifKeyKept: 'add-certificate' })).toMatchObject([
-    { state: 'failed', error: { message: expect.stringContaining('its key has gone') } },
+    { state: 'failed', error: { message: expect.stringContaining('its key is missing') } },
   ]);
   expect(library.rows()).toEqual([]);
 });
