@@ -120,6 +120,8 @@ export class Uses {
     } catch {
       // This process's own uses are followed all the same.
     }
+    // What a crash left may be shown before the first look ends it, and that end must count as a change.
+    this.notice();
     void this.look(0);
   }
 

@@ -104,6 +104,15 @@ describe('using an identity for a while', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 
+  it('reports the end of a use that a crash had left before anyone followed', async () => {
+    const { uses, use, handTo, inStore } = await office();
+    await use(0);
+    handTo({ pid: 0 });
+    let shown = uses.list();
+    uses.follow(() => (shown = uses.list()));
+    await vi.waitFor(() => expect([inStore(), shown]).toEqual([[], []]), { timeout: 10_000 });
+  });
+
   it('never removes what was installed for good, before the use or during it', async () => {
     const { workspace, store, ids, uses, use, inStore } = await office();
     await installEntries(workspace, [ids[0]], FOR_GOOD, store);
