@@ -109,11 +109,14 @@ function comparablePair(pair: string): string {
   );
 }
 
+/** The `type=value` pairs of each relative name in a Name's `text`. */
+function pairsIn(text: string): string[][] {
+  return (text.match(/(?:\\.|[^\\,])+/g) ?? []).map((part) => part.match(/(?:\\.|[^\\+])+/g) ?? []);
+}
+
 /** The relative names in a Name's `text`, each in the form in which it is compared. A relative name is a set. */
 export function comparableParts(text: string): string[] {
-  return (text.match(/(?:\\.|[^\\,])+/g) ?? []).map((part) =>
-    (part.match(/(?:\\.|[^\\+])+/g) ?? []).map(comparablePair).sort().join('+'),
-  );
+  return pairsIn(text).map((pairs) => pairs.map(comparablePair).sort().join('+'));
 }
 
 /** Takes a Name's `text`. Equal for names that RFC 5280 7.1 calls equal: string type, case and spacing do not count. */
@@ -133,8 +136,8 @@ export function isSameName(a: Name, b: Name): boolean {
 /** A Name's `text` without the attributes of these types. */
 export function withoutAttributes(text: string, types: string[]): string {
   const isKept = (pair: string): boolean => !types.includes(pair.slice(0, pair.indexOf('=')));
-  return (text.match(/(?:\\.|[^\\,])+/g) ?? [])
-    .map((part) => (part.match(/(?:\\.|[^\\+])+/g) ?? []).filter(isKept).join('+'))
+  return pairsIn(text)
+    .map((pairs) => pairs.filter(isKept).join('+'))
     .filter(Boolean)
     .join(',');
 }

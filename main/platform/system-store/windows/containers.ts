@@ -122,8 +122,9 @@ export async function deleteContainer(api: WindowsApi, container: Container): Pr
   if (!name) return;
   const unlessGone = nullOn(Win.NTE_BAD_KEYSET);
   if (dwProvType !== 0) {
-    const flags = Win.CRYPT_DELETEKEYSET;
-    await api.call('CryptAcquireContextW', [0], name, pwszProvName, dwProvType, flags).catch(unlessGone);
+    await api
+      .call('CryptAcquireContextW', [0], name, pwszProvName, dwProvType, Win.CRYPT_DELETEKEYSET)
+      .catch(unlessGone);
     return;
   }
   await withCngProvider(api, container, async (provider) => {

@@ -57,6 +57,10 @@ async function withCertificate<T>(
   }
 }
 
+function readPersonal<T>(api: WindowsApi, sha1: string, work: (context: Pointer) => Promise<T>): Promise<T> {
+  return withUserStore(api, 'My', 'read', (store) => withCertificate(api, store, sha1, work));
+}
+
 /** Only Windows' own word for the end of the list ends it. Any other failure is thrown. */
 async function* certificatesIn(api: WindowsApi, store: Pointer): AsyncGenerator<[Pointer, Uint8Array]> {
   const atEnd = nullOn(Win.CRYPT_E_NOT_FOUND, Win.ERROR_NO_MORE_FILES);
@@ -179,12 +183,10 @@ function remove(api: WindowsApi, sha1: string, keepKey: boolean): Promise<void> 
 }
 
 function lacksKey(api: WindowsApi, sha1: string): Promise<boolean> {
-  return withUserStore(api, 'My', 'read', (store) =>
-    withCertificate(api, store, sha1, async (context) => {
-      const container = await containerOf(api, context);
-      return !container || (await contentsOf(api, context, container)) === 'not-its-key';
-    }),
-  );
+  return readPersonal(api, sha1, async (context) => {
+    const container = await containerOf(api, context);
+    return !container || (await contentsOf(api, context, container)) === 'not-its-key';
+  });
 }
 
 async function exportStore(api: WindowsApi, store: Pointer): Promise<Handover> {
@@ -202,27 +204,25 @@ async function exportStore(api: WindowsApi, store: Pointer): Promise<Handover> {
 
 function release(api: WindowsApi, sha1: string): Promise<Handover | null> {
   const unlessKept = nullOn(Win.NTE_BAD_KEY, Win.NTE_BAD_KEY_STATE, Win.NTE_PERM, Win.NTE_NOT_SUPPORTED);
-  return withUserStore(api, 'My', 'read', (personal) =>
-    withCertificate(api, personal, sha1, async (context) => {
-      // Asking for a card's key would only make Windows ask for the card.
-      const container = await containerOf(api, context);
-      if (!container || (await isInHardware(api, container))) return null;
-      return withStore(
-        api,
-        api.call('CertOpenStore', Win.CERT_STORE_PROV_MEMORY, 0, 0, 0, null),
-        async (alone) => {
-          await api.call(
-            'CertAddCertificateContextToStore',
-            alone,
-            context,
-            Win.CERT_STORE_ADD_USE_EXISTING,
-            null,
-          );
-          return exportStore(api, alone).catch(unlessKept);
-        },
-      );
-    }),
-  );
+  return readPersonal(api, sha1, async (context) => {
+    // Asking for a card's key would only make Windows ask for the card.
+    const container = await containerOf(api, context);
+    if (!container || (await isInHardware(api, container))) return null;
+    return withStore(
+      api,
+      api.call('CertOpenStore', Win.CERT_STORE_PROV_MEMORY, 0, 0, 0, null),
+      async (alone) => {
+        await api.call(
+          'CertAddCertificateContextToStore',
+          alone,
+          context,
+          Win.CERT_STORE_ADD_USE_EXISTING,
+          null,
+        );
+        return exportStore(api, alone).catch(unlessKept);
+      },
+    );
+  });
 }
 
 async function authorities(api: WindowsApi): Promise<Uint8Array[]> {
