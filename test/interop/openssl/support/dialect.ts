@@ -26,9 +26,12 @@ const CHANGED = [
   [/^pkey -in (rsa|ec|dsa)\.key -outform DER$/, 'writes PKCS#8 from 3.6'],
 ];
 
+/** An export with nothing encrypted is compared byte for byte, and any other through `-info`. */
+const READS_INFO_WITHOUT_MAC = /^pkcs12 (?!.*NONE).*(-nomac\b|clear\.p12 .*-info)/;
+
 /** Why the installed OpenSSL cannot judge this line, if it cannot. */
 export function whyNotJudged(line) {
-  if (hasOpenSsl('3.4') && !hasOpenSsl('3.5') && /^pkcs12 .*(-nomac\b|clear\.p12 .*-info)/.test(line))
+  if (hasOpenSsl('3.4') && !hasOpenSsl('3.5') && READS_INFO_WITHOUT_MAC.test(line))
     return 'OpenSSL 3.4.0 crashes in `pkcs12 -info` on a file without a MAC';
   const [, change] = (isLater() && CHANGED.find(([pattern]) => pattern.test(line))) || [];
   return change && `OpenSSL after 3.0 ${change}`;
